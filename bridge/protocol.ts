@@ -1,0 +1,61 @@
+/** The messages and stored formats that pass between browser and server. */
+
+export type Values = Record<string, unknown>;
+
+/** An action or a command, as a template, a handler or a reply names it. */
+export interface Operation {
+  name: string;
+  params?: Values;
+  /** A cid. Without one, the sender's own component is meant. */
+  target?: string;
+  /** Milliseconds; actions only. */
+  delay?: number;
+}
+
+export type OperationKind = "action" | "command";
+
+/** Something that a handler asked for, to be carried out once it has returned. */
+export type Effect =
+  | [kind: OperationKind, operation: Operation]
+  | [kind: "context", entry: { key: string; value: unknown }]
+  | [kind: "event", event: { name: string; detail?: unknown }]
+  | [kind: "page", url: string];
+
+export interface CommandRequest {
+  id: string;
+  component: string;
+  cid: string;
+  name: string;
+  params: Values;
+}
+
+export interface CommandReply {
+  actions?: Operation[];
+  state?: Values;
+  page?: string;
+}
+
+export interface Failure {
+  code: string;
+  message: string;
+}
+
+/** How one stateful component stood when the server rendered it. */
+export interface Seed {
+  tag: string;
+  cid?: string;
+  state: Values;
+  /** Present, even if empty, when `serverInit` ran: `init` then does not. */
+  effects?: Effect[];
+}
+
+/** Stored in server-rendered HTML, which hosts cache: every later release must read this version. */
+export interface Snapshot {
+  v: 1;
+  props: Values;
+  /** The island's own component first, then its stateful descendants in document order. */
+  seeds: Seed[];
+}
+
+/** The key that marks a tagged value: one that JSON has no form for. */
+export const TAG_KEY = "$holo";

@@ -1,0 +1,35 @@
+import type { Values } from "../../bridge/protocol.ts";
+import type { ComponentValue } from "./component-value.ts";
+import type { Definition } from "./definition.ts";
+import type { CommandHandler, Middleware, Server } from "./server-types.ts";
+
+/** Writes slot content, inside the scope of the component that shows it. */
+export type SlotRenderer = (scope: RenderScope) => string;
+
+/** What a compiled server template can ask of the renderer. */
+export interface RenderScope {
+  /** `props` may hold a `cid`, which makes the component stateful. */
+  child(definition: ServerDefinition, props: Values, slot?: SlotRenderer): string;
+  /** The slot content that this scope's component was given, written inside `scope`. */
+  slot(scope: RenderScope): string;
+}
+
+export interface ServerDefinition extends Definition {
+  /** `self` is the component's own scope; `scope` differs from it inside slot content. */
+  template(scope: RenderScope, variables: Values, self: RenderScope): string;
+  serverInit?(props: Values, component: ComponentValue, server: Server): unknown;
+  commands?: Record<string, CommandHandler>;
+  middleware?: Middleware[];
+}
+
+/** The default export of `dist/server/app.mjs`. */
+export interface App {
+  /** The version of this interface, and of the template functions' calling convention. */
+  format: 1;
+  /** The `file:` URL of the folder of client files. */
+  client: string;
+  /** Every component, by its name on the wire. */
+  components: Map<string, ServerDefinition>;
+  /** The components that have a custom element. */
+  islands: string[];
+}

@@ -1,0 +1,69 @@
+import type { Effect, Operation, Values } from "../../bridge/protocol.ts";
+import { type ContextKey, contextKey } from "./context-key.ts";
+import { toOperation } from "./operation.ts";
+import { applyPatches, type StatePatch, type StatePath, toPatches } from "./state-patch.ts";
+
+/** The living component behind a value: in the browser, or for the length of a server render. */
+export interface ComponentHost {
+  props: Values;
+  state: Values;
+  /** Props, `state` and the values derived from them. */
+  variables(state: Values): Values;
+  element?(): unknown;
+  signal?(): AbortSignal;
+}
+
+/** The `component` argument of actions and initialisers. Every method returns a new value. */
+export class ComponentValue {
+  constructor(
+    readonly host: ComponentHost,
+    readonly state = host.state,
+    readonly patches: StatePatch[] = [],
+    readonly effects: Effect[] = [],
+  ) {}
+
+  get props(): Values {
+    return this.host.props;
+  }
+
+  get derived(): Values {
+    return this.host.variables(this.state);
+  }
+
+  get element(): unknown {
+    return this.host.element?.();
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.host.signal?.();
+  }
+
+  putState(key: string | StatePath | Values, value?: unknown): ComponentValue {
+    const patches = toPatches(key, value);
+    return new ComponentValue(
+      this.host,
+      applyPatches(this.state, patches),
+      [...this.patches, ...patches],
+      this.effects,
+    );
+  }
+
+  putAction(action: string | Operation, params?: Values): ComponentValue {
+    return withEffect(this, ["action", toOperation(action, params)]);
+  }
+
+  putCommand(command: string | Operation, params?: Values): ComponentValue {
+    return withEffect(this, ["command", toOperation(command, params)]);
+  }
+
+  putContext(key: ContextKey, value: unknown): ComponentValue {
+    return withEffect(this, ["context", { key: contextKey(key), value }]);
+  }
+
+  putEvent(name: string, detail?: unknown): ComponentValue {
+    return withEffect(this, ["event", { name, detail }]);
+  }
+}
+
+const withEffect = ({ host, state, patches, effects }: ComponentValue, effect: Effect): ComponentValue =>
+  new ComponentValue(host, state, patches, [...effects, effect]);

@@ -1,0 +1,50 @@
+import type { Operation } from "../../bridge/protocol.ts";
+
+// biome-ignore lint/suspicious/noExplicitAny: the sender decides what params hold; a handler may annotate them
+export type Params = Record<string, any>;
+
+export interface CookieOptions {
+  domain?: string;
+  /** Default: true. */
+  httpOnly?: boolean;
+  /** Seconds. */
+  maxAge?: number;
+  /** Default: "/". */
+  path?: string;
+  /** Default: "lax". */
+  sameSite?: "strict" | "lax" | "none";
+  /** Default: true. */
+  secure?: boolean;
+}
+
+/** What the host passes along with a request. Declare its members by module augmentation. */
+export interface Locals {
+  [name: string]: unknown;
+}
+
+/** The `server` argument of commands, middleware and `serverInit`. Every `put` and `delete` returns a new value. */
+export interface Server {
+  readonly request: Request;
+  readonly locals: Locals;
+  putAction(name: string, params?: Params): Server;
+  putAction(action: Operation): Server;
+  getSession<Value = unknown>(key: string): Value | undefined;
+  getSession<Value>(key: string, fallback: Value): Value;
+  putSession(key: string, value: unknown): Server;
+  deleteSession(key: string): Server;
+  getCookie<Value = unknown>(name: string): Value | undefined;
+  getCookie<Value>(name: string, fallback: Value): Value;
+  putCookie(name: string, value: unknown, options?: CookieOptions): Server;
+  deleteCookie(name: string, options?: Pick<CookieOptions, "domain" | "path">): Server;
+  getStash<Value = unknown>(key: string): Value | undefined;
+  getStash<Value>(key: string, fallback: Value): Value;
+  putStash(key: string, value: unknown): Server;
+  /** Ends the request with this status: later middleware and the handler are skipped. */
+  putStatus(status: number): Server;
+  /** Ends the request and sends the browser to `url`. */
+  putRedirect(url: string): Server;
+}
+
+export type Middleware = (server: Server) => Server | Promise<Server>;
+
+export type CommandHandler<Given = Params> = (params: Given, server: Server) => Server | Promise<Server>;
