@@ -1,0 +1,45 @@
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { findProgram, isExecutable } from "./find-program.mjs";
+
+/** The path of a Chromium or Chrome that Playwright can drive, or undefined. */
+export function findChromium() {
+  const chosen = process.env.CHROMIUM_PATH;
+  if (chosen) {
+    if (isExecutable(chosen)) return chosen;
+    throw new Error(`CHROMIUM_PATH is "${chosen}", which is not a program. Correct it or unset it.`);
+  }
+  return (
+    findProgram("chromium", "chromium-browser", "google-chrome-stable", "google-chrome", "chrome") ??
+    usualPlaces().find(isExecutable) ??
+    playwrightDownload()
+  );
+}
+
+/** macOS and Windows keep browsers off PATH. */
+function usualPlaces() {
+  if (process.platform === "darwin") {
+    return ["/Applications", join(homedir(), "Applications")].flatMap((folder) =>
+      ["Chromium", "Google Chrome"].map((name) => join(folder, `${name}.app/Contents/MacOS`, name)),
+    );
+  }
+  if (process.platform === "win32") {
+    const programs = [
+      "Chromium/Application/chrome.exe",
+      "Google/Chrome/Application/chrome.exe",
+      "Microsoft/Edge/Application/msedge.exe",
+    ];
+    const folders = ["LOCALAPPDATA", "PROGRAMFILES", "PROGRAMFILES(X86)"].flatMap(
+      (name) => process.env[name] ?? [],
+    );
+    return programs.flatMap((program) => folders.map((folder) => join(folder, program)));
+  }
+  return [];
+}
+
+function playwrightDownload() {
+  // Loaded on demand: this module is imported before the dependencies are installed.
+  const path = createRequire(import.meta.url)("playwright-core").chromium.executablePath();
+  return isExecutable(path) ? path : undefined;
+}
