@@ -1,0 +1,40 @@
+// Installs the programs that the tests drive and that npm cannot provide.
+import { spawnSync } from "node:child_process";
+import { findChromium } from "./find-browser.mjs";
+import { findProgram } from "./find-program.mjs";
+import { attempt } from "./run.mjs";
+import { installSystemPackages } from "./system-packages.mjs";
+
+/** `download` is optional, and is tried before `packages` because it needs no root. */
+const PROGRAMS = [
+  {
+    name: "Chromium",
+    isPresent: chromiumStarts,
+    download: () =>
+      attempt(process.execPath, ["node_modules/playwright-core/cli.js", "install", "--no-shell", "chromium"]),
+    packages: { "apt-get": ["chromium"], dnf: ["chromium"], apk: ["chromium"], pacman: ["chromium"] },
+  },
+  {
+    name: "Git",
+    isPresent: () => findProgram("git"),
+    packages: { "apt-get": ["git"], dnf: ["git"], apk: ["git"], pacman: ["git"] },
+  },
+];
+
+/** On a bare Linux, Playwright's download lacks the shared libraries that it needs. */
+function chromiumStarts() {
+  const path = findChromium();
+  return path && (process.platform !== "linux" || spawnSync(path, ["--version"]).status === 0);
+}
+
+for (const { name, isPresent, download, packages } of PROGRAMS) {
+  if (isPresent()) continue;
+  console.log(`The tests need ${name}. Installing it…`);
+  download?.();
+  if (!isPresent()) installSystemPackages(packages);
+  if (isPresent()) continue;
+  console.error(
+    `${name} could not be installed. Put it on PATH: the tests that need it cannot run until then.`,
+  );
+  if (process.env.CI) process.exit(1);
+}
