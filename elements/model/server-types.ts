@@ -13,7 +13,7 @@ export interface CookieOptions {
   path?: string;
   /** Default: "lax". */
   sameSite?: "strict" | "lax" | "none";
-  /** Default: true. */
+  /** Default: true, except over plain HTTP to a host other than localhost, where browsers would drop it. */
   secure?: boolean;
 }
 

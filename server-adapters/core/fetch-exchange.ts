@@ -1,0 +1,46 @@
+import type { Locals } from "../../elements/model/server-types.ts";
+import type { Incoming, Reply } from "./exchange.ts";
+import { bodyTooLarge } from "./refusal.ts";
+
+/** A render may have no request; its handlers then see an anonymous one. */
+export function fromRequest(given: Request | undefined, locals: Locals = {}): Incoming {
+  const request = () => (given ??= new Request("http://localhost/"));
+  return {
+    method: given?.method ?? "GET",
+    header: (name) => given?.headers.get(name) ?? undefined,
+    scheme: () => new URL(request().url).protocol.slice(0, -1),
+    host: () => request().headers.get("host") ?? new URL(request().url).host,
+    body: (limit) => readBody(request(), limit),
+    request,
+    locals: () => locals,
+  };
+}
+
+async function readBody({ body }: Request, limit: number): Promise<Uint8Array | string> {
+  if (!body) return "";
+  const reader = body.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > limit) {
+      // Cancelling would close the connection on some hosts, before the refusal is sent.
+      reader.releaseLock();
+      throw bodyTooLarge(limit);
+    }
+    chunks.push(next.value);
+  }
+  return chunks.length === 1 ? chunks[0] : new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+export function toHeaders(fields: Record<string, string>, cookies: string[] = []): Headers {
+  const headers = new Headers(fields);
+  for (const cookie of cookies) headers.append("set-cookie", cookie);
+  return headers;
+}
+
+export const toResponse = ({ status, headers, cookies, body }: Reply, method: string): Response =>
+  new Response(method === "HEAD" ? null : (body as BodyInit), {
+    status,
+    headers: toHeaders(headers, cookies),
+  });

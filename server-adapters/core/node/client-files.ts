@@ -1,0 +1,85 @@
+import { createHash } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { ClientFiles } from "../core.ts";
+import type { Incoming, Reply } from "../exchange.ts";
+import { type Coding, chooseCoding, compress } from "./content-coding.ts";
+
+const HASHED_NAME = /-[A-Z\d]{8}\.js(\.map)?$/;
+const NO_SUCH_FILE = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
+const CONTENT_TYPES: Record<string, string> = {
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".json": "application/json; charset=utf-8",
+  ".map": "application/json; charset=utf-8",
+};
+
+interface ClientFile {
+  bytes: Buffer;
+  /** The opaque part of the ETag, with its quotes. */
+  version: string;
+  compressed: Partial<Record<Coding, Promise<Uint8Array>>>;
+}
+
+/** Serves the files directly in a folder, given as a `file:` URL. */
+export function clientFiles(folderUrl: string): ClientFiles {
+  const folder = fileURLToPath(folderUrl);
+  const cache = new Map<string, ClientFile>();
+
+  async function load(name: string): Promise<ClientFile | undefined> {
+    const cached = cache.get(name);
+    if (cached && HASHED_NAME.test(name)) return cached;
+    // The other files are small, and a rebuild can change them without changing their size or time.
+    const bytes = await readFile(join(folder, name)).catch((error) => {
+      if (!NO_SUCH_FILE.has(error.code)) throw error;
+    });
+    if (!bytes) return;
+    if (cached?.bytes.equals(bytes)) return cached;
+    const hash = createHash("sha256").update(bytes).digest("base64url");
+    const file = { bytes, version: `"${hash.slice(0, 22)}"`, compressed: {} };
+    cache.set(name, file);
+    return file;
+  }
+
+  return async (route, incoming) => {
+    const name = fileName(route);
+    if (!name) return;
+    const file = await load(name);
+    return file && fileReply(name, file, incoming);
+  };
+}
+
+/** Gives nothing for a route that could name a hidden file, or one in another folder. */
+function fileName(route: string): string | undefined {
+  try {
+    const name = decodeURIComponent(route);
+    return /^\.|[/\\:\0]/.test(name) ? undefined : name;
+  } catch {
+    return undefined;
+  }
+}
+
+async function fileReply(name: string, file: ClientFile, incoming: Incoming): Promise<Reply> {
+  const headers: Reply["headers"] = {
+    "access-control-allow-origin": "*",
+    "cache-control": HASHED_NAME.test(name) ? "public, max-age=31536000, immutable" : "no-cache",
+    // Weak, because it stands for every coding of the file.
+    etag: `W/${file.version}`,
+    vary: "Accept-Encoding",
+    "x-content-type-options": "nosniff",
+  };
+  const held = incoming.header("if-none-match");
+  if (held === "*" || held?.includes(file.version)) return { status: 304, headers };
+
+  let body: Uint8Array = file.bytes;
+  const coding = chooseCoding(incoming.header("accept-encoding"));
+  if (coding) {
+    file.compressed[coding] ??= compress(file.bytes, coding);
+    body = await file.compressed[coding];
+    headers["content-encoding"] = coding;
+  }
+  headers["content-type"] = CONTENT_TYPES[extname(name)] ?? "application/octet-stream";
+  headers["content-length"] = String(body.length);
+  return { status: 200, headers, body };
+}

@@ -1,0 +1,35 @@
+import { encode } from "../../../bridge/encode.ts";
+import type { Snapshot } from "../../../bridge/protocol.ts";
+import { attributeMarkup } from "../../../elements/model/markup.ts";
+import { quoted } from "../refusal.ts";
+
+/** As in templates, `false`, `null` and `undefined` leave the attribute out. */
+export type Attributes = Record<string, string | number | boolean | null | undefined>;
+
+const SLOT_MARKER = "<template data-holo-slot></template>";
+
+export function openingTag(tag: string, cid: string | undefined, attributes?: Attributes): string {
+  let html = `<${tag}${attributeMarkup("cid", cid)}`;
+  for (const name in attributes) {
+    if (!/^[a-z_:@][\w:.@-]*$/i.test(name)) {
+      throw new TypeError(`<${tag}>: ${quoted(name)} cannot be the name of an attribute.`);
+    }
+    if (name.toLowerCase() === "cid") throw new TypeError(`<${tag}>: give cid as an option of its own.`);
+    html += attributeMarkup(name, attributes[name]);
+  }
+  return `${html}>`;
+}
+
+export const shownChildren = (html: string): string => SLOT_MARKER + html + SLOT_MARKER;
+
+/** Children that no slot shows yet, kept for the one that an action may reveal. */
+export const parkedChildren = (html: string): string =>
+  `<template data-holo-slot="parked">${html}</template>`;
+
+export function snapshotScript(tag: string, snapshot: Snapshot): string {
+  const json = encode(snapshot, `<${tag}>: snapshot`).replace(/[<>\u2028\u2029]/g, unicodeEscape);
+  return `<script type="application/json" data-holo>${json}</script>`;
+}
+
+const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

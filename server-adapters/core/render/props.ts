@@ -1,0 +1,22 @@
+import type { Values } from "../../../bridge/protocol.ts";
+import { contextKey } from "../../../elements/model/context-key.ts";
+import type { Definition } from "../../../elements/model/definition.ts";
+import { checkProp, convertProp, resolveProps } from "../../../elements/model/prop-spec.ts";
+
+export type Context = ReadonlyMap<string, unknown>;
+
+/** The declared props among those that a host gave, with text converted to each prop's type. */
+export function hostProps({ tag, props: specs }: Definition, given: Values): Values {
+  const props: Values = {};
+  for (const name in specs) {
+    if (given[name] !== undefined) props[name] = convertProp(tag, name, specs[name], given[name]);
+  }
+  return props;
+}
+
+/** The props that a component sees. */
+export function checkedProps({ tag, props: specs }: Definition, given: Values, context: Context): Values {
+  const props = resolveProps(specs, given, (key) => context.get(contextKey(key)));
+  for (const name in specs) checkProp(tag, name, specs[name], props[name]);
+  return props;
+}

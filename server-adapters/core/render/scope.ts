@@ -1,0 +1,63 @@
+import type { Effect, Values } from "../../../bridge/protocol.ts";
+import type { RenderScope, ServerDefinition, SlotRenderer } from "../../../elements/model/app.ts";
+import { initialState, templateVariables } from "../../../elements/model/definition.ts";
+import type { Draft } from "./draft.ts";
+import { type Context, checkedProps } from "./props.ts";
+import { runServerInit } from "./server-init.ts";
+
+const NO_CONTEXT: Context = new Map();
+
+/** A place in the rendered tree: inside one component, or above them all. */
+export class Scope implements RenderScope {
+  constructor(
+    private readonly draft: Draft,
+    private readonly context = NO_CONTEXT,
+    private readonly content?: SlotRenderer,
+  ) {}
+
+  child(definition: ServerDefinition, given: Values, content?: SlotRenderer): string {
+    if (given.cid != null) return this.stateful(definition, given, String(given.cid), content);
+    const props = checkedProps(definition, given, this.context);
+    return this.#write(definition, props, initialState(definition, props), this.context, content);
+  }
+
+  slot(scope: RenderScope): string {
+    return this.content?.(scope) ?? "";
+  }
+
+  /** Writes a component that the browser will hydrate from a seed. An island is one even with no cid. */
+  stateful(definition: ServerDefinition, given: Values, cid?: string, content?: SlotRenderer): string {
+    const { tag } = definition;
+    const props = checkedProps(definition, given, this.context);
+    if (!definition.serverInit) {
+      const state = initialState(definition, props);
+      this.draft.addSeed({ tag, cid, state });
+      return this.#write(definition, props, state, this.context, content);
+    }
+    return this.draft.addGap(async (initial) => {
+      const { state, effects, server } = await runServerInit(definition, props, initial);
+      if (server.changes.halt) return { html: "", server };
+      this.draft.addSeed({ tag, cid, state, effects });
+      return { html: this.#write(definition, props, state, provide(this.context, effects), content), server };
+    });
+  }
+
+  #write(
+    definition: ServerDefinition,
+    props: Values,
+    state: Values,
+    context: Context,
+    content?: SlotRenderer,
+  ): string {
+    const scope = new Scope(this.draft, context, content);
+    return definition.template(scope, templateVariables(definition, props, state, scope), scope);
+  }
+}
+
+function provide(outer: Context, effects: Effect[]): Context {
+  let context = outer;
+  for (const [kind, entry] of effects) {
+    if (kind === "context") context = new Map(context).set(entry.key, entry.value);
+  }
+  return context;
+}

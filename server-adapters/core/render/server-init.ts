@@ -1,0 +1,46 @@
+import type { Effect, Values } from "../../../bridge/protocol.ts";
+import type { ServerDefinition } from "../../../elements/model/app.ts";
+import { type ComponentHost, ComponentValue } from "../../../elements/model/component-value.ts";
+import { initialState, templateVariables } from "../../../elements/model/definition.ts";
+import { runMiddleware } from "../middleware.ts";
+import { ServerValue } from "../state/server-value.ts";
+
+export interface Initialised {
+  state: Values;
+  effects: Effect[];
+  /** For the next component. Its actions have moved to `effects`. */
+  server: ServerValue;
+}
+
+/** Runs a component's middleware and, unless that ends the request, its `serverInit`. */
+export async function runServerInit(
+  definition: ServerDefinition,
+  props: Values,
+  initial: ServerValue,
+): Promise<Initialised> {
+  let server = await runMiddleware(definition, initial);
+  if (server.changes.halt) return { state: {}, effects: [], server };
+
+  const host: ComponentHost = {
+    props,
+    state: initialState(definition, props),
+    variables: (state) => templateVariables(definition, props, state, host),
+  };
+  let component = new ComponentValue(host);
+  for (const result of [await definition.serverInit?.(props, component, server)].flat()) {
+    if (result instanceof ComponentValue) component = result;
+    else if (result instanceof ServerValue) server = result;
+    else {
+      throw new TypeError(
+        `serverInit of <${definition.tag}> must return the component, the server or [component, server].`,
+      );
+    }
+  }
+
+  const actions = server.changes.actions.map((action): Effect => ["action", action]);
+  return {
+    state: component.state,
+    effects: [...component.effects, ...actions],
+    server: server.with({ actions: [] }),
+  };
+}

@@ -1,0 +1,125 @@
+import { encode } from "../../../bridge/encode.ts";
+import type { Operation } from "../../../bridge/protocol.ts";
+import { toOperation } from "../../../elements/model/operation.ts";
+import type { CookieOptions, Locals, Params, Server } from "../../../elements/model/server-types.ts";
+import type { Incoming } from "../exchange.ts";
+import { cookieIdentity, fromCookieText, setCookieLine, toCookieText } from "./cookies.ts";
+import { type Halt, withRedirect, withStatus } from "./halt.ts";
+import type { Session } from "./session-cookie.ts";
+import { takesSecureCookies } from "./transport-security.ts";
+
+/** What outlives a handler: later handlers of the request see it, and the browser stores it. */
+export interface Stored {
+  session: Session;
+  /** Each cookie's text by name; `undefined` once it is deleted. */
+  cookies: ReadonlyMap<string, string | undefined>;
+  /** `Set-Cookie` values by the cookie's identity. */
+  setCookies: ReadonlyMap<string, string>;
+}
+
+export interface Changes extends Stored {
+  stash: ReadonlyMap<string, unknown>;
+  actions: Operation[];
+  halt?: Halt;
+}
+
+/** The `server` argument of handlers. Every `put` and `delete` returns a new value. */
+export class ServerValue implements Server {
+  readonly #incoming: Incoming;
+  readonly #changes: Changes;
+
+  constructor(
+    incoming: Incoming,
+    readonly locals: Locals,
+    changes: Changes,
+  ) {
+    this.#incoming = incoming;
+    this.#changes = changes;
+  }
+
+  get request(): Request {
+    return this.#incoming.request();
+  }
+
+  // A getter, so that logging or serialising a server value does not spill the session.
+  get changes(): Changes {
+    return this.#changes;
+  }
+
+  with(changes: Partial<Changes>): ServerValue {
+    return new ServerValue(this.#incoming, this.locals, { ...this.#changes, ...changes });
+  }
+
+  putAction(action: string | Operation, params?: Params): ServerValue {
+    const operation = toOperation(action, params);
+    if (typeof operation?.name !== "string") throw new TypeError("putAction needs the name of an action.");
+    return this.with({
+      actions: [...this.changes.actions, { ...operation, params: operation.params ?? {} }],
+    });
+  }
+
+  getSession<Value>(key: string, fallback?: Value): Value {
+    return orFallback(this.changes.session.get(key), fallback);
+  }
+
+  putSession(key: string, value: unknown): ServerValue {
+    if (value === undefined) return this.deleteSession(key);
+    // Throws now, while the stack still shows the handler, if the value cannot be stored.
+    encode(value, `session.${key}`);
+    return this.with({ session: new Map(this.changes.session).set(key, value) });
+  }
+
+  deleteSession(key: string): ServerValue {
+    const session = new Map(this.changes.session);
+    return session.delete(key) ? this.with({ session }) : this;
+  }
+
+  getCookie<Value>(name: string, fallback?: Value): Value {
+    const text = this.changes.cookies.get(name);
+    return orFallback(text === undefined ? text : fromCookieText(text), fallback);
+  }
+
+  putCookie(name: string, value: unknown, options: CookieOptions = {}): ServerValue {
+    return this.#withCookie(name, toCookieText(name, value), options);
+  }
+
+  deleteCookie(name: string, options: Pick<CookieOptions, "domain" | "path"> = {}): ServerValue {
+    return this.#withCookie(name, undefined, { ...options, maxAge: 0 });
+  }
+
+  getStash<Value>(key: string, fallback?: Value): Value {
+    return orFallback(this.changes.stash.get(key), fallback);
+  }
+
+  putStash(key: string, value: unknown): ServerValue {
+    return this.with({ stash: new Map(this.changes.stash).set(key, value) });
+  }
+
+  putStatus(status: number): ServerValue {
+    return this.with({ halt: withStatus(this.changes.halt, status) });
+  }
+
+  putRedirect(url: string): ServerValue {
+    return this.with({ halt: withRedirect(this.changes.halt, url) });
+  }
+
+  #withCookie(name: string, text: string | undefined, options: CookieOptions): ServerValue {
+    const secure = options.secure ?? takesSecureCookies(this.#incoming);
+    const line = setCookieLine(name, text ?? "", { ...options, secure });
+    return this.with({
+      cookies: new Map(this.changes.cookies).set(name, text),
+      setCookies: new Map(this.changes.setCookies).set(cookieIdentity(name, options), line),
+    });
+  }
+}
+
+const orFallback = <Value>(value: unknown, fallback?: Value): Value =>
+  (value === undefined ? fallback : value) as Value;
+
+/** `source` names the handler that returned `result`. */
+export function expectServer(result: unknown, source: string): ServerValue {
+  if (result instanceof ServerValue) return result;
+  throw new TypeError(
+    `${source} returned ${result === undefined ? "nothing" : "something other than a server value"}. End it with \`return server\`, or \`return server.putAction(…)\`.`,
+  );
+}

@@ -1,0 +1,82 @@
+import { compactDecrypt } from "jose/jwe/compact/decrypt";
+import { CompactEncrypt } from "jose/jwe/compact/encrypt";
+import { decode } from "../../../bridge/decode.ts";
+import { encode } from "../../../bridge/encode.ts";
+import { setCookieLine } from "./cookies.ts";
+
+export interface SessionOptions {
+  /** The cookie's name. Default: "holo_session". */
+  cookie?: string;
+  /** Seconds that a session lasts after its last change. Default: 14 days. */
+  maxAge?: number;
+}
+
+export type Session = ReadonlyMap<string, unknown>;
+
+/** Browsers hold these cookies across upgrades: a new format needs a new prefix, and a reader for this one. */
+const VERSION_PREFIX = "v1.";
+const KEY_PURPOSE = "hologram-islands session v1";
+const HEADER = { alg: "dir", enc: "A256GCM" };
+const ALLOWED = { keyManagementAlgorithms: [HEADER.alg], contentEncryptionAlgorithms: [HEADER.enc] };
+
+interface Payload {
+  /** Seconds since 1970. The cookie's own Max-Age does not bind someone who copied it. */
+  exp: number;
+  values: Record<string, unknown>;
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+/** Keeps a session in a cookie, as a compact JWE. */
+export class SessionCookie {
+  readonly name: string;
+  readonly #maxAge: number;
+  readonly #keys: Promise<CryptoKey>[];
+
+  constructor(secrets: string[], { cookie = "holo_session", maxAge = 14 * 24 * 3600 }: SessionOptions = {}) {
+    if (!Number.isSafeInteger(maxAge) || maxAge <= 0) {
+      throw new TypeError("The option session.maxAge must be a whole number of seconds, above zero.");
+    }
+    this.name = cookie;
+    this.#maxAge = maxAge;
+    this.#keys = secrets.map(deriveKey);
+  }
+
+  /** A cookie that is forged, expired or sealed with an unknown secret is an empty session. */
+  async open(cookie: string): Promise<Session> {
+    if (!cookie.startsWith(VERSION_PREFIX)) return new Map();
+    const token = cookie.slice(VERSION_PREFIX.length);
+    for (const key of this.#keys) {
+      const opened = await compactDecrypt(token, await key, ALLOWED).catch(() => undefined);
+      if (!opened) continue;
+      const { exp, values } = decode(decoder.decode(opened.plaintext)) as Payload;
+      if (exp > Date.now() / 1000) return new Map(Object.entries(values));
+    }
+    return new Map();
+  }
+
+  /** The `Set-Cookie` value that stores a session. */
+  async seal(session: Session, secure: boolean): Promise<string> {
+    if (session.size === 0) return setCookieLine(this.name, "", { secure, maxAge: 0 });
+    const payload: Payload = {
+      exp: Math.ceil(Date.now() / 1000) + this.#maxAge,
+      values: Object.fromEntries(session),
+    };
+    const token = await new CompactEncrypt(encoder.encode(encode(payload, "session")))
+      .setProtectedHeader(HEADER)
+      .encrypt(await this.#keys[0]);
+    return setCookieLine(this.name, VERSION_PREFIX + token, { secure, maxAge: this.#maxAge });
+  }
+}
+
+async function deriveKey(secret: string): Promise<CryptoKey> {
+  const material = await crypto.subtle.importKey("raw", encoder.encode(secret), "HKDF", false, ["deriveKey"]);
+  return crypto.subtle.deriveKey(
+    { name: "HKDF", hash: "SHA-256", salt: new Uint8Array(), info: encoder.encode(KEY_PURPOSE) },
+    material,
+    { name: "AES-GCM", length: 256 },
+    false,
+    ["encrypt", "decrypt"],
+  );
+}

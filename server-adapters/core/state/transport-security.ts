@@ -1,0 +1,11 @@
+import type { Incoming } from "../exchange.ts";
+
+/** These headers need no trusted proxy: forging them only makes one's own cookies stricter. */
+export const isHttps = (incoming: Incoming): boolean =>
+  incoming.scheme() === "https" ||
+  /^https\b/i.test(incoming.header("x-forwarded-proto") ?? "") ||
+  /^https:/.test(incoming.header("origin") ?? "");
+
+/** Whether a browser would store a `Secure` cookie from this request's response. */
+export const takesSecureCookies = (incoming: Incoming): boolean =>
+  isHttps(incoming) || /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/.test(incoming.host());

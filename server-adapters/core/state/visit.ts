@@ -1,0 +1,54 @@
+import { parseCookie } from "cookie";
+import type { Incoming } from "../exchange.ts";
+import { cookieIdentity } from "./cookies.ts";
+import { ServerValue, type Stored } from "./server-value.ts";
+import type { SessionCookie } from "./session-cookie.ts";
+import { isHttps } from "./transport-security.ts";
+
+const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
+
+/** One request's session and cookies, which all of its handlers share. Nothing is read until one runs. */
+export class Visit {
+  #stored?: Stored;
+  #lastTurn?: Promise<unknown>;
+
+  constructor(
+    readonly incoming: Incoming,
+    private readonly sessionCookie: SessionCookie,
+  ) {}
+
+  /** The `Set-Cookie` values for everything committed so far. */
+  get setCookies(): string[] {
+    return this.#stored ? [...this.#stored.setCookies.values()] : [];
+  }
+
+  async begin(): Promise<ServerValue> {
+    this.#stored ??= await this.#read();
+    const locals = await this.incoming.locals();
+    return new ServerValue(this.incoming, locals, { ...this.#stored, stash: EMPTY, actions: [] });
+  }
+
+  /** Keeps the changes of a handler that succeeded. */
+  async commit(server: ServerValue): Promise<void> {
+    let { session, cookies, setCookies } = server.changes;
+    if (session !== this.#stored?.session) {
+      const line = await this.sessionCookie.seal(session, isHttps(this.incoming));
+      setCookies = new Map(setCookies).set(cookieIdentity(this.sessionCookie.name), line);
+    }
+    this.#stored = { session, cookies, setCookies };
+  }
+
+  /** Runs `work` after all earlier work, so that islands rendered at once do not lose each other's changes. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const turn = this.#lastTurn?.then(work, work) ?? work();
+    this.#lastTurn = turn;
+    return turn;
+  }
+
+  async #read(): Promise<Stored> {
+    const header = this.incoming.header("cookie");
+    const cookies = header ? new Map(Object.entries(parseCookie(header))) : EMPTY;
+    const sealed = cookies.get(this.sessionCookie.name);
+    return { session: sealed ? await this.sessionCookie.open(sealed) : EMPTY, cookies, setCookies: EMPTY };
+  }
+}
