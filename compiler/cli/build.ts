@@ -1,0 +1,24 @@
+import { BuildError, type BuildOptions, type BuildResult, build } from "../index.ts";
+import { CliError } from "./cli-error.ts";
+
+/** Builds, and prints the warnings. */
+export async function compile(options: BuildOptions): Promise<BuildResult> {
+  const result = await build(options).catch((error) => {
+    throw error instanceof BuildError ? new CliError(error.message, { cause: error }) : error;
+  });
+  for (const warning of result.warnings) console.warn(warning);
+  return result;
+}
+
+export async function runBuild(options: BuildOptions): Promise<void> {
+  const { islands, loaderGzipSize } = await compile(options);
+  const rows = [{ tag: "holo.js", gzipSize: loaderGzipSize }, ...islands];
+  const width = Math.max(...rows.map(({ tag }) => tag.length));
+  console.log(`Built ${countIslands(islands.length)} into ${options.out}\n`);
+  for (const { tag, gzipSize } of rows) {
+    console.log(`  ${tag.padEnd(width)}  ${(gzipSize / 1000).toFixed(2).padStart(7)} KB gzip`);
+  }
+  if (islands.length > 1) console.log("\nEach size includes the code that islands share, which loads once.");
+}
+
+export const countIslands = (count: number): string => `${count} island${count === 1 ? "" : "s"}`;

@@ -1,0 +1,36 @@
+import { errorReply } from "../../../server-adapters/core/exchange.ts";
+import { pathOf } from "../../../server-adapters/core/node/incoming.ts";
+import { sendReply } from "../../../server-adapters/core/node/send-reply.ts";
+import { answerWith, type Handler } from "../site.ts";
+import type { DevBuild } from "./dev-build.ts";
+import { RELOAD_PATH, type Reloader } from "./reloader.ts";
+
+const NO_BUILD = "No build has succeeded yet. The terminal that runs `holo dev` shows why.";
+const LOADER_HEADERS = {
+  "access-control-allow-origin": "*",
+  "cache-control": "no-store",
+  "content-type": "text/javascript; charset=utf-8",
+  "x-content-type-options": "nosniff",
+};
+
+export const devHandler =
+  (latest: () => DevBuild | undefined, reloader: Reloader): Handler =>
+  async (request, response) => {
+    const build = latest();
+    const path = pathOf(request.url);
+    if (path === RELOAD_PATH) {
+      reloader.subscribe(response);
+    } else if (path === "/hologram/holo.js") {
+      // Served even with no build, so that the page reloads when there is one.
+      const loader = build?.loader ?? `console.error(${JSON.stringify(NO_BUILD)});`;
+      const body = loader + reloader.client(`http://${request.headers.host}`);
+      sendReply(response, { status: 200, headers: LOADER_HEADERS, body });
+    } else if (build) {
+      return answerWith(build.core, request, response);
+    } else if (path.startsWith("/hologram/")) {
+      sendReply(response, errorReply(503, "no_build", NO_BUILD));
+    } else {
+      return false;
+    }
+    return true;
+  };
