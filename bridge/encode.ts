@@ -17,7 +17,8 @@ export function encode(root: unknown, label: string, substitute?: Substitute): s
     const type = typeof value;
     if (type === "string" || type === "boolean" || Number.isFinite(value)) return JSON.stringify(value);
     if (type === "number" || type === "bigint") return tagged(type, `"${value}"`);
-    if (value instanceof Date && +value === value.getTime()) return tagged("date", `"${value.toISOString()}"`);
+    if (value instanceof Date && +value === value.getTime())
+      return tagged("date", `"${value.toISOString()}"`);
 
     const circular = ancestors.includes(value);
     ancestors.push(value);

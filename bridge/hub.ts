@@ -20,6 +20,8 @@ export interface Hub {
   queue: Message[];
   /** Delivers a message now, or queues it. `sender` is where the lookup starts. */
   send(message: Message, sender?: Element): void;
+  /** Set once a component has mounted. Tells whether the target was found. */
+  deliver?(message: Message, sender?: Element): boolean;
 }
 
 /** What the loader hands to the chunks of its own build. */

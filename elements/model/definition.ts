@@ -17,7 +17,12 @@ export const initialState = ({ state }: Definition, props: Values): Values =>
   typeof state === "function" ? state(props) : { ...state };
 
 /** What `@name` reads in a template. State shadows a prop of the same name. */
-export function templateVariables(definition: Definition, props: Values, state: Values, owner: object): Values {
+export function templateVariables(
+  definition: Definition,
+  props: Values,
+  state: Values,
+  owner: object,
+): Values {
   const variables = { ...props, ...state };
   definition.derive?.(definition.derived as DerivedFunctions, variables, owner);
   return variables;

@@ -35,7 +35,11 @@ export const integer = /* @__PURE__ */ propType<number>(
   (value) => Number.isSafeInteger(value),
   parseNumber,
 );
-export const float = /* @__PURE__ */ propType<number>("float", (value) => Number.isFinite(value), parseNumber);
+export const float = /* @__PURE__ */ propType<number>(
+  "float",
+  (value) => Number.isFinite(value),
+  parseNumber,
+);
 export const list = /* @__PURE__ */ propType<readonly unknown[], unknown[]>("list", (value) =>
   Array.isArray(value),
 );

@@ -24,7 +24,9 @@ export async function newPage(options = {}) {
   await page.addInitScript(() => {
     const errors = [];
     Object.defineProperty(window, "reportedErrors", { value: errors });
-    addEventListener("holo:error", ({ detail }) => errors.push({ code: detail.code, message: detail.message }));
+    addEventListener("holo:error", ({ detail }) =>
+      errors.push({ code: detail.code, message: detail.message }),
+    );
   });
   return Object.assign(page, { uncaught, errors: () => page.evaluate(() => window.reportedErrors) });
 }

@@ -14,7 +14,10 @@ export const hostDocument = (body, head = LOADER) =>
 /** Builds islands and serves them from an Express host. */
 export async function startSite(files, { build = {}, server = {} } = {}) {
   const built = await buildIslands(files, build);
-  const holo = createServer(await built.loadApp(), { secret: "a test secret of thirty-two bytes", ...server });
+  const holo = createServer(await built.loadApp(), {
+    secret: "a test secret of thirty-two bytes",
+    ...server,
+  });
   const host = express();
   host.use(hologram(holo));
   const origin = await listen(host);

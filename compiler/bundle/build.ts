@@ -1,0 +1,77 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { compileProject } from "../compile.ts";
+import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
+import { isInstalled } from "../typescript/project.ts";
+import { bundleClient, LOADER_FILE } from "./client.ts";
+import { writeClient, writeFiles } from "./output.ts";
+import { bundleServer } from "./server.ts";
+
+export interface BuildOptions {
+  /** The folder of components. Default: `islands`. */
+  islands?: string;
+  /** Default: `dist`. */
+  out?: string;
+  /** What tags start with. Default: `holo`. */
+  prefix?: string;
+  /** The URL that the server is mounted at. Default: the folder that `holo.js` is loaded from. */
+  endpoint?: string;
+  /** Readable code, with development warnings. */
+  dev?: boolean;
+}
+
+export interface BuildResult {
+  /** `gzipSize` covers the island's chunk and the shared chunks that it imports. */
+  islands: { tag: string; file: string; gzipSize: number }[];
+  loaderGzipSize: number;
+  /** The project's files that the build read. */
+  inputs: string[];
+  warnings: string[];
+}
+
+/** Compiles a folder of components. A fault in them is a `BuildError`, and leaves the output as it was. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const { prefix = DEFAULT_PREFIX, endpoint, dev = false } = options;
+  const out = resolve(options.out ?? "dist");
+  checkPrefix(prefix);
+  const compiled = compileProject(resolve(options.islands ?? "islands"), prefix);
+  const client = await bundleClient(compiled, { endpoint, dev });
+  const server = await bundleServer(compiled, join(out, "server"));
+
+  const sizes = new Map<string, number>();
+  const gzipSize = (name: string): number => {
+    if (!sizes.has(name)) sizes.set(name, gzipSync(client.files.get(name) as string, { level: 9 }).length);
+    return sizes.get(name) as number;
+  };
+  const islands = [...client.chunks].map(([tag, files]) => ({
+    tag,
+    file: files[0],
+    gzipSize: files.reduce((total, name) => total + gzipSize(name), 0),
+  }));
+
+  writeFiles(
+    join(out, "server"),
+    server.outputFiles.map(({ path, text }) => [basename(path), text]),
+  );
+  writeClient(
+    join(out, "client"),
+    client.files,
+    Object.fromEntries(islands.map(({ tag, file }) => [tag, file])),
+  );
+
+  const bundles = [...client.bundles, server];
+  const bundled = bundles
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .filter((input) => !/^[\w-]{2,}:/.test(input));
+  const templates = [...compiled.facts.keys()].flatMap(({ templateFile }) => templateFile?.path ?? []);
+  const inputs = [...bundled.map((input) => resolve(dirname(compiled.folder), input)), ...templates];
+  const warnings = bundles
+    .flatMap((bundle) => bundle.warnings)
+    .map(({ text, location }) => `${location?.file}: ${text}`);
+  return {
+    islands,
+    loaderGzipSize: gzipSize(LOADER_FILE),
+    inputs: [...new Set(inputs.filter((path) => !isInstalled(path)))],
+    warnings: [...new Set(warnings)],
+  };
+}

@@ -1,0 +1,113 @@
+import { basename, dirname, join } from "node:path";
+import type { BuildOptions } from "esbuild";
+import { quote } from "../code.ts";
+import type { CompiledProject } from "../compile.ts";
+import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
+import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
+import { refuseServerOnly, serverOnlyPlugin } from "./server-only-guard.ts";
+import { sourcePlugin } from "./source-plugin.ts";
+
+export const LOADER_FILE = "holo.js";
+
+export interface ClientOptions {
+  endpoint?: string;
+  dev: boolean;
+}
+
+export interface ClientBundle {
+  files: Map<string, string>;
+  /** For each tag, its chunk and then the chunks that it imports. */
+  chunks: Map<string, string[]>;
+  bundles: Bundle[];
+}
+
+/** Only scripts and templates are blanked of what the browser does not get, so data files are not shown. */
+function withoutDataSources(text: string): string {
+  const map: { sources: string[]; sourcesContent?: (string | null)[] } = JSON.parse(text);
+  map.sourcesContent = map.sourcesContent?.map((content, index) =>
+    /\.([cm]?[jt]sx?|holo)$/.test(map.sources[index]) ? content : null,
+  );
+  return JSON.stringify(map);
+}
+
+function chunksOf({ metafile: { outputs } }: Bundle, tag: string): string[] {
+  const chunks = new Set(
+    Object.keys(outputs).filter((output) => outputs[output].entryPoint === `generated:${tag}`),
+  );
+  for (const chunk of chunks) {
+    for (const { path, kind, external } of outputs[chunk].imports)
+      if (kind === "import-statement" && !external) chunks.add(path);
+  }
+  return [...chunks].map((chunk) => basename(chunk));
+}
+
+export async function bundleClient(
+  compiled: CompiledProject,
+  { endpoint, dev }: ClientOptions,
+): Promise<ClientBundle> {
+  const { islands, folder, project } = compiled;
+  const workingFolder = dirname(folder);
+  const generated = new Map<string, string>();
+  const bundle = async (options: BuildOptions): Promise<Bundle> =>
+    runEsbuild(
+      {
+        absWorkingDir: workingFolder,
+        // Never written to. It makes a map's paths independent of where the output goes.
+        outdir: join(workingFolder, "client"),
+        target: "es2022",
+        minify: !dev,
+        sourcemap: "linked",
+        loader: { ".css": "text" },
+        define: { HOLO_DEV: `${dev}` },
+        plugins: [
+          generatedPlugin(generated, folder),
+          serverOnlyPlugin,
+          sourcePlugin(compiled, "browser"),
+          runtimePlugin,
+        ],
+        ...options,
+      },
+      compiled,
+      "browser",
+    );
+
+  for (const { tag, path } of islands) {
+    generated.set(
+      tag,
+      `import { defineIsland } from ${runtimeSpecifier("elements/runtime/island")};
+      import definition from ${quote(path)};
+      export default defineIsland(definition);`,
+    );
+  }
+  const code = await bundle({
+    entryPoints: islands.map(({ tag }) => ({ in: `generated:${tag}`, out: tag.replace(/[^\w-]/g, "_") })),
+    format: "esm",
+    splitting: true,
+    entryNames: "[name]-[hash]",
+    chunkNames: "[name]-[hash]",
+  });
+  refuseServerOnly(
+    code.metafile,
+    workingFolder,
+    islands.map(({ path }) => path),
+    project,
+  );
+  const chunks = new Map(islands.map(({ tag }) => [tag, chunksOf(code, tag)]));
+
+  generated.set(
+    LOADER_FILE,
+    `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
+    const files = ${quote(Object.fromEntries([...chunks].map(([tag, [file]]) => [tag, file])))};
+    startLoader(Object.keys(files), (name, base) => import(base + files[name]), ${quote(endpoint) ?? ""});`,
+  );
+  const loader = await bundle({
+    entryPoints: [{ in: `generated:${LOADER_FILE}`, out: "holo" }],
+    format: "iife",
+  });
+
+  const files = new Map<string, string>();
+  for (const { path, text } of [...code.outputFiles, ...loader.outputFiles]) {
+    files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
+  }
+  return { files, chunks, bundles: [code, loader] };
+}

@@ -1,0 +1,69 @@
+import { isBuiltin } from "node:module";
+import { dirname, join } from "node:path";
+import type { Plugin } from "esbuild";
+import { quote } from "../code.ts";
+import type { CompiledProject } from "../compile.ts";
+import { PACKAGE_NAME } from "../typescript/module.ts";
+import { isInstalled, isScript, type Project } from "../typescript/project.ts";
+import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
+import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
+import { sourcePlugin } from "./source-plugin.ts";
+
+export const APP_FILE = "app.mjs";
+
+/** Lets a bundled CommonJS module require what was left outside the bundle. */
+const REQUIRE_SHIM =
+  'const require = globalThis.process?.getBuiltinModule?.("module").createRequire(import.meta.url);';
+
+/** Installed packages stay outside where the output can load them: a host shares its pools and native code. */
+const externalPlugin = (project: Project, appPath: string): Plugin => ({
+  name: "hologram-external",
+  setup(build) {
+    build.onResolve({ filter: /^[^./#]/, namespace: "file" }, ({ path, importer }) => {
+      if (isBuiltin(path) || path.startsWith(`${PACKAGE_NAME}/`)) return { external: true };
+      const file = path.startsWith(PACKAGE_NAME) ? undefined : project.resolve(importer, path);
+      if (!file || !isInstalled(file) || !isScript(file) || project.modules.has(file)) return undefined;
+      const fromOutput = project.resolveAsNode(appPath, path);
+      return fromOutput && fromOutput === project.resolveAsNode(importer, path)
+        ? { external: true }
+        : undefined;
+    });
+  },
+});
+
+export function bundleServer(compiled: CompiledProject, outFolder: string): Promise<Bundle> {
+  const { facts, islands, folder, project } = compiled;
+  const modules = new Set([...facts.keys()].map(({ unit }) => unit.module.file.path));
+  const entry = `${[...modules].map((path) => `import ${quote(path)};`).join("\n")}
+    import { components } from ${runtimeSpecifier("elements/model/registry")};
+    export default {
+      format: 1,
+      client: new URL("../client/", import.meta.url).href,
+      components,
+      islands: ${quote(islands.map(({ tag }) => tag))},
+    };`;
+  const outfile = join(outFolder, APP_FILE);
+  return runEsbuild(
+    {
+      absWorkingDir: dirname(folder),
+      entryPoints: ["generated:app"],
+      outfile,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      sourcemap: "linked",
+      loader: { ".css": "text" },
+      // The entry imports modules only so that they register their components.
+      ignoreAnnotations: true,
+      banner: { js: REQUIRE_SHIM },
+      plugins: [
+        generatedPlugin(new Map([["app", entry]]), folder),
+        externalPlugin(project, outfile),
+        sourcePlugin(compiled, "server"),
+        runtimePlugin,
+      ],
+    },
+    compiled,
+    "server",
+  );
+}

@@ -1,0 +1,36 @@
+import { extname } from "node:path";
+import type { Loader, Plugin } from "esbuild";
+import { BuildError } from "../diagnostics.ts";
+import { readSource } from "../source-file.ts";
+import { type Compilation, emitModule } from "../typescript/emit-module.ts";
+import type { Side } from "../typescript/module.ts";
+import { isInstalled } from "../typescript/project.ts";
+
+const loaderFor = (path: string): Loader => (/x$/.test(path) ? "tsx" : "ts");
+
+/** Gives esbuild each of the project's modules as one side needs it. */
+export const sourcePlugin = (compilation: Compilation, side: Side): Plugin => ({
+  name: "hologram-sources",
+  setup(build) {
+    const { modules } = compilation.project;
+
+    // Such a module was never split, so its commands would reach the browser.
+    build.onResolve({ filter: /^hologram-islands$/, namespace: "file" }, ({ importer }) => {
+      if (modules.has(importer) || side === "server") return undefined;
+      const message =
+        "This module uses hologram-islands, but is not reached by an import that the compiler can follow.";
+      throw new BuildError([
+        { code: "opaque_definition", file: importer, message, remedy: "Import it by its own, literal path." },
+      ]);
+    });
+
+    build.onLoad({ filter: /./, namespace: "file" }, ({ path }) => {
+      const module = modules.get(path);
+      if (module && compilation.split[side].modules.has(module)) {
+        return { contents: emitModule(compilation, module, side), loader: loaderFor(path) };
+      }
+      const isData = extname(path) === ".json" && !isInstalled(path);
+      return isData ? { contents: readSource(path).text, loader: "json" } : undefined;
+    });
+  },
+});

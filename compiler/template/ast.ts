@@ -1,0 +1,131 @@
+import type { Span } from "../source-file.ts";
+import type { Binding, Expression, LoopHead } from "./language.ts";
+
+export type TemplateNode =
+  | TextNode
+  | Interpolation
+  | CommentNode
+  | ElementNode
+  | ComponentNode
+  | DynamicNode
+  | GlobalNode
+  | SlotNode
+  | IfNode
+  | ForNode;
+
+export interface TextNode {
+  kind: "text";
+  span: Span;
+  /** As written, until `normalise` decodes its entities. */
+  value: string;
+}
+
+export interface Interpolation {
+  kind: "interpolation";
+  span: Span;
+  expression: Expression;
+  /** Set by analysis where the value may come from `unsafeHTML()`. */
+  mayBeHtml?: boolean;
+}
+
+export interface CommentNode {
+  kind: "comment";
+  span: Span;
+  value: string;
+}
+
+export interface Tag {
+  /** Of the tag's name. */
+  span: Span;
+  attributes: (Attribute | Spread)[];
+  events: EventBinding[];
+  children: TemplateNode[];
+}
+
+export interface ElementNode extends Tag {
+  kind: "element";
+  tag: string;
+}
+
+export interface ComponentNode extends Tag {
+  kind: "component";
+  name: string;
+  reference: Expression;
+}
+
+/** `<{expression}>`: a component or an element, decided at render time. */
+export interface DynamicNode extends Tag {
+  kind: "dynamic";
+  reference: Expression;
+}
+
+/** `<window>` and `<document>`. */
+export interface GlobalNode extends Tag {
+  kind: "global";
+  target: "window" | "document";
+}
+
+export interface SlotNode {
+  kind: "slot";
+  span: Span;
+}
+
+export interface IfNode {
+  kind: "if";
+  span: Span;
+  condition: Expression;
+  children: TemplateNode[];
+  otherwise: TemplateNode[];
+}
+
+export interface ForNode {
+  kind: "for";
+  span: Span;
+  head: LoopHead;
+  children: TemplateNode[];
+}
+
+export interface Attribute {
+  kind: "attribute";
+  span: Span;
+  name: string;
+  /** `true` for a bare name, an expression for `name={…}`, and text with interpolations for `name="…"`. */
+  value: true | Expression | TemplateNode[];
+}
+
+export interface Spread {
+  kind: "spread";
+  span: Span;
+  expression: Expression;
+}
+
+export interface EventBinding {
+  span: Span;
+  name: string;
+  /** What follows the name, split at its dots. */
+  modifiers: string[];
+  binding: Binding;
+}
+
+/** The lists of nodes directly inside a node. */
+export function childLists(node: TemplateNode): TemplateNode[][] {
+  if (node.kind === "if") return [node.children, node.otherwise];
+  return "children" in node ? [node.children] : [];
+}
+
+/** Every node, in document order. */
+export const allNodes = (nodes: TemplateNode[]): TemplateNode[] =>
+  nodes.flatMap((node) => [node, ...childLists(node).flatMap(allNodes)]);
+
+export const findAttribute = (tag: Tag, name: string): Attribute | undefined =>
+  tag.attributes.findLast((item): item is Attribute => item.kind === "attribute" && item.name === name);
+
+export const hasSpread = (tag: Tag): boolean => tag.attributes.some(({ kind }) => kind === "spread");
+
+/** The text of an attribute that has no expression in it. */
+export function staticText(attribute: Attribute | undefined): string | undefined {
+  const value = attribute?.value;
+  if (value === true) return "";
+  if (!Array.isArray(value) || !value.every((node) => node.kind === "text")) return undefined;
+  return value.map((node) => node.value).join("");
+}

@@ -1,0 +1,32 @@
+import type { ComponentNode, TemplateNode } from "./ast.ts";
+import type { ExpressionLanguage } from "./language.ts";
+
+/** Declared names. `open` means that there may be more, which the compiler cannot see. */
+export interface Names {
+  names: Set<string>;
+  open: boolean;
+}
+
+export interface PropFacts {
+  type?: string;
+  /** Required, with no default or context to stand in. */
+  mustBeGiven?: boolean;
+  values?: unknown[];
+}
+
+/** What a front end knows about a component, whatever its language. */
+export interface ComponentFacts {
+  tag: string;
+  template: TemplateNode[];
+  language: ExpressionLanguage;
+  props: Map<string, PropFacts>;
+  /** Everything that `@name` may read. */
+  variables: Names;
+  derived: Set<string>;
+  actions: Names;
+  commands: Names;
+  /** Whether a name in an expression means something that the module imports or declares. */
+  declares(name: string): boolean;
+  /** The component that a tag in the template stands for, if that can be told. */
+  resolve(node: ComponentNode): ComponentFacts | undefined;
+}

@@ -1,0 +1,129 @@
+import { type Code, js, quote, runtime } from "../code.ts";
+import { fail, nearest } from "../diagnostics.ts";
+import type { DynamicNode, ElementNode, EventBinding, GlobalNode } from "./ast.ts";
+import { MOUSE_EVENTS, OTHER_EVENTS } from "./dom-events.ts";
+import { type Modifiers, readModifiers } from "./event-modifiers.ts";
+import { changeEventOf, isSynchronisedBy } from "./fields.ts";
+
+export type ListeningNode = ElementNode | DynamicNode | GlobalNode;
+
+const stage = (module: string, name: string): Code => runtime(`elements/runtime/events/${module}`, name);
+
+const pointerData = stage("pointer", "pointerData");
+const keyData = stage("keyboard", "keyData");
+
+/** Hologram's events and the stage that reads each one's data. */
+const HOLOGRAM_EVENTS = new Map<string, Code | undefined>([
+  ["blur", undefined],
+  ["change", stage("field-data", "fieldData")],
+  ["click", pointerData],
+  ["click_outside", pointerData],
+  ["focus", undefined],
+  ["key_down", keyData],
+  ["key_up", keyData],
+  ["mouse_move", stage("pointer", "mouseData")],
+  ["pointer_cancel", pointerData],
+  ["pointer_down", pointerData],
+  ["pointer_move", pointerData],
+  ["pointer_up", pointerData],
+  ["reach_bottom", undefined],
+  ["reach_left", undefined],
+  ["reach_right", undefined],
+  ["reach_top", undefined],
+  ["resize", stage("resize", "resizeData")],
+  ["scroll", stage("scroll", "scrollData")],
+  ["select", stage("field-data", "selectionData")],
+  ["submit", stage("form-data", "formData")],
+  ["transition_cancel", undefined],
+  ["transition_end", undefined],
+  ["transition_run", undefined],
+  ["transition_start", undefined],
+]);
+
+const domName = (name: string): string => name.replaceAll("_", "");
+
+interface EventKind {
+  /** Hologram's name, if it is one of Hologram's events. */
+  known?: string;
+  type: string;
+  data?: Code;
+}
+
+function identify({ name, span, modifiers }: EventBinding): EventKind {
+  const detailData = stage("detail", "detailData");
+  if (modifiers.includes("custom") || /[-:]/.test(name)) return { type: name, data: detailData };
+  const type = domName(name);
+  const known = [...HOLOGRAM_EVENTS.keys()].find((other) => domName(other) === type);
+  if (known) return { known, type, data: HOLOGRAM_EVENTS.get(known) };
+  if (type === "input") return { type, data: stage("field-data", "fieldData") };
+  if (MOUSE_EVENTS.includes(type)) return { type, data: js`${stage("pointer", "mouseData")}, ${detailData}` };
+  if (OTHER_EVENTS.includes(type)) return { type, data: detailData };
+
+  // A past tense, as in "changed" or "selected", is a custom event rather than a slip.
+  const suggestion = /..ed$/.test(name)
+    ? undefined
+    : (nearest(name, HOLOGRAM_EVENTS.keys()) ?? nearest(type, [...MOUSE_EVENTS, ...OTHER_EVENTS]));
+  if (suggestion || !name) {
+    const remedy = `Did you mean $${suggestion ?? "click"}? For a custom event of this name, write $${name}.custom.`;
+    fail("unknown_event", span, `There is no event $${name}.`, remedy);
+  }
+  return { type: name, data: detailData };
+}
+
+/** How to listen, where that is more than one DOM event on the element itself. */
+function sourceOf(
+  node: ListeningNode,
+  event: EventBinding,
+  kind: EventKind,
+  modifiers: Modifiers,
+): Code | undefined {
+  const edge = kind.known?.match(/^reach_(.*)/)?.[1];
+  if (node.kind === "global") {
+    if (edge || kind.known === "click_outside") {
+      fail(
+        "invalid_binding",
+        event.span,
+        `$${event.name} needs an element.`,
+        `Move it from <${node.target}> to one.`,
+      );
+    }
+    return js`${stage("global", "globalEvent")}(${node.target}, ${quote(kind.type)})`;
+  }
+  if (edge) return js`${stage("reach", "reach")}(${quote(edge)}, ${quote(modifiers.within ?? "100%")})`;
+  if (kind.known === "click_outside") return stage("global", "clickOutside");
+  if (kind.known === "resize") return stage("resize", "elementResize");
+  if (kind.known === "change" && !changeEventOf(node)) return stage("any-change", "anyChange");
+  return undefined;
+}
+
+/** Validates a binding's event and modifiers, and gives the runtime's pipeline for them. */
+export function resolveEvent(
+  node: ListeningNode,
+  event: EventBinding,
+): { hasSource: boolean; pipeline: Code[] } {
+  const kind = identify(event);
+  const modifiers = readModifiers(event, kind.known);
+  const source = sourceOf(node, event, kind, modifiers);
+  const isChange = kind.known === "change";
+  const isFormChange = isChange && node.kind === "element" && node.tag === "form";
+  const synchronises =
+    (isChange || kind.type === "input") && node.kind !== "global" && isSynchronisedBy(node, event);
+  const { key, timing } = modifiers;
+
+  const pipeline = [
+    source ?? quote(isChange && node.kind !== "global" ? changeEventOf(node) : kind.type),
+    kind.known === "click" && stage("pointer", "plainClick"),
+    key && js`${stage("keyboard", "keyFilter")}(${quote(key.key)}, ${quote(key.held)})`,
+    (modifiers.preventDefault ?? kind.known === "submit") && stage("native", "preventDefault"),
+    modifiers.stopPropagation && stage("native", "stopPropagation"),
+    isFormChange ? stage("form-data", "formData") : kind.data,
+    synchronises && stage("edit", "beginEdit"),
+    timing && js`${stage("timing", timing.name)}(${timing.milliseconds})`,
+    synchronises && stage("edit", "endEdit"),
+    modifiers.once && stage("once", node.kind === "global" ? "oncePerComponent" : "once"),
+  ];
+  return {
+    hasSource: source !== undefined,
+    pipeline: pipeline.filter((item): item is Code => Boolean(item)),
+  };
+}

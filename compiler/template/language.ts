@@ -1,0 +1,71 @@
+import type { Code } from "../code.ts";
+import type { Span } from "../source-file.ts";
+import type { TemplateText } from "./text.ts";
+
+/** The generated name of the object that `@name` reads from. */
+export const VARIABLES = "$$v";
+
+export interface Name {
+  name: string;
+  span: Span;
+}
+
+export interface Expression {
+  span: Span;
+  code: Code;
+  /** The `@names` that it reads. */
+  variables: Name[];
+  /** The other names that it does not declare itself: loop variables, the module's, globals. */
+  identifiers: Name[];
+  /** It calls or allocates, so it is evaluated only when an input has changed. */
+  costly: boolean;
+  /** It may leave some of its inputs unread. */
+  conditional: boolean;
+  /** Present if the value is known at build time. */
+  literal?: { value: unknown };
+}
+
+/** An event's binding. `expression` gives `{ action, command, target, params, delay }`. */
+export interface Binding {
+  expression: Expression;
+  kind: "action" | "command";
+  /** The names that are written out. */
+  names: Name[];
+  /** Absent for the default target. */
+  target?: { cid?: string };
+}
+
+export interface LoopHead {
+  /** Gives the rows, filters applied. */
+  source: Expression;
+  /** A JavaScript parameter that takes a row and declares `names`. */
+  pattern: Expression;
+  names: string[];
+  key?: Expression;
+}
+
+/** Where a template uses a value, for languages whose values are not JavaScript's own. */
+export type Use = "condition" | "text" | "attribute" | "key" | "spread" | "tag";
+
+/** Thrown for text that does not parse, which may only mean that the closing brace lies further on. */
+export class ExpressionSyntaxError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+/** What stands between a template's braces. Each parser reads `text` from `start` up to `end`. */
+export interface ExpressionLanguage {
+  parseExpression(text: TemplateText, start: number, end: number): Expression;
+  parseBinding(text: TemplateText, start: number, end: number): Binding;
+  parseLoop(text: TemplateText, start: number, end: number): LoopHead;
+  /** The name in a component's tag. */
+  parseComponent(text: TemplateText, start: number, end: number): Expression;
+  /** What `...{ }` holds. */
+  parseSpread(text: TemplateText, start: number, end: number): Expression;
+  /** Converts a value to the JavaScript one that the runtime expects. */
+  adapt(use: Use, code: Code): Code;
+}

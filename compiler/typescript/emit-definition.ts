@@ -1,0 +1,47 @@
+import { type Code, joinCode, js, original, quote, runtime } from "../code.ts";
+import { allNodes } from "../template/ast.ts";
+import type { ComponentFacts } from "../template/component-facts.ts";
+import { generateDom, type Hoist } from "../template/generate-dom.ts";
+import { generateString } from "../template/generate-string.ts";
+import { type Definition, isOptionOf } from "./definition.ts";
+import type { Side } from "./module.ts";
+
+/** The runtime's parts for the features that a component uses; no other part is bundled for it. */
+function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
+  const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
+  const features = hasSlot ? [runtime("elements/runtime/host-slot", "hostSlot")] : [];
+  return [
+    js`template: ${generateDom(facts, hoist)}`,
+    ...(options.has("commands")
+      ? [js`sendCommand: ${runtime("elements/runtime/commands", "sendCommand")}`]
+      : []),
+    ...(features.length ? [js`features: [${joinCode(features)}]`] : []),
+  ];
+}
+
+/** What takes the place of a `component(…)` or `mixin(…)` call on one side. `facts` are a component's. */
+export function emitDefinition(
+  definition: Definition,
+  facts: ComponentFacts | undefined,
+  side: Side,
+  hoist: Hoist,
+): Code {
+  const { options, unit } = definition;
+  const entries = [...options].flatMap(([name, property]) =>
+    isOptionOf(side, name) ? [original(unit.module.file, property)] : [],
+  );
+  if (options.has("derived")) entries.push(js`derive: ${runtime("elements/model/derived", "derive")}`);
+  if (!facts) return js`({\n${joinCode(entries, ",\n")}\n})`;
+
+  entries.push(`tag: ${quote(facts.tag)}`);
+  entries.push(
+    ...(side === "browser"
+      ? browserOptions(definition, facts, hoist)
+      : [js`template: ${generateString(facts)}`]),
+  );
+  const object = js`({\n${joinCode(entries, ",\n")}\n})`;
+  const whole = options.has("mixins")
+    ? js`${runtime("elements/model/mixins", "applyMixins")}${object}`
+    : object;
+  return side === "server" ? js`${runtime("elements/model/registry", "register")}(${whole})` : whole;
+}

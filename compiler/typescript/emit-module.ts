@@ -1,0 +1,111 @@
+import type { Node, VariableDeclaration } from "oxc-parser";
+import { type Code, joinCode, js, original, printModule, runtime } from "../code.ts";
+import { fail } from "../diagnostics.ts";
+import type { ComponentFacts } from "../template/component-facts.ts";
+import type { Definition } from "./definition.ts";
+import { emitDefinition } from "./emit-definition.ts";
+import { type Module, PACKAGE_NAME, type Side, type Unit } from "./module.ts";
+import { isServerFile, type Project } from "./project.ts";
+import type { Split } from "./split.ts";
+import { visibleSource } from "./visible-source.ts";
+
+export interface Compilation {
+  project: Project;
+  split: Split;
+  facts: Map<Definition, ComponentFacts>;
+}
+
+/** Runtime modules that plug themselves in, each loaded by the modules whose browser code has its word. */
+const PLUGINS = new Map([[/\b(putContext|fromContext)\b/, "elements/runtime/context"]]);
+
+class ModuleWriter {
+  private readonly constants: Code[] = [];
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly module: Module,
+    private readonly side: Side,
+  ) {}
+
+  write(units: Unit[]): Code {
+    const statements = new Map<Node, Unit[]>();
+    for (const unit of units)
+      statements.set(unit.statement, [...(statements.get(unit.statement) ?? []), unit]);
+    const body = [...statements].map(([statement, kept]) => js`${this.statement(statement, kept)}\n`);
+    return [this.constants, body];
+  }
+
+  private source(start: number, end: number): Code {
+    return original(this.module.file, { start, end });
+  }
+
+  private unit(unit: Unit): Code {
+    const { node } = unit;
+    const definition = this.compilation.project.definitionOf(unit);
+    if (!definition) return this.source(node.start, node.end);
+    const hoist = (value: Code): Code => {
+      const name = `$$c${this.constants.length}`;
+      this.constants.push(js`const ${name} = ${value};\n`);
+      return name;
+    };
+    const code = emitDefinition(definition, this.compilation.facts.get(definition), this.side, hoist);
+    return [this.source(node.start, definition.call.start), code, this.source(definition.call.end, node.end)];
+  }
+
+  private statement(statement: Node, units: Unit[]): Code {
+    const [first] = units;
+    if (statement.type === "ImportDeclaration") {
+      const from = this.source(statement.source.start, statement.end);
+      return units.map((unit) => js`${this.importClause(unit, from)};`);
+    }
+    if (first.node === statement) return js`${this.unit(first)};`;
+    if (statement.type === "ExportNamedDeclaration" && !statement.declaration) {
+      const from = statement.source ? js` from ${this.source(statement.source.start, statement.end)}` : "";
+      return js`export { ${joinCode(units.map((unit) => this.unit(unit)))} }${from};`;
+    }
+    const { declarations } = (
+      statement.type === "ExportNamedDeclaration" ? statement.declaration : statement
+    ) as VariableDeclaration;
+    return js`${this.source(statement.start, declarations[0].start)}${joinCode(units.map((unit) => this.unit(unit)))};`;
+  }
+
+  private importClause(unit: Unit, from: Code): Code {
+    const { node, link } = unit;
+    if (node.type === "ImportDeclaration") return this.bareImport(unit, from);
+    if (node.type !== "ImportSpecifier") return js`import ${this.unit(unit)} from ${from}`;
+    // Imported as a namespace, the prop types that are not used are left out.
+    if (link?.specifier === PACKAGE_NAME && link.name === "prop") {
+      return `import * as ${node.local.name} from "${PACKAGE_NAME}:elements/model/prop-types"`;
+    }
+    return js`import { ${this.unit(unit)} } from ${from}`;
+  }
+
+  private bareImport({ link, node }: Unit, from: Code): Code {
+    if (!link || node.type !== "ImportDeclaration") return "";
+    if (link.specifier.endsWith(".css")) {
+      fail(
+        "css_import",
+        link.span,
+        "An island does not load style sheets.",
+        "Link it from the host page, whose CSS applies to islands.",
+      );
+    }
+    const mayBeForBrowser =
+      this.compilation.split.browser.modules.has(this.module) && !isServerFile(link.specifier);
+    if (this.side === "browser" || !mayBeForBrowser) return js`import ${from}`;
+    // Nothing tells a locale, which rendering needs, from a plugin that needs a window. So the server tries it.
+    return js`try { await import(${this.source(node.source.start, node.source.end)}); } catch {}`;
+  }
+}
+
+/** A module's code for one side, with an inline source map. */
+export function emitModule(compilation: Compilation, module: Module, side: Side): string {
+  const { project, split } = compilation;
+  const units = module.units.filter((unit) => split[side].units.has(unit));
+  const code = [new ModuleWriter(compilation, module, side).write(units)];
+  if (side === "server") return printModule(code, ({ text }) => text);
+
+  const visible = visibleSource(project, module, units);
+  for (const [word, plugin] of PLUGINS) if (word.test(visible)) code.push(runtime(plugin));
+  return printModule(code, (file) => (file === module.file ? visible : file.text));
+}

@@ -1,0 +1,89 @@
+import type { Node, ObjectExpression } from "oxc-parser";
+import { joinCode, js, runtime } from "../code.ts";
+import { didYouMean, fail } from "../diagnostics.ts";
+import type { Binding, Name } from "../template/language.ts";
+import type { TemplateText } from "../template/text.ts";
+import { Snippet } from "./snippet.ts";
+import { nameOf, type Property } from "./syntax.ts";
+
+const LONGHAND_KEYS = ["action", "command", "delay", "params", "target"];
+
+/** The expressions that `node` may turn out to be. */
+function outcomes(node: Node): Node[] {
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(outcomes);
+  if (node.type !== "LogicalExpression") return [node];
+  return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomes);
+}
+
+const writtenNames = (snippet: Snippet, node: Node): Name[] =>
+  outcomes(node).flatMap((outcome) => {
+    const name = snippet.text(outcome);
+    return name && name !== "nil" ? [{ name, span: snippet.span(outcome) }] : [];
+  });
+
+/** `{action: :name, target: "cid", params: %{}}` */
+function longhand(snippet: Snippet, object: ObjectExpression): Binding {
+  const given = new Map<string, Property>();
+  for (const property of object.properties) {
+    const key = property.type === "Property" ? nameOf(property.key, property.computed) : undefined;
+    if (property.type !== "Property" || !key || !LONGHAND_KEYS.includes(key)) {
+      const remedy = `${didYouMean(key ?? "", LONGHAND_KEYS)}The keys are ${LONGHAND_KEYS.join(", ")}; your own values go in params.`;
+      fail(
+        "invalid_binding",
+        snippet.span(property),
+        `A binding has no key ${key ?? "of this kind"}.`,
+        remedy,
+      );
+    }
+    given.set(key, property);
+  }
+  const [action, command, delay, target] = ["action", "command", "delay", "target"].map((key) =>
+    given.get(key),
+  );
+  const operation = action ?? command;
+  if (!operation || (action && command)) {
+    fail(
+      "invalid_binding",
+      snippet.span(object.properties[0]),
+      "A binding needs one action or one command.",
+      "Write action: :name or command: :name.",
+    );
+  }
+  if (command && delay) {
+    fail(
+      "invalid_binding",
+      snippet.span(delay),
+      "A command cannot be delayed.",
+      "Delay an action that sends the command.",
+    );
+  }
+  const code = js`{ ${joinCode(object.properties.map((property) => snippet.code(property)))} }`;
+  return {
+    expression: snippet.expression(operation, code),
+    kind: action ? "action" : "command",
+    names: writtenNames(snippet, operation.value),
+    target: target && { cid: snippet.text(target.value) },
+  };
+}
+
+/** `{:name, key: value}`, which is parsed as an object whose first value is the name. */
+function shorthand(snippet: Snippet, object: ObjectExpression): Binding {
+  const [first, ...params] = object.properties;
+  const { value } = first as Property;
+  const names = writtenNames(snippet, value);
+  const isName = params.length > 0 || snippet.text(value) !== undefined;
+  const code = isName
+    ? js`{ action: (${snippet.code(value)}), params: { ${joinCode(params.map((param) => snippet.code(param)))} } }`
+    : js`${runtime("elements/runtime/events/to-binding", "toBinding")}((${snippet.code(value)}))`;
+  return { expression: snippet.expression(value, code), kind: "action", names };
+}
+
+export function parseBinding(text: TemplateText, start: number, end: number): Binding {
+  const isLonghand = /^\s*\w+\s*:/.test(text.text.slice(start, end));
+  const snippet = new Snippet(text, start, end, {
+    before: isLonghand ? "{" : "{_: ",
+    after: "}",
+    elixirForms: true,
+  });
+  return (isLonghand ? longhand : shorthand)(snippet, snippet.root as ObjectExpression);
+}

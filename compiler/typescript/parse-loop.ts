@@ -1,0 +1,123 @@
+import type { ArrowFunctionExpression, Node } from "oxc-parser";
+import { type Code, js, runtime } from "../code.ts";
+import { fail } from "../diagnostics.ts";
+import { type Expression, ExpressionSyntaxError, type LoopHead } from "../template/language.ts";
+import type { TemplateText } from "../template/text.ts";
+import { Snippet } from "./snippet.ts";
+
+interface Generator {
+  kind: "generator";
+  expression: Expression;
+  pattern: Expression;
+  names: string[];
+}
+
+type Clause = Generator | { kind: "filter" | "key"; expression: Expression };
+
+function namesBoundBy(pattern: Node | null): string[] {
+  switch (pattern?.type) {
+    case "Identifier":
+      return [pattern.name];
+    case "AssignmentPattern":
+      return namesBoundBy(pattern.left);
+    case "RestElement":
+      return namesBoundBy(pattern.argument);
+    case "ArrayPattern":
+      return pattern.elements.flatMap(namesBoundBy);
+    case "ObjectPattern":
+      return pattern.properties.flatMap((item) => namesBoundBy(item.type === "Property" ? item.value : item));
+    default:
+      return [];
+  }
+}
+
+function parseClause(text: TemplateText, start: number, end: number): Clause {
+  const source = text.text.slice(start, end);
+  const expressionFrom = (length: number): Expression => new Snippet(text, start + length, end).expression();
+  const key = /^\s*key\s*:/.exec(source);
+  if (key) return { kind: "key", expression: expressionFrom(key[0].length) };
+  const generator = /^(\s*(?:[\p{L}\d_$]+|[{[].*?[}\]])\s*)<-/su.exec(source);
+  if (!generator) return { kind: "filter", expression: expressionFrom(0) };
+
+  const snippet = new Snippet(text, start, start + generator[1].length, { before: "(", after: ") => 0" });
+  const [pattern] = (snippet.root as ArrowFunctionExpression).params;
+  const expression = expressionFrom(generator[0].length);
+  return {
+    kind: "generator",
+    expression,
+    pattern: snippet.expression(pattern),
+    names: namesBoundBy(pattern),
+  };
+}
+
+/** A clause ends at the first comma up to which it parses. */
+function parseClauses(text: TemplateText, start: number, end: number): Clause[] {
+  for (
+    let comma = text.text.indexOf(",", start);
+    comma >= 0 && comma < end;
+    comma = text.text.indexOf(",", comma + 1)
+  ) {
+    let clause: Clause;
+    try {
+      clause = parseClause(text, start, comma);
+    } catch (error) {
+      if (error instanceof ExpressionSyntaxError) continue;
+      throw error;
+    }
+    return [clause, ...parseClauses(text, comma + 1, end)];
+  }
+  return [parseClause(text, start, end)];
+}
+
+/** Several generators, or filters, become one list with an entry of all the loop's variables for each row. */
+function combine(clauses: Clause[], first: Generator): Omit<LoopHead, "key"> {
+  const names: string[] = [];
+  const source = {
+    ...first.expression,
+    variables: [],
+    identifiers: [],
+    costly: true,
+    conditional: true,
+    literal: undefined,
+  } as Expression;
+  for (const clause of clauses) {
+    for (const { variables, identifiers } of "pattern" in clause
+      ? [clause.expression, clause.pattern]
+      : [clause.expression]) {
+      source.variables.push(...variables);
+      source.identifiers.push(...identifiers.filter(({ name }) => !names.includes(name)));
+    }
+    if ("pattern" in clause) names.push(...clause.names.filter((name) => !names.includes(name)));
+  }
+  const entry = `[${names.join(", ")}]`;
+  source.code = clauses.reduceRight<Code>(
+    (inner, clause) =>
+      "pattern" in clause
+        ? js`${runtime("elements/model/text", "toList")}((${clause.expression.code})).flatMap((${clause.pattern.code}) => ${inner})`
+        : js`(${clause.expression.code}) ? ${inner} : []`,
+    `[${entry}]`,
+  );
+  return { source, names, pattern: { ...first.pattern, code: entry, variables: [], identifiers: [] } };
+}
+
+/** `pattern <- list`, then any further generators and filters, and `key: expression`. */
+export function parseLoop(text: TemplateText, start: number, end: number): LoopHead {
+  const parsed = parseClauses(text, start, end);
+  const [first] = parsed;
+  const [key, secondKey] = parsed.filter(({ kind }) => kind === "key");
+  if (first.kind !== "generator" || secondKey) {
+    const remedy = "Write {%for item <- @items} or {%for item <- @items, key: item.id}.";
+    fail(
+      "invalid_loop",
+      text.span(start, end),
+      "A loop starts with a pattern, <- and a list, and has at most one key.",
+      remedy,
+    );
+  }
+  const clauses = parsed.filter((clause) => clause !== key);
+  const head =
+    clauses.length > 1
+      ? combine(clauses, first)
+      : { source: first.expression, pattern: first.pattern, names: first.names };
+  return { ...head, key: key?.expression };
+}

@@ -1,0 +1,133 @@
+import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { ResolverFactory } from "oxc-resolver";
+import { readSource } from "../source-file.ts";
+import { type Definition, findDefinitions } from "./definition.ts";
+import { type Link, Module, PACKAGE_NAME, type Unit } from "./module.ts";
+import { unwrap } from "./syntax.ts";
+
+export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
+export const isServerFile = (path: string): boolean => /\.server\./.test(basename(path));
+export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
+
+/** The user's modules, read as they are asked for. Installed packages are opaque, unless they hold components. */
+export class Project {
+  readonly modules = new Map<string, Module>();
+  private readonly definitions = new Map<Unit, Definition>();
+  private readonly targets = new Map<string, Module | undefined>();
+  private readonly resolver = new ResolverFactory({
+    tsconfig: "auto",
+    conditionNames: ["import", "default"],
+    extensions: [".tsx", ".ts", ".jsx", ".js", ".mjs", ".cjs", ".json"],
+    extensionAlias: { ".js": [".js", ".ts", ".tsx"], ".mjs": [".mjs", ".mts"] },
+  });
+
+  private readonly nodeResolver = new ResolverFactory({
+    conditionNames: ["node", "import"],
+    fullySpecified: true,
+  });
+
+  load(path: string): Module {
+    let module = this.modules.get(path);
+    if (!module) {
+      module = new Module(readSource(path));
+      for (const definition of findDefinitions(module)) this.definitions.set(definition.unit, definition);
+      this.modules.set(path, module);
+    }
+    return module;
+  }
+
+  resolve(importer: string, specifier: string): string | undefined {
+    return specifier === PACKAGE_NAME ? undefined : this.resolver.resolveFileSync(importer, specifier).path;
+  }
+
+  /** What Node would load for a package's name, with no guessing of extensions. */
+  resolveAsNode(importer: string, specifier: string): string | undefined {
+    return this.nodeResolver.sync(dirname(importer), specifier).path;
+  }
+
+  /** The module behind a link, if it is one of the project's. */
+  target({ span, specifier }: Link): Module | undefined {
+    const key = `${span.file.path}\0${specifier}`;
+    if (!this.targets.has(key)) {
+      const path = specifier.startsWith(`${PACKAGE_NAME}/`)
+        ? undefined
+        : this.resolve(span.file.path, specifier);
+      const isOurs =
+        path &&
+        isScript(path) &&
+        (!isInstalled(path) || this.holdsComponents(span.file.path, specifier, path));
+      this.targets.set(key, isOurs ? this.load(path) : undefined);
+    }
+    return this.targets.get(key);
+  }
+
+  private holdsComponents(importer: string, specifier: string, path: string): boolean {
+    const isPartOfOne = isInstalled(importer) && specifier.startsWith(".");
+    return (
+      isPartOfOne || /\.[cm]?tsx?$/.test(path) || readFileSync(path, "utf8").includes(`"${PACKAGE_NAME}"`)
+    );
+  }
+
+  definitionOf(unit: Unit): Definition | undefined {
+    return this.definitions.get(unit);
+  }
+
+  definitionsIn(module: Module): Definition[] {
+    return module.units.flatMap((unit) => this.definitions.get(unit) ?? []);
+  }
+
+  /** The units that an export passes through in `module`: its own, or the `export *` that may have it. */
+  exportUnits(module: Module, name: string, seen = new Set<Module>()): Unit[] {
+    const own = module.exports.get(name);
+    if (own || name === "default" || seen.has(module)) return own ?? [];
+    seen.add(module);
+    const inProject = module.starExports.filter((unit) => {
+      const target = this.target(unit.link as Link);
+      return target && this.exportUnits(target, name, seen).length;
+    });
+    return inProject.length
+      ? inProject
+      : module.starExports.filter((unit) => !this.target(unit.link as Link));
+  }
+
+  /** Follows imports, exports and plain aliases to the unit that gives a value. `member` is the `x` of `value.x`. */
+  origin(unit: Unit | undefined, member?: string, seen = new Set<Unit>()): Unit | undefined {
+    if (!unit || seen.has(unit)) return undefined;
+    seen.add(unit);
+    const { link, node, module } = unit;
+    if (link) {
+      const target = this.target(link);
+      const name = link.name === "*" ? member : link.name;
+      if (!target || !name) return undefined;
+      const [next] = this.exportUnits(target, name);
+      return this.origin(
+        next,
+        target.starExports.includes(next) ? name : link.name === "*" ? undefined : member,
+        seen,
+      );
+    }
+    const value =
+      node.type === "ExportSpecifier"
+        ? node.local
+        : node.type === "ExportDefaultDeclaration"
+          ? unwrap(node.declaration)
+          : undefined;
+    if (value?.type === "Identifier") return this.origin(module.bindings.get(value.name)?.[0], member, seen);
+    return member ? undefined : unit;
+  }
+
+  /** The definition that a name such as `Card` or `ui.Card` stands for in a module. */
+  definitionNamed(module: Module, path: string): Definition | undefined {
+    const [name, member, ...deeper] = path.split(".");
+    const unit = deeper.length ? undefined : this.origin(module.bindings.get(name)?.[0], member);
+    return unit && this.definitionOf(unit);
+  }
+
+  /** The component that a module declares and exports by default. */
+  defaultComponent(module: Module): Definition | undefined {
+    const unit = this.origin(module.exports.get("default")?.[0]);
+    const definition = unit?.module === module ? this.definitionOf(unit) : undefined;
+    return definition?.kind === "mixin" ? undefined : definition;
+  }
+}

@@ -1,0 +1,4 @@
+export { component, holo, mixin } from "./model/authoring.ts";
+export type { Component, ComponentDefinition, Mixin } from "./model/component-types.ts";
+export * as prop from "./model/prop-types.ts";
+export type { CookieOptions, Locals, Middleware, Server } from "./model/server-types.ts";

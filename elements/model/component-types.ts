@@ -1,0 +1,144 @@
+import type { Operation } from "../../bridge/protocol.ts";
+import type { ContextKey } from "./context-key.ts";
+import type { Prop } from "./prop-types.ts";
+import type { CommandHandler, Middleware, Params, Server } from "./server-types.ts";
+
+type Key = string | number;
+
+/** The type at `Path` inside `Value`, or `never` if there is no such path. */
+type At<Value, Path> = Path extends readonly [infer First, ...infer Rest]
+  ? First extends keyof NonNullable<Value>
+    ? At<NonNullable<Value>[First], Rest>
+    : unknown extends Value
+      ? unknown
+      : never
+  : Value;
+
+/** The `component` argument of actions and initialisers. Every `put` returns a new value. */
+export interface Component<Props = Params, State = Params, Derived = Params> {
+  readonly props: Readonly<Props>;
+  readonly state: Readonly<State>;
+  readonly derived: Readonly<Derived>;
+  /** The island, with every earlier change already drawn. Browser only. */
+  readonly element: HTMLElement;
+  /** Aborts when the component is unmounted. Browser only. */
+  readonly signal: AbortSignal;
+  putState<Name extends keyof State>(key: Name, value: State[Name]): this;
+  putState<const Path extends readonly [keyof State, ...Key[]]>(path: Path, value: At<State, Path>): this;
+  putState(values: Partial<State>): this;
+  putAction(name: string, params?: Params): this;
+  putAction(action: Operation): this;
+  putCommand(name: string, params?: Params): this;
+  putCommand(command: Omit<Operation, "delay">): this;
+  putContext(key: ContextKey, value: unknown): this;
+  /** Fires a bubbling, composed DOM event on the island, for the host. */
+  putEvent(name: string, detail?: unknown): this;
+}
+
+declare const template: unique symbol;
+
+export interface Template {
+  readonly [template]: true;
+}
+
+export type PropsOf<Specs> = { [Name in keyof Specs]: Specs[Name] extends Prop<infer Value> ? Value : never };
+
+/** `params` is a method's parameter, so that a handler may annotate it more narrowly. */
+export type Action<Value> = { run(params: Params, component: Value): Value | Promise<Value> }["run"];
+
+// biome-ignore lint/suspicious/noExplicitAny: TypeScript cannot infer a function's type from its siblings' results
+type Siblings<Names extends PropertyKey> = Record<Names, any>;
+
+export type DerivedOption<Inputs, Derived, Names extends PropertyKey> = {
+  [Name in keyof Derived]: (variables: Readonly<Inputs> & Siblings<Names>) => Derived[Name];
+} & Record<Names, unknown>;
+
+export interface MixinOptions<State, Derived, Names extends PropertyKey, Actions extends PropertyKey> {
+  state?: State | (() => State);
+  derived?: DerivedOption<NoInfer<State>, Derived, Names>;
+  actions?: Record<Actions, Action<Component<Params, NoInfer<State>, NoInfer<Derived>>>>;
+}
+
+declare const provides: unique symbol;
+
+/** State, derived values and actions that components share. */
+export interface Mixin<State = unknown, Derived = unknown, Actions = PropertyKey> {
+  readonly [provides]: { state: State; derived: Derived; actions: Actions };
+}
+
+type Merged<Mixins, Part extends "state" | "derived"> = Mixins extends readonly [
+  infer First extends Mixin,
+  ...infer Rest,
+]
+  ? First[typeof provides][Part] & Merged<Rest, Part>
+  : unknown;
+
+/** The variables and actions that one of the mixins declares when they are already taken. */
+type Collisions<Mixins, Variables, Actions> = Mixins extends readonly [
+  Mixin<infer S, infer D, infer A>,
+  ...infer Rest,
+]
+  ?
+      | ((keyof S | keyof D) & Variables)
+      | (A & Actions)
+      | Collisions<Rest, Variables | keyof S | keyof D, Actions | A>
+  : never;
+
+export type WithoutCollisions<Mixins, Variables, Actions> = [Collisions<Mixins, Variables, Actions>] extends [
+  never,
+]
+  ? unknown
+  : { "declared twice": Collisions<Mixins, Variables, Actions> };
+
+/** Without declared state, any key may be put. */
+type StateOf<State, Mixins> = unknown extends State & Merged<Mixins, "state">
+  ? Params
+  : State & Merged<Mixins, "state">;
+
+type Self<Props, State, Derived, Mixins> = NoInfer<
+  Component<Props, StateOf<State, Mixins>, Derived & Merged<Mixins, "derived">>
+>;
+
+export interface SharedOptions<
+  Props,
+  State,
+  Derived,
+  Names extends PropertyKey,
+  Actions extends PropertyKey,
+  Mixins,
+> {
+  /** The custom element's name, in place of the one made from the file's path. */
+  tag?: string;
+  mixins?: Mixins;
+  state?: State | ((props: NoInfer<Props>) => State);
+  derived?: DerivedOption<
+    NoInfer<Props & StateOf<State, Mixins> & Merged<Mixins, "derived">>,
+    Derived,
+    Names
+  >;
+  actions?: Record<Actions, Action<Self<Props, State, Derived, Mixins>>>;
+  /** Runs in the browser, once, unless `serverInit` ran. */
+  init?(
+    props: NoInfer<Props>,
+    component: Self<Props, State, Derived, Mixins>,
+  ): Self<Props, State, Derived, Mixins> | Promise<Self<Props, State, Derived, Mixins>>;
+  serverInit?(
+    props: NoInfer<Props>,
+    component: Self<Props, State, Derived, Mixins>,
+    server: Server,
+  ):
+    | Initialised<Self<Props, State, Derived, Mixins>>
+    | Promise<Initialised<Self<Props, State, Derived, Mixins>>>;
+  commands?: Record<string, { run(params: Params, server: Server): ReturnType<CommandHandler> }["run"]>;
+  middleware?: Middleware[];
+  /** Default: the `.holo` file of the same name. */
+  template?: Template;
+}
+
+type Initialised<Value> = Value | Server | [Value, Server];
+
+declare const declares: unique symbol;
+
+export interface ComponentDefinition<Props = unknown, State = unknown> {
+  readonly [declares]: { props: Props; state: State };
+}

@@ -1,0 +1,35 @@
+import { toAttribute, toList, toText } from "./text.ts";
+
+// A parser would turn a raw carriage return into a line feed.
+const SPECIAL = /[&<>"'\r]/;
+const EVERY_SPECIAL = new RegExp(SPECIAL, "g");
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+  "\r": "&#13;",
+};
+
+/** Safe as element content and inside a quoted attribute. */
+export function escapeHtml(value: unknown): string {
+  if (typeof value === "number") return `${value}`;
+  const text = toText(value);
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (character) => ENTITIES[character]) : text;
+}
+
+/** ` name="value"`, or nothing where the attribute is left out. */
+export function attributeMarkup(name: string, value: unknown): string {
+  const text = toAttribute(value);
+  return text === null ? "" : ` ${name}="${escapeHtml(text)}"`;
+}
+
+/** A parser drops a line feed that directly follows `<pre>` or `<textarea>`. */
+export const keepLeadingNewline = (html: string): string => (html[0] === "\n" ? `\n${html}` : html);
+
+export function rowsMarkup<Item>(items: Iterable<Item> | undefined, row: (item: Item) => string): string {
+  let html = "";
+  for (const item of toList(items)) html += row(item);
+  return html;
+}

@@ -1,0 +1,115 @@
+import type { Effect, Operation, OperationKind, Values } from "../../bridge/protocol.ts";
+import { ComponentValue } from "../model/component-value.ts";
+import { applyPatches } from "../model/state-patch.ts";
+import { attempt, report } from "./errors.ts";
+import type { Handler, Instance } from "./instance.ts";
+import { plugins } from "./plugins.ts";
+import { scheduleRender } from "./scheduler.ts";
+
+/** How often one component may cause further work before the browser gets a turn. */
+const CHAIN_LIMIT = 10_000;
+
+let chainLengths: Map<Instance, number> | undefined;
+const queuedEffects: [Instance, Effect][] = [];
+
+function applyEffect(instance: Instance, [kind, payload]: Effect): void {
+  if (kind === "context" || kind === "page") return plugins[kind]?.(instance, payload as never);
+  if (!chainLengths) {
+    chainLengths = new Map();
+    setTimeout(() => {
+      chainLengths = undefined;
+    });
+  }
+  const length = chainLengths.get(instance) ?? 0;
+  chainLengths.set(instance, length + 1);
+  if (length === CHAIN_LIMIT) {
+    report(
+      instance,
+      "endless_chain",
+      `Stopped an endless chain at "${payload.name}". End it, or add a delay.`,
+    );
+  } else if (length < CHAIN_LIMIT) {
+    if (kind !== "event") dispatch(instance, kind, payload);
+    else {
+      const init = { detail: payload.detail, bubbles: true, composed: true };
+      (instance.element?.() as Element).dispatchEvent(new CustomEvent(payload.name, init));
+    }
+  }
+}
+
+/** Effects run from a queue, so that a long chain does not grow the stack. */
+export function applyEffects(instance: Instance, effects: Effect[]): void {
+  const running = queuedEffects.length;
+  for (const effect of effects) {
+    if (effect[0] === "context") applyEffect(instance, effect);
+    else queuedEffects.push([instance, effect]);
+  }
+  if (running) return;
+  for (const [source, effect] of queuedEffects) {
+    attempt(source, "action_failed", () => applyEffect(source, effect));
+  }
+  queuedEffects.length = 0;
+}
+
+/**
+ * Runs an action or `init`, and applies its result only if it succeeds.
+ * `takeEffects` replaces carrying out the effects of a synchronous result.
+ */
+export function runHandler(
+  instance: Instance,
+  name: string,
+  handler: Handler,
+  params: Values,
+  takeEffects = (effects: Effect[]): void => applyEffects(instance, effects),
+): Promise<void> | undefined {
+  const commit = (result: unknown, take = (effects: Effect[]) => applyEffects(instance, effects)): void => {
+    if (!(result instanceof ComponentValue)) throw new TypeError(`"${name}" must return the component.`);
+    instance.state = applyPatches(instance.state, result.patches);
+    if (result.patches.length) scheduleRender(instance);
+    take(result.effects);
+  };
+  const fail = (error: unknown): void => report(instance, "action_failed", error);
+  try {
+    const result = handler(params, new ComponentValue(instance)) as Promise<unknown> | undefined;
+    if (result?.then) return result.then(commit).catch(fail);
+    commit(result, takeEffects);
+  } catch (error) {
+    fail(error);
+  }
+}
+
+/** Runs an operation on this very component. The promise, if any, is that of an async action. */
+export function receive(
+  instance: Instance,
+  kind: OperationKind,
+  operation: Operation,
+): Promise<void> | undefined {
+  const { name, params = {}, delay } = operation;
+  const { actions = {}, sendCommand, tag } = instance.definition;
+  if (kind === "command" ? !sendCommand : !Object.hasOwn(actions, name)) {
+    report(instance, `unknown_${kind}`, `<${tag}> has no ${kind} "${name}". Declare it, or set a target.`);
+  } else if (kind === "command") sendCommand?.(instance, operation);
+  else if (instance.mounted) {
+    if (delay == null) {
+      instance.island.sync();
+      return runHandler(instance, name, actions[name], params ?? {});
+    }
+    const { signal } = instance.mounted;
+    const cancel = (): void => clearTimeout(timer);
+    const timer = setTimeout(() => {
+      signal.removeEventListener("abort", cancel);
+      receive(instance, kind, { name, params });
+    }, delay);
+    signal.addEventListener("abort", cancel);
+  }
+}
+
+/** Runs an operation on its target, which by default is the sender. */
+export function dispatch(
+  sender: Instance,
+  kind: OperationKind,
+  operation: Operation,
+): Promise<void> | undefined {
+  if ((operation.target ?? sender.cid) === sender.cid) return receive(sender, kind, operation);
+  sender.island.build.hub.send([kind, operation], sender.island.element);
+}

@@ -1,0 +1,62 @@
+import type { Values } from "../../../bridge/protocol.ts";
+import { checkProp } from "../../model/prop-spec.ts";
+import { type Block, onDispose, partAt, removeBlock } from "../block.ts";
+import { attempt } from "../errors.ts";
+import {
+  type BrowserDefinition,
+  createInstance,
+  type Instance,
+  refreshProps,
+  type Template,
+  unmount,
+} from "../instance.ts";
+import { render } from "../scheduler.ts";
+
+function checkChangedProps(instance: Instance, previous?: Values): void {
+  const { definition, props } = instance;
+  for (const [name, spec] of Object.entries(definition.props ?? {})) {
+    if (previous && Object.is(previous[name], props[name])) continue;
+    attempt(instance, "invalid_prop", () => checkProp(definition.tag, name, spec, props[name]));
+  }
+}
+
+/** A component inside a template. `author` is the component whose template that is. */
+export function child(
+  block: Block,
+  index: number,
+  author: Instance,
+  definition: BrowserDefinition,
+  given: Values,
+  slot?: Template,
+): void {
+  const region = partAt(block, index);
+  const cid = given.cid == null ? undefined : `${given.cid}`;
+  let instance = block.cells[index] as Instance | undefined;
+
+  if (instance?.definition === definition && instance.cid === cid) {
+    const previous = instance.props;
+    instance.given = given;
+    if (refreshProps(instance)) checkChangedProps(instance, previous);
+    // Slot content reads the author's variables, which may have changed.
+    else if (!slot) return;
+  } else {
+    const release = (): void => {
+      const current = block.cells[index] as Instance | undefined;
+      if (current?.region === region) unmount(current);
+    };
+    if (instance) release();
+    else onDispose(block, release);
+    region.blocks.splice(0).forEach(removeBlock);
+
+    const parent = block.instance;
+    const owner = cid === undefined ? (author.owner ?? author) : undefined;
+    const placement = { given, region, parent, owner, depth: parent.depth + 1 };
+    instance = parent.island.takeInstance?.(definition, cid);
+    if (instance) refreshProps(Object.assign(instance, placement));
+    else instance = createInstance(parent.island, definition, cid, placement);
+    block.cells[index] = instance;
+    checkChangedProps(instance);
+  }
+  instance.slot = slot;
+  render(instance);
+}

@@ -1,0 +1,20 @@
+import type { Shape } from "../../model/shape.ts";
+import { toList } from "../../model/text.ts";
+import { addBlock, type Block, partAt, removeBlock, type Update, updateBlock } from "../block.ts";
+
+/** A list without keys: rows keep their position and take whichever item is now there. */
+export function list(
+  block: Block,
+  index: number,
+  source: Iterable<unknown>,
+  shape: Shape,
+  update?: Update,
+): void {
+  const region = partAt(block, index);
+  const items = toList(source);
+  region.blocks.splice(items.length).forEach(removeBlock);
+  for (const [position, item] of items.entries()) {
+    if (region.blocks[position]) updateBlock(region.blocks[position], update, item);
+    else region.blocks.push(addBlock(region, shape, block.instance, update, item));
+  }
+}

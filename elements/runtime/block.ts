@@ -1,0 +1,132 @@
+import { HOLE, type Shape, TEXT } from "../model/shape.ts";
+import { createNodes } from "./create-nodes.ts";
+import { report } from "./errors.ts";
+import type { Instance } from "./instance.ts";
+
+/** One copy of a shape in the DOM: a component's template, a branch, a row or slot content. */
+export interface Block {
+  shape: Shape;
+  /** The component that shows the block, which for slot content is not its author. */
+  instance: Instance;
+  roots: Part[];
+  /** What each binding writes to, and what it remembers. Both go by the binding's index. */
+  parts: Part[];
+  cells: unknown[];
+  cleanups?: (() => void)[];
+  disposed?: boolean;
+  /** While hydrating: walks the existing DOM until the part at `index` is known. */
+  claim?(index: number): void;
+}
+
+/** The blocks that fill a hole. They stand directly before `anchor`. */
+export interface Region {
+  anchor: Node;
+  namespace: string;
+  blocks: Block[];
+  /** While hydrating: runs `fill` on a block that takes its nodes from the existing DOM. */
+  claim?(block: Block, fill: () => void): void;
+}
+
+export type Part = Node | Region;
+
+/** Runs a block's bindings in document order. `item` is a row's item, or a component's variables. */
+export type Update = (block: Block, item: never, self: Instance) => void;
+
+export const isRegion = (part: Part): part is Region => !(part as Node).nodeType;
+
+export function partAt<Kind extends Part = Region>(block: Block, index: number): Kind {
+  block.claim?.(index);
+  return block.parts[index] as Kind;
+}
+
+/** An expression that throws costs only the rest of its own block, so regions stay consistent. */
+export function updateBlock(block: Block, update?: Update, item?: unknown): void {
+  try {
+    update?.(block, item as never, block.instance);
+  } catch (error) {
+    report(block.instance, "render_failed", error);
+  }
+}
+
+function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part[], roots?: Part[]): void {
+  let node = parent.firstChild as Node;
+  for (const item of shape) {
+    const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
+    if (item === HOLE || item === TEXT) parts.push(part);
+    else if (typeof item === "object" && item[3] != null) {
+      for (let count = item[3]; count--; ) parts.push(node);
+      collectParts(item[1] ?? [], node, item[5] ?? item[4] ?? namespace, parts);
+    }
+    roots?.push(part);
+    node = node.nextSibling as Node;
+  }
+}
+
+/** Creates a block and puts it before `next`. The caller records it in `region.blocks`. */
+export function addBlock(
+  region: Region,
+  shape: Shape & { prototypes?: Record<string, Node> },
+  instance: Instance,
+  update?: Update,
+  item?: unknown,
+  next = region.anchor,
+): Block {
+  const { namespace } = region;
+  const block: Block = { shape, instance, roots: [], parts: [], cells: [] };
+  if (region.claim) region.claim(block, () => updateBlock(block, update, item));
+  else {
+    shape.prototypes ??= {};
+    shape.prototypes[namespace] ??= createNodes(shape, namespace);
+    const fragment = document.importNode(shape.prototypes[namespace], true);
+    collectParts(shape, fragment, namespace, block.parts, block.roots);
+    updateBlock(block, update, item);
+    if (next.parentNode) next.parentNode.insertBefore(fragment, next);
+    else instance.island.repair();
+  }
+  return block;
+}
+
+/** A block's top-level nodes, in order. */
+export function nodesOf(block: Block, nodes: Node[] = []): Node[] {
+  for (const part of block.roots) {
+    if (isRegion(part)) for (const inner of part.blocks) nodesOf(inner, nodes);
+    nodes.push(isRegion(part) ? part.anchor : part);
+  }
+  return nodes;
+}
+
+/** Ends a block's listeners and components, and leaves its DOM where it is. */
+export function disposeBlock(block: Block): void {
+  block.disposed = true;
+  for (const part of block.parts) if (isRegion(part)) part.blocks.forEach(disposeBlock);
+  for (const cleanup of block.cleanups?.splice(0) ?? []) cleanup();
+}
+
+export function onDispose(block: Block, cleanup: () => void): void {
+  block.cleanups = [...(block.cleanups ?? []), cleanup];
+}
+
+export function removeBlock(block: Block): void {
+  disposeBlock(block);
+  for (const node of nodesOf(block)) {
+    if (node.parentNode) node.parentNode.removeChild(node);
+    // Other code replaced the node, and what it put there would otherwise stay.
+    else block.instance.island.repair();
+  }
+}
+
+/** Makes a region show one block of this shape, or none. */
+export function showBlock(
+  region: Region,
+  instance: Instance,
+  shape?: Shape,
+  update?: Update,
+  item?: unknown,
+): void {
+  const [current] = region.blocks;
+  if (current && current.shape === shape) updateBlock(current, update, item);
+  else {
+    region.blocks.splice(0).forEach(removeBlock);
+    if (shape) region.blocks = [addBlock(region, shape, instance, update, item)];
+  }
+}

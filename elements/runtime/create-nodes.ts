@@ -1,0 +1,33 @@
+import { COMMENT, HOLE, type Shape, type ShapeNode } from "../model/shape.ts";
+
+/** Nothing loads, plays or upgrades in a template's document. */
+const inertDocument = document.createElement("template").content.ownerDocument;
+
+export function setAttribute(element: Element, name: string, text: string | null): void {
+  if (text === null) element.removeAttribute(name);
+  // A strict Content-Security-Policy refuses the style attribute, but not this.
+  else if (name === "style") (element as HTMLElement).style.cssText = text;
+  // Setting `src` and its like again would reload what the server sent.
+  else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+}
+
+function createNode(item: ShapeNode, outerNamespace: string): Node {
+  if (item === HOLE) return new Comment();
+  if (typeof item !== "object") return new Text(item || "");
+  const [tag, children = [], attributes = {}] = item;
+  const namespace = item[4] ?? outerNamespace;
+  if (tag === COMMENT) return new Comment(children[0] as string);
+  const element = inertDocument.createElementNS(namespace, tag);
+  for (const [name, text] of Object.entries(attributes)) setAttribute(element, name, text);
+  (element instanceof HTMLTemplateElement ? element.content : element).appendChild(
+    createNodes(children, item[5] ?? namespace),
+  );
+  return element;
+}
+
+/** Inert DOM for a shape, to be brought to life by `importNode`. */
+export function createNodes(shape: Shape, namespace: string): DocumentFragment {
+  const fragment = inertDocument.createDocumentFragment();
+  for (const item of shape) fragment.appendChild(createNode(item, namespace));
+  return fragment;
+}

@@ -1,0 +1,38 @@
+import type { Values } from "../../../bridge/protocol.ts";
+import { type Control, controlValue } from "./field-data.ts";
+import type { Stage } from "./listener.ts";
+
+/** A name gives a list if it can have several values, however many it has now. */
+function fieldValue(name: string, controls: Control[], entries: FormDataEntryValue[]): unknown {
+  const isList = name.endsWith("[]");
+  const fields = controls.filter(({ type }) => type !== "radio");
+  if (!isList && controls.length === 1 && fields[0]?.type) return controlValue(fields[0]);
+  // A file input with nothing chosen still has an entry.
+  const values = entries.filter((entry) => typeof entry === "string" || entry.name);
+  return isList || fields.length > 1 || values.length > 1 ? values : values[0];
+}
+
+export function formValues(form: HTMLFormElement, submitter?: HTMLElement | null): Values {
+  const data = new FormData(form, submitter);
+  // A field named "elements" hides the form's own property.
+  const elements = Reflect.get(HTMLFormElement.prototype, "elements", form) as Iterable<Control>;
+  const controls = new Map<string, Control[]>();
+  for (const control of elements) {
+    if (!control.name || control.matches(":disabled, button, fieldset, output, object")) continue;
+    if (!/^(submit|reset|button)$/.test(control.type))
+      controls.set(control.name, [...(controls.get(control.name) ?? []), control]);
+  }
+  const names = new Set([...controls.keys(), ...data.keys()]);
+  const entries = [...names].map((name) => [
+    name,
+    fieldValue(name, controls.get(name) ?? [], data.getAll(name)),
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+export const formData: Stage =
+  (next, { element }) =>
+  (event, binding) => {
+    const form = element instanceof HTMLFormElement ? element : (event.target as HTMLFormElement);
+    return next(event, binding, formValues(form, (event as SubmitEvent).submitter));
+  };

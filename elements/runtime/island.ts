@@ -1,0 +1,132 @@
+import type { Build, Starter } from "../../bridge/hub.ts";
+import type { Seed, Values } from "../../bridge/protocol.ts";
+import { deliverQueued } from "../../bridge/targets.ts";
+import { HTML_NAMESPACE } from "../model/shape.ts";
+import { disposeBlock, nodesOf, type Region } from "./block.ts";
+import { connectProps } from "./host-props.ts";
+import { type BrowserDefinition, createInstance, type Instance, type Template, unmount } from "./instance.ts";
+import { findMarker, MARKER } from "./marker.ts";
+import { flush, scheduleRender } from "./scheduler.ts";
+
+/** How long an island may be out of the document and still count as being moved. */
+const REMOVAL_GRACE_MS = 50;
+
+/** A custom element and the component tree inside it. */
+export interface Island {
+  element: HTMLElement;
+  build: Build;
+  definition: BrowserDefinition;
+  root?: Instance;
+  /** The props that the host has set. */
+  given: Values;
+  serverProps?: Values;
+  /** Shows the host's children in the root component's `<slot />`. */
+  slot?: Template;
+  readProps(): void;
+  /** Catches up with what the host has just done to the element. */
+  sync(): void;
+  /** Draws the island again, with its state, after other code has changed its DOM. */
+  repair(): void;
+  /** While hydrating: hands over what the server stored for a component. */
+  takeSeed?(tag: string, cid: string | undefined): Seed | undefined;
+  /** While repairing: hands over a component from the last drawing. */
+  takeInstance?(definition: BrowserDefinition, cid: string | undefined): Instance | undefined;
+}
+
+/** Renders the root component into `region`, and creates it the first time. */
+export function draw(island: Island, region: Region, serverCid?: string): void {
+  const { element, definition, given } = island;
+  island.readProps();
+  const cid =
+    element.getAttribute("cid") ||
+    serverCid ||
+    element.getAttribute("id") ||
+    `${definition.tag}${Math.random()}`;
+  island.root ??= createInstance(island, definition, cid, { given, region, depth: 0 });
+  island.root.region = region;
+  island.root.slot = island.slot;
+  scheduleRender(island.root);
+  flush();
+}
+
+/** Empties the element but for a new marker, and returns the region before that marker. */
+export function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
+  const { element, definition } = island;
+  const anchor = new Comment(marker);
+  for (const feature of definition.features ?? []) feature(island);
+  if (!keepChildren) element.replaceChildren();
+  element.append(anchor);
+  return { anchor, namespace: HTML_NAMESPACE, blocks: [] };
+}
+
+/** The parser connects an element before it has read the children. */
+function isBeingParsed(element: Element): boolean {
+  let node: Node | null = element;
+  while (node && !node.nextSibling) node = node.parentNode;
+  return !node && document.readyState === "loading";
+}
+
+function startIsland(definition: BrowserDefinition, element: HTMLElement, build: Build): () => void {
+  let timer: ReturnType<typeof setTimeout>;
+  let waiting = false;
+
+  /** Code for existing markup is fetched only by a page that has some. */
+  const adopt = (loading: Promise<{ default(island: Island): void }>): void => {
+    if (waiting) return;
+    waiting = true;
+    loading
+      .then((chunk) => {
+        waiting = false;
+        if (element.isConnected) chunk.default(island);
+      })
+      .catch((error) => build.report(element, "load_failed", error));
+  };
+
+  const onMutation = (): void => {
+    if (!island.root) return;
+    island.readProps();
+    const { anchor, blocks } = island.root.region;
+    if ([anchor, ...blocks.flatMap((block) => nodesOf(block))].some((node) => !node.parentNode))
+      island.repair();
+  };
+  const observer = new MutationObserver(onMutation);
+  observer.observe(element, { attributes: true, childList: true });
+
+  const island = {
+    element,
+    build,
+    definition,
+    given: {},
+    sync: () => void (observer.takeRecords().length && onMutation()),
+    repair: () => adopt(import("./recovery.ts")),
+  } as Island;
+  island.readProps = connectProps(island);
+
+  const followConnection = (): void => {
+    const { root } = island;
+    clearTimeout(timer);
+    if (!element.isConnected) {
+      timer = setTimeout(() => {
+        root?.region.blocks.forEach(disposeBlock);
+        if (root) unmount(root);
+      }, REMOVAL_GRACE_MS);
+    } else if (root?.mounted) deliverQueued(build.hub);
+    else if (root) island.repair();
+    else if (isBeingParsed(element)) timer = setTimeout(followConnection, 10);
+    else if (findMarker(element)) adopt(import("./hydration.ts"));
+    else {
+      try {
+        draw(island, prepare(island));
+      } catch (error) {
+        build.report(element, "render_failed", error);
+      }
+    }
+  };
+  return followConnection;
+}
+
+/** The default export of an island's chunk. */
+export const defineIsland =
+  (definition: BrowserDefinition): Starter =>
+  (element, build) =>
+    startIsland(definition, element, build);

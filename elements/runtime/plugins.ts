@@ -1,0 +1,10 @@
+import type { ContextKey } from "../model/context-key.ts";
+import type { Instance } from "./instance.ts";
+
+/** Filled in by modules that the compiler imports only where the source uses their feature. */
+export const plugins: {
+  readContext?(instance: Instance, key: ContextKey): unknown;
+  /** Carry out the effects of the same names. */
+  context?(instance: Instance, entry: { key: string; value: unknown }): void;
+  page?(instance: Instance, url: string): void;
+} = {};

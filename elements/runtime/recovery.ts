@@ -1,0 +1,49 @@
+import { disposeBlock } from "./block.ts";
+import { claimRegion } from "./claim.ts";
+import { type Instance, mount, refreshProps } from "./instance.ts";
+import { draw, type Island, prepare } from "./island.ts";
+import { findMarker, MARKER } from "./marker.ts";
+import { readSnapshot } from "./snapshot.ts";
+import { blocksIn, listenersIn } from "./walk-blocks.ts";
+
+/**
+ * Draws a running island again, with the same components and state, after the host has morphed,
+ * emptied or removed it, or other code has replaced its nodes.
+ */
+export default function recover(island: Island): void {
+  const root = island.root as Instance;
+  const oldRegion = root.region;
+  const kept = new Set(
+    blocksIn(oldRegion)
+      .map((block) => block.instance)
+      .filter(({ cid }) => cid !== undefined),
+  );
+  kept.delete(root);
+  island.takeInstance = (definition, cid) => {
+    const instance = [...kept].find((old) => old.definition === definition && old.cid === cid);
+    if (instance && kept.delete(instance) && !instance.mounted) mount(instance);
+    return instance;
+  };
+
+  const marker = findMarker(island.element);
+  const { json, snapshot } = readSnapshot(island, marker);
+  if (marker instanceof Element) {
+    // The host rendered the island on the server again: its props count, its state does not.
+    island.serverProps = snapshot?.props;
+    island.takeSeed = (tag, cid) => snapshot?.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
+  }
+  const markerText = json ? MARKER + json : (oldRegion.anchor as Comment).data;
+  const region = prepare(island, markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));
+  marker?.parentNode?.removeChild(marker);
+
+  for (const listener of listenersIn(oldRegion)) {
+    listener.element.removeEventListener(`${listener.pipeline[0]}`, listener);
+  }
+  if (!root.mounted) mount(root);
+  refreshProps(root);
+  if (marker) claimRegion(region, () => draw(island, region));
+  else draw(island, region);
+  island.takeInstance = island.takeSeed = undefined;
+  // Only now, so that the components that were taken over are not unmounted.
+  oldRegion.blocks.forEach(disposeBlock);
+}

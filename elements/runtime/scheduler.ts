@@ -1,0 +1,48 @@
+import { showBlock } from "./block.ts";
+import { attempt } from "./errors.ts";
+import type { Instance } from "./instance.ts";
+
+const outdated = new Set<Instance>();
+const tasks: (() => void)[] = [];
+let requested = false;
+let rendering = false;
+
+export function render(instance: Instance): void {
+  outdated.delete(instance);
+  if (!instance.mounted) return;
+  attempt(instance, "render_failed", () =>
+    showBlock(instance.region, instance, ...instance.definition.template, instance.variables(instance.state)),
+  );
+}
+
+/** Renders all that is outdated, parents first, then runs what waited for the DOM. */
+export function flush(): void {
+  if (rendering) return;
+  while (outdated.size || tasks.length) {
+    rendering = true;
+    for (const instance of [...outdated].sort((a, b) => a.depth - b.depth)) {
+      if (outdated.has(instance)) render(instance);
+    }
+    rendering = false;
+    for (const task of tasks.splice(0)) task();
+  }
+}
+
+function requestFlush(): void {
+  if (requested) return;
+  requested = true;
+  queueMicrotask(() => {
+    requested = false;
+    flush();
+  });
+}
+
+export function scheduleRender(instance: Instance): void {
+  outdated.add(instance);
+  requestFlush();
+}
+
+export function afterRender(task: () => void): void {
+  tasks.push(task);
+  requestFlush();
+}

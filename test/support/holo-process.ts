@@ -1,0 +1,37 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { afterEach, expect } from "vitest";
+import { repository } from "./project.ts";
+
+const running = [];
+afterEach(async () => {
+  for (const holo of running.splice(0)) await holo.stop();
+});
+
+function spawnHolo(cwd, args, env) {
+  const child = spawn(process.execPath, [join(repository, "lib/compiler/cli/main.js"), ...args], {
+    cwd,
+    env: { ...process.env, HOLOGRAM_SECRET: "", ...env },
+  });
+  const closed = once(child, "close");
+  const holo = { stdout: "", stderr: "", closed, stop: () => (child.kill() ? closed : undefined) };
+  child.stdout.on("data", (text) => (holo.stdout += text));
+  child.stderr.on("data", (text) => (holo.stderr += text));
+  running.push(holo);
+  return holo;
+}
+
+/** Runs `holo` to its end. */
+export async function runHolo(cwd, args, env = {}) {
+  const holo = spawnHolo(cwd, args, env);
+  const [status] = await holo.closed;
+  return { status, stdout: holo.stdout, stderr: holo.stderr };
+}
+
+/** Starts a `holo` server on a free port, until the test ends. `stdout` and `stderr` keep growing. */
+export async function startHolo(cwd, args, env = {}) {
+  const holo = spawnHolo(cwd, [...args, "--port", "0"], env);
+  await expect.poll(() => holo.stdout + holo.stderr, { timeout: 20_000 }).toMatch(/ at http:\S+\n/);
+  return Object.assign(holo, { origin: holo.stdout.match(/http:\S+/)[0] });
+}
