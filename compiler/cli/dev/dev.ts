@@ -49,7 +49,7 @@ export async function runDev(folder: string, site: SiteOptions): Promise<void> {
 
   if (site.publicFolder) {
     const reload = coalesce(() => reloader.reload());
-    watchPaths([resolve(site.publicFolder)], { ignoreInitial: true }).on("all", (_event, path) => {
+    watchPaths([resolve(site.publicFolder)]).on("all", (_event, path) => {
       if (PAGE_FILE.test(path)) reload();
     });
   }

@@ -1,15 +1,18 @@
-import { basename } from "node:path";
+import { statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { isWithin } from "../folders.ts";
 
 const SOURCE_FILE = /\.([cm]?[jt]sx?|holo)$/;
 const IMPORTABLE_FILE = /\.([cm]?[jt]sx?|holo|json|css)$/;
+/** File times come from a coarser clock than `Date.now`. */
+const CLOCK_SLACK_MS = 20;
 
 /** Watches folders and files, but not the packages and hidden files below them. */
-export function watchPaths(paths: string[], options?: { ignoreInitial: boolean }): FSWatcher {
+export function watchPaths(paths: string[]): FSWatcher {
   const ignored = (path: string) =>
     /^(\.|node_modules$)/.test(basename(path)) && !paths.some((root) => isWithin(path, root));
-  return watch(paths, { ...options, ignored }).on("error", (error) =>
+  return watch(paths, { ignored, ignoreInitial: true }).on("error", (error) =>
     console.warn(`Some changes will go unseen: ${(error as Error).message}`),
   );
 }
@@ -45,17 +48,24 @@ export class SourceWatcher {
     this.#roots = roots;
 
     const previous = this.#watcher;
-    let scanned = false;
-    this.#watcher = watchPaths(roots)
+    const watcher = watchPaths(roots)
+      .on("all", (_event, path) => this.#matters(path) && this.onChange())
       .on("ready", () => {
-        scanned = true;
         previous?.close();
-      })
-      .on("all", (_event, path, stats) => {
-        // The first scan lists every file. Among them are those that were saved during the build.
-        const changed = scanned || (stats && stats.ctimeMs >= startedAt);
-        if (changed && this.#matters(path)) this.onChange();
+        if (this.#changedSince(watcher, startedAt - CLOCK_SLACK_MS)) this.onChange();
       });
+    this.#watcher = watcher;
+  }
+
+  /** Finds what was saved during the build, or while the watcher was starting: neither gives an event. */
+  #changedSince(watcher: FSWatcher, time: number): boolean {
+    const paths = Object.entries(watcher.getWatched()).flatMap(([folder, names]) =>
+      names.map((name) => join(folder, name)),
+    );
+    return paths.some((path) => {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return !stats || (stats.ctimeMs >= time && (stats.isDirectory() || this.#matters(path)));
+    });
   }
 
   /** Data that commands write beside their sources must not reload the page. */
