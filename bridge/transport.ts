@@ -13,7 +13,7 @@ export async function postCommand(build: Build, request: Omit<CommandRequest, "i
   try {
     // Unlike `randomUUID`, this also exists on sites without HTTPS.
     const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
-    body = encode({ id, ...request }, request.name);
+    body = encode({ id, ...request }, "command");
   } catch (error) {
     throw failure("unserializable", (error as Error).message);
   }

@@ -1,6 +1,6 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { quote } from "../code.ts";
+import { quote, RUNTIME_PREFIX } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
 import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
 import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
@@ -63,7 +63,7 @@ export async function bundleClient(
           generatedPlugin(generated, folder),
           serverOnlyPlugin,
           sourcePlugin(compiled, "browser"),
-          runtimePlugin,
+          runtimePlugin({ shorten: !dev, bundleApart }),
         ],
         ...options,
       },
@@ -71,11 +71,22 @@ export async function bundleClient(
       "browser",
     );
 
+  // Splitting would cut the core into a file for each combination of importers, and every cut costs bytes.
+  // So what the runtime imports on demand stands alone, and is handed the parts of the core that hold state.
+  const apart = new Map<string, Promise<Bundle>>();
+  const bundleApart = async (module: string): Promise<string> => {
+    const entryPoints = [{ in: RUNTIME_PREFIX + module, out: basename(module) }];
+    if (!apart.has(module))
+      apart.set(module, bundle({ entryPoints, format: "esm", entryNames: "[name]-[hash]" }));
+    const { outputFiles } = await (apart.get(module) as Promise<Bundle>);
+    return basename(outputFiles[0].path).replace(/\.map$/, "");
+  };
+
   for (const { tag, path } of islands) {
     generated.set(
       tag,
       `import { defineIsland } from ${runtimeSpecifier("elements/runtime/island")};
-      import definition from ${quote(path)};
+      import definition from ${quote(`./${relative(folder, path)}`)};
       export default defineIsland(definition);`,
     );
   }
@@ -105,9 +116,10 @@ export async function bundleClient(
     format: "iife",
   });
 
+  const bundles = [code, loader, ...(await Promise.all(apart.values()))];
   const files = new Map<string, string>();
-  for (const { path, text } of [...code.outputFiles, ...loader.outputFiles]) {
+  for (const { path, text } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
     files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
   }
-  return { files, chunks, bundles: [code, loader] };
+  return { files, chunks, bundles };
 }

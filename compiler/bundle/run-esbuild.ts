@@ -30,6 +30,8 @@ function toDiagnostics(
   folder: string,
 ): Diagnostic[] {
   if (detail instanceof BuildError) return detail.diagnostics;
+  // A plugin of ours failed, which is no fault of the user's.
+  if (detail instanceof Error) throw detail;
   const remedy = text.startsWith("Could not resolve")
     ? "Check the path, or install the package."
     : "Correct it, and build again.";

@@ -60,7 +60,7 @@ export function bundleServer(compiled: CompiledProject, outFolder: string): Prom
         generatedPlugin(new Map([["app", entry]]), folder),
         externalPlugin(project, outfile),
         sourcePlugin(compiled, "server"),
-        runtimePlugin,
+        runtimePlugin(),
       ],
     },
     compiled,

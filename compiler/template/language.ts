@@ -8,6 +8,8 @@ export const VARIABLES = "$$v";
 export interface Name {
   name: string;
   span: Span;
+  /** The `x` of `name.x`. */
+  member?: string;
 }
 
 export interface Expression {

@@ -104,8 +104,8 @@ function readTemplate(module: Module, { options, call }: Definition): TemplateTe
   }
   const { start, end, expressions } = node.quasi;
   if (expressions.length) {
-    const remedy = "Write {expression}. For a dollar sign before one, write \\${expression}.";
-    fail("invalid_template", file.span(expressions[0]), "${…} has no meaning in a template.", remedy);
+    const remedy = `Write {expression}. For a dollar sign before one, write \\\${expression}.`;
+    fail("invalid_template", file.span(expressions[0]), `\${…} has no meaning in a template.`, remedy);
   }
   return new TemplateText(file, { start: start + 1, end: end - 1 }, /\\(?=`|\$\{)/g);
 }
@@ -129,9 +129,14 @@ function addTemplate(module: Module, definition: Definition): void {
       node.mayBeHtml = usedInCode || node.expression.identifiers.some(({ name }) => isUnsafeHtml(name));
   }
   for (const { expression, locals, browserOnly } of expressionsIn(definition.template)) {
-    for (const { name } of expression.identifiers) {
+    for (const { name, member } of expression.identifiers) {
       if (locals.includes(name) || !module.bindings.has(name)) continue;
-      definition.unit.references.push({ start: -1, to: name, side: browserOnly ? "browser" : undefined });
+      definition.unit.references.push({
+        start: -1,
+        to: name,
+        member,
+        side: browserOnly ? "browser" : undefined,
+      });
     }
   }
 }
@@ -141,10 +146,12 @@ function toDefinition(module: Module, unit: Unit): Definition | undefined {
   const value =
     node.type === "ExportDefaultDeclaration"
       ? node.declaration
-      : node.type === "VariableDeclarator" && node.init;
+      : node.type === "VariableDeclarator"
+        ? node.init
+        : null;
   const call = value && unwrap(value);
-  const kind = call && call.type === "CallExpression" ? module.packageExport(call.callee) : undefined;
-  if (!call || call.type !== "CallExpression" || !isDefiner(kind)) return undefined;
+  const kind = call?.type === "CallExpression" ? module.packageExport(call.callee) : undefined;
+  if (call?.type !== "CallExpression" || !isDefiner(kind)) return undefined;
 
   const options = readOptions(module, kind, call);
   for (const reference of unit.references) {

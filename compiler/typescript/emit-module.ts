@@ -16,7 +16,10 @@ export interface Compilation {
 }
 
 /** Runtime modules that plug themselves in, each loaded by the modules whose browser code has its word. */
-const PLUGINS = new Map([[/\b(putContext|fromContext)\b/, "elements/runtime/context"]]);
+const PLUGINS = new Map([
+  [/\bfromContext\b/, "elements/runtime/context-reader"],
+  [/\bputContext\b/, "elements/runtime/context-writer"],
+]);
 
 class ModuleWriter {
   private readonly constants: Code[] = [];
@@ -106,6 +109,11 @@ export function emitModule(compilation: Compilation, module: Module, side: Side)
   if (side === "server") return printModule(code, ({ text }) => text);
 
   const visible = visibleSource(project, module, units);
-  for (const [word, plugin] of PLUGINS) if (word.test(visible)) code.push(runtime(plugin));
+  // Context that serverInit puts, perhaps through a helper, is provided in the browser.
+  const initialises = project.definitionsIn(module).some(({ options }) => options.has("serverInit"));
+  const putsContext =
+    initialises && [...split.server.modules].some(({ file }) => file.text.includes("putContext"));
+  const serverInits = putsContext ? " putContext" : "";
+  for (const [word, plugin] of PLUGINS) if (word.test(visible + serverInits)) code.push(runtime(plugin));
   return printModule(code, (file) => (file === module.file ? visible : file.text));
 }

@@ -1,7 +1,7 @@
 import { type Comment, type Node, type Program, parseSync } from "oxc-parser";
 import { fail } from "../diagnostics.ts";
 import { contains, type SourceFile, type Span } from "../source-file.ts";
-import { globalScopeOf, literalValue, nameOf, walk } from "./syntax.ts";
+import { globalScopeOf, literalValue, membersRead, nameOf, walk } from "./syntax.ts";
 
 export const PACKAGE_NAME = "hologram-islands";
 
@@ -153,11 +153,8 @@ export class Module {
   }
 
   private addReferences(): void {
-    const members = new Map<number, string | undefined>();
+    const members = membersRead(this.program);
     walk(this.program, (node) => {
-      if (node.type === "MemberExpression" && node.object.type === "Identifier") {
-        members.set(node.object.start, nameOf(node.property, node.computed));
-      }
       const isRequire = node.type === "CallExpression" && nameOf(node.callee) === "require";
       const source =
         node.type === "ImportExpression" ? node.source : isRequire ? node.arguments[0] : undefined;

@@ -4,7 +4,7 @@ import { fail } from "../diagnostics.ts";
 import type { Range } from "../source-file.ts";
 import { type Expression, ExpressionSyntaxError, type Name, VARIABLES } from "../template/language.ts";
 import type { TemplateText } from "../template/text.ts";
-import { globalScopeOf, isFunction, literalValue, someNode, walk } from "./syntax.ts";
+import { globalScopeOf, isFunction, literalValue, membersRead, someNode, walk } from "./syntax.ts";
 
 // Letters that stand in for `@` and `:`, so that `@name` and `:atom` parse as names and no offset moves.
 const VARIABLE_MARK = "\u01c2";
@@ -34,6 +34,7 @@ export class Snippet {
   private readonly shift: number;
   /** The names that it does not declare, in order. */
   private readonly free: (Range & { name: string })[];
+  private readonly members: Map<number, string | undefined>;
   private readonly replacements: (Range & { text: string })[] = [];
 
   constructor(
@@ -75,6 +76,7 @@ export class Snippet {
       }
       return { ...place, name: elixirForms && name === "nil" ? `${ATOM_MARK}nil` : name };
     });
+    this.members = membersRead(this.root);
     this.planReplacements();
   }
 
@@ -126,7 +128,11 @@ export class Snippet {
     const named = (isWanted: (name: string) => boolean, skip: number): Name[] =>
       this.free
         .filter(({ name }) => isWanted(name))
-        .map((item) => ({ name: item.name.slice(skip), span: this.span(item) }));
+        .map((item) => ({
+          name: item.name.slice(skip),
+          span: this.span(item),
+          member: this.members.get(item.start),
+        }));
     return {
       span: this.span(node),
       code,

@@ -61,3 +61,13 @@ export function literalValue(wrapped: Node): { value: unknown } | undefined {
 /** Both trees follow typescript-estree's format; only their type declarations differ. */
 export const globalScopeOf = (program: Program, sourceType: "module" | "script"): Scope =>
   analyze(program as never, { sourceType, lib: [] }).globalScope as Scope;
+
+/** For each `name.x`, the `x` by the offset of `name`. */
+export function membersRead(root: Node): Map<number, string | undefined> {
+  const members = new Map<number, string | undefined>();
+  walk(root, (node) => {
+    if (node.type !== "MemberExpression" || node.object.type !== "Identifier") return;
+    members.set(node.object.start, nameOf(node.property, node.computed));
+  });
+  return members;
+}

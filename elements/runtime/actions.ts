@@ -13,7 +13,10 @@ let chainLengths: Map<Instance, number> | undefined;
 const queuedEffects: [Instance, Effect][] = [];
 
 function applyEffect(instance: Instance, [kind, payload]: Effect): void {
-  if (kind === "context" || kind === "page") return plugins[kind]?.(instance, payload as never);
+  if (kind === "context" || kind === "page") {
+    plugins[kind]?.(instance, payload as never);
+    return;
+  }
   if (!chainLengths) {
     chainLengths = new Map();
     setTimeout(() => {
@@ -32,7 +35,7 @@ function applyEffect(instance: Instance, [kind, payload]: Effect): void {
     if (kind !== "event") dispatch(instance, kind, payload);
     else {
       const init = { detail: payload.detail, bubbles: true, composed: true };
-      (instance.element?.() as Element).dispatchEvent(new CustomEvent(payload.name, init));
+      instance.element().dispatchEvent(new CustomEvent(payload.name, init));
     }
   }
 }

@@ -55,7 +55,7 @@ function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part
     if (item === HOLE || item === TEXT) parts.push(part);
     else if (typeof item === "object" && item[3] != null) {
       for (let count = item[3]; count--; ) parts.push(node);
-      collectParts(item[1] ?? [], node, item[5] ?? item[4] ?? namespace, parts);
+      if (node.firstChild) collectParts(item[1] as Shape, node, item[5] ?? item[4] ?? namespace, parts);
     }
     roots?.push(part);
     node = node.nextSibling as Node;

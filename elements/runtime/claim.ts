@@ -1,6 +1,6 @@
 import { COMMENT, type ElementShape, HOLE, type Shape, TEXT } from "../model/shape.ts";
 import type { Block, Part, Region } from "./block.ts";
-import { createNodes, setAttribute } from "./create-nodes.ts";
+import type { Core } from "./island.ts";
 import { SLOT_END, SLOT_START } from "./marker.ts";
 
 /**
@@ -9,6 +9,7 @@ import { SLOT_END, SLOT_START } from "./marker.ts";
  * the result is right whatever happened to the markup on its way.
  */
 interface Cursor {
+  core: Core;
   parent: Node;
   node: Node | null;
   end: Node | null;
@@ -50,11 +51,15 @@ function claimElement(cursor: Cursor, item: ElementShape, namespace: string): No
     )
       break;
   }
-  const created = document.importNode(createNodes([item], namespace).firstChild as Node, true);
+  const created = document.importNode(cursor.core.createNodes([item], namespace).firstChild as Node, true);
   return cursor.parent.insertBefore(created, cursor.node);
 }
 
-function syncAttributes(element: Element, [tag, , attributes = {}]: ElementShape): void {
+function syncAttributes(
+  { setAttribute }: Core,
+  element: Element,
+  [tag, , attributes = {}]: ElementShape,
+): void {
   for (const [name, text] of Object.entries(attributes)) if (text !== null) setAttribute(element, name, text);
   // Custom elements set attributes on themselves, and a spread does its own removing.
   if (tag.includes("-") || "..." in attributes) return;
@@ -86,11 +91,11 @@ function* claimShape(
     } else {
       const [tag, children, , bindings] = item;
       part = claimElement(cursor, item, namespace);
-      if (tag !== COMMENT) syncAttributes(part as Element, item);
+      if (tag !== COMMENT) syncAttributes(cursor.core, part as Element, item);
       for (let count = bindings ?? 0; count--; ) yield parts.push(part);
       // An element that the template leaves empty belongs to whoever filled it.
       if (children?.length && tag !== COMMENT && tag !== "template") {
-        const inner = { parent: part, node: part.firstChild, end: null };
+        const inner = { ...cursor, parent: part, node: part.firstChild, end: null };
         yield* claimShape(children, item[5] ?? item[4] ?? namespace, inner, parts);
         removeUpTo(inner, null);
       }
@@ -112,9 +117,9 @@ const claimer =
   };
 
 /** While `draw` runs, the first block of `region` takes over the nodes that stand before its anchor. */
-export function claimRegion(region: Region, draw: () => void): void {
+export function claimRegion(core: Core, region: Region, draw: () => void): void {
   const parent = region.anchor.parentNode as Node;
-  const cursor = { parent, node: parent.firstChild, end: region.anchor };
+  const cursor = { core, parent, node: parent.firstChild, end: region.anchor };
   region.claim = (block, fill) => {
     region.claim = undefined;
     claimer(cursor, region.namespace)(block, fill);

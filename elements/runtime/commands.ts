@@ -14,12 +14,13 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
   const send = async (): Promise<void> => {
     try {
       const request = { component: definition.tag, cid: cid as string, name, params };
-      const { state, actions } = await postCommand(island.build, request);
+      const { state, actions, page } = await postCommand(island.build, request);
       if (state) {
         instance.state = { ...instance.state, ...state };
         scheduleRender(instance);
       }
       applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
+      if (page) location.assign(page);
     } catch (failure) {
       const { code, message } = failure as Failure;
       report(instance, code, `The command "${name}" failed: ${message}`);

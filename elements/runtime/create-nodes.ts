@@ -1,7 +1,7 @@
 import { COMMENT, HOLE, type Shape, type ShapeNode } from "../model/shape.ts";
 
 /** Nothing loads, plays or upgrades in a template's document. */
-const inertDocument = document.createElement("template").content.ownerDocument;
+const inertDocument = /* @__PURE__ */ (() => document.createElement("template").content.ownerDocument)();
 
 export function setAttribute(element: Element, name: string, text: string | null): void {
   if (text === null) element.removeAttribute(name);

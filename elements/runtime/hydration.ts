@@ -1,10 +1,11 @@
 import { claimRegion } from "./claim.ts";
-import { draw, type Island, prepare } from "./island.ts";
+import type { Core, Island } from "./island.ts";
 import { findMarker, MARKER } from "./marker.ts";
 import { readSnapshot } from "./snapshot.ts";
 
 /** Starts an island that already holds markup: the server's, or a copy of a drawn island's. */
-export default function hydrate(island: Island): void {
+export default function hydrate(island: Island, core: Core): void {
+  const { draw, prepare } = core;
   const marker = findMarker(island.element);
   const { json, snapshot } = readSnapshot(island, marker);
   const seeds = snapshot?.seeds ?? [];
@@ -21,7 +22,7 @@ export default function hydrate(island: Island): void {
   const region = prepare(island, MARKER + json, fromServer);
   if (fromServer) {
     marker.remove();
-    claimRegion(region, () => draw(island, region, serverCid));
+    claimRegion(core, region, () => draw(island, region, serverCid));
   } else draw(island, region, serverCid);
   island.takeSeed = undefined;
 }

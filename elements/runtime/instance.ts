@@ -38,10 +38,13 @@ export interface Instance extends ComponentHost {
   given: Values;
   region: Region;
   slot?: Template;
+  /** What the component provides to those that it shows. */
+  context?: Map<string, unknown>;
   /** What initialising asked for. It is carried out on each mount. */
   mountEffects: Effect[];
   /** Aborted on unmount, and absent from then on. */
   mounted?: AbortController;
+  element(): HTMLElement;
   signal(): AbortSignal;
 }
 

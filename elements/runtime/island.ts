@@ -3,8 +3,17 @@ import type { Seed, Values } from "../../bridge/protocol.ts";
 import { deliverQueued } from "../../bridge/targets.ts";
 import { HTML_NAMESPACE } from "../model/shape.ts";
 import { disposeBlock, nodesOf, type Region } from "./block.ts";
+import { createNodes, setAttribute } from "./create-nodes.ts";
 import { connectProps } from "./host-props.ts";
-import { type BrowserDefinition, createInstance, type Instance, type Template, unmount } from "./instance.ts";
+import {
+  type BrowserDefinition,
+  createInstance,
+  type Instance,
+  mount,
+  refreshProps,
+  type Template,
+  unmount,
+} from "./instance.ts";
 import { findMarker, MARKER } from "./marker.ts";
 import { flush, scheduleRender } from "./scheduler.ts";
 
@@ -34,7 +43,7 @@ export interface Island {
 }
 
 /** Renders the root component into `region`, and creates it the first time. */
-export function draw(island: Island, region: Region, serverCid?: string): void {
+function draw(island: Island, region: Region, serverCid?: string): void {
   const { element, definition, given } = island;
   island.readProps();
   const cid =
@@ -50,7 +59,7 @@ export function draw(island: Island, region: Region, serverCid?: string): void {
 }
 
 /** Empties the element but for a new marker, and returns the region before that marker. */
-export function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
+function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
   const { element, definition } = island;
   const anchor = new Comment(marker);
   for (const feature of definition.features ?? []) feature(island);
@@ -58,6 +67,10 @@ export function prepare(island: Island, marker = MARKER, keepChildren = false): 
   element.append(anchor);
   return { anchor, namespace: HTML_NAMESPACE, blocks: [] };
 }
+
+/** Chunks that load on demand are bundled apart. They get the core this way, and import only stateless modules. */
+const core = { createNodes, draw, mount, prepare, refreshProps, setAttribute };
+export type Core = typeof core;
 
 /** The parser connects an element before it has read the children. */
 function isBeingParsed(element: Element): boolean {
@@ -71,13 +84,13 @@ function startIsland(definition: BrowserDefinition, element: HTMLElement, build:
   let waiting = false;
 
   /** Code for existing markup is fetched only by a page that has some. */
-  const adopt = (loading: Promise<{ default(island: Island): void }>): void => {
+  const adopt = (loading: Promise<{ default(island: Island, given: Core): void }>): void => {
     if (waiting) return;
     waiting = true;
     loading
       .then((chunk) => {
         waiting = false;
-        if (element.isConnected) chunk.default(island);
+        if (element.isConnected) chunk.default(island, core);
       })
       .catch((error) => build.report(element, "load_failed", error));
   };

@@ -1,7 +1,7 @@
 import { disposeBlock } from "./block.ts";
 import { claimRegion } from "./claim.ts";
-import { type Instance, mount, refreshProps } from "./instance.ts";
-import { draw, type Island, prepare } from "./island.ts";
+import type { Instance } from "./instance.ts";
+import type { Core, Island } from "./island.ts";
 import { findMarker, MARKER } from "./marker.ts";
 import { readSnapshot } from "./snapshot.ts";
 import { blocksIn, listenersIn } from "./walk-blocks.ts";
@@ -10,7 +10,8 @@ import { blocksIn, listenersIn } from "./walk-blocks.ts";
  * Draws a running island again, with the same components and state, after the host has morphed,
  * emptied or removed it, or other code has replaced its nodes.
  */
-export default function recover(island: Island): void {
+export default function recover(island: Island, core: Core): void {
+  const { draw, mount, prepare, refreshProps } = core;
   const root = island.root as Instance;
   const oldRegion = root.region;
   const kept = new Set(
@@ -41,7 +42,7 @@ export default function recover(island: Island): void {
   }
   if (!root.mounted) mount(root);
   refreshProps(root);
-  if (marker) claimRegion(region, () => draw(island, region));
+  if (marker) claimRegion(core, region, () => draw(island, region));
   else draw(island, region);
   island.takeInstance = island.takeSeed = undefined;
   // Only now, so that the components that were taken over are not unmounted.

@@ -10,9 +10,8 @@ let rendering = false;
 export function render(instance: Instance): void {
   outdated.delete(instance);
   if (!instance.mounted) return;
-  attempt(instance, "render_failed", () =>
-    showBlock(instance.region, instance, ...instance.definition.template, instance.variables(instance.state)),
-  );
+  const [shape, update] = instance.definition.template;
+  showBlock(instance.region, instance, shape, update, instance.variables(instance.state));
 }
 
 /** Renders all that is outdated, parents first, then runs what waited for the DOM. */
@@ -21,7 +20,7 @@ export function flush(): void {
   while (outdated.size || tasks.length) {
     rendering = true;
     for (const instance of [...outdated].sort((a, b) => a.depth - b.depth)) {
-      if (outdated.has(instance)) render(instance);
+      if (outdated.has(instance)) attempt(instance, "render_failed", () => render(instance));
     }
     rendering = false;
     for (const task of tasks.splice(0)) task();

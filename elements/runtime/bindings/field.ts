@@ -37,7 +37,10 @@ function setDefault(element: Element, name: string, value: unknown): void {
 /** Sets `value` or `checked`. `adopting` is true when the element has just been taken over from existing markup. */
 export function setField(element: Element, name: string, value: unknown, adopting: boolean): void {
   const input = element as HTMLInputElement;
-  if (!isFieldState(element.localName, input.type, name)) return setDefault(element, name, value);
+  if (!isFieldState(element.localName, input.type, name)) {
+    setDefault(element, name, value);
+    return;
+  }
   const field = fieldOf(element);
   const edited = adopting && wasEdited(element, name);
   const isSelect = element instanceof HTMLSelectElement;

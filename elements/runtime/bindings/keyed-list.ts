@@ -29,7 +29,10 @@ function stillPositions(sources: (number | undefined)[]): number[] {
 
 function moveBlock(row: Block, next: Node): void {
   const parent = next.parentNode as (Node & { moveBefore?: Node["insertBefore"] }) | null;
-  if (!parent) return row.instance.island.repair();
+  if (!parent) {
+    row.instance.island.repair();
+    return;
+  }
   const focused = (parent.getRootNode() as Document).activeElement as HTMLElement | null;
   for (const node of nodesOf(row)) {
     // Only `moveBefore` keeps focus, animations and frames as they are.
@@ -53,7 +56,9 @@ export function keyedList(
   const items = toList(source);
   const keys = items.map(keyOf);
   if (keys.length === oldKeys.length && keys.every((key, position) => key === oldKeys[position])) {
-    return oldRows.forEach((row, position) => void updateBlock(row, update, items[position]));
+    for (let position = 0; position < items.length; position++)
+      updateBlock(oldRows[position], update, items[position]);
+    return;
   }
 
   const oldPositions = new Map(oldKeys.map((key, position) => [key, position]));

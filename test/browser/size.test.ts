@@ -1,0 +1,47 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { newPage } from "../support/browser.ts";
+import { componentSource } from "../support/project.ts";
+import { expectText, startSite } from "../support/site.ts";
+
+/** Opens a page and uses it, then gives the gzip size of each script that was fetched. */
+async function measure(url, use) {
+  const page = await newPage();
+  const scripts = [];
+  page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response));
+  await page.goto(url);
+  await use(page);
+  const sizes = await Promise.all(
+    scripts.map(async (script) => [script.url().split("/").pop(), gzipSync(await script.body()).length]),
+  );
+  const total = sizes.reduce((sum, [, size]) => sum + size, 0);
+  console.log(`${total} bytes gzip: ${sizes.map((entry) => entry.join(" ")).join(", ")}`);
+  return { total, loader: Object.fromEntries(sizes)["holo.js"] };
+}
+
+test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB", async () => {
+  const site = await startSite({
+    "counter.ts": componentSource(
+      `<button $click="increment">Count: {@count}</button>
+      {%if @count > 2}<p>Many</p>{%else}<p>Few</p>{/if}
+      <ul>{%for entry <- @history, key: entry.id}<li>{entry.value}</li>{/for}</ul>`,
+      `props: { step: prop.integer({ default: 1 }) },
+       state: { count: 0, history: [] },
+       actions: {
+         increment(_params, component) {
+           const count = component.state.count + component.props.step;
+           return component.putState({ count, history: [...component.state.history, { id: count, value: count }] });
+         },
+       },`,
+    ),
+  });
+  const { total, loader } = await measure(
+    site.publish('<holo-counter step="3"></holo-counter>'),
+    async (page) => {
+      await page.click("button");
+      await expectText(page, "holo-counter").toBe("Count: 3 Many 3");
+    },
+  );
+  expect(total).toBeLessThanOrEqual(6700);
+  expect(loader).toBeLessThanOrEqual(1500);
+});
