@@ -1,0 +1,20 @@
+export type Status = "open" | "closed";
+
+export interface Reply {
+  id: number;
+  from: string;
+  text: string;
+  at: string;
+}
+
+/** One row of the list. State is sent to the browser, so it holds only what the list shows. */
+export interface TicketSummary {
+  id: number;
+  subject: string;
+  team: string;
+  priority: string;
+  status: Status;
+  replyCount: number;
+  /** The status shown is not confirmed yet. */
+  saving?: boolean;
+}

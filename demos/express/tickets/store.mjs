@@ -1,0 +1,80 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { sampleTickets } from "./samples.mjs";
+
+/** The tickets, kept in one JSON file. Writes are synchronous, so two requests cannot interleave. */
+export class TicketStore {
+  #file;
+  #tickets;
+
+  constructor(file) {
+    this.#file = file;
+    if (existsSync(file)) this.#tickets = readTickets(file);
+    else this.#save(sampleTickets());
+  }
+
+  /** Newest first. */
+  all() {
+    return this.#tickets.toReversed();
+  }
+
+  find(id) {
+    return this.#tickets.find((ticket) => ticket.id === id);
+  }
+
+  create({ subject, description, team, priority }) {
+    const ticket = {
+      id: (this.#tickets.at(-1)?.id ?? 0) + 1,
+      subject: subject.trim(),
+      description: description.trim(),
+      team,
+      priority,
+      status: "open",
+      openedAt: new Date().toISOString(),
+      replies: [],
+    };
+    this.#save([...this.#tickets, ticket]);
+    return ticket;
+  }
+
+  setStatus(id, status) {
+    return this.#update(id, { status });
+  }
+
+  addReply(id, text) {
+    const { replies } = this.find(id);
+    const reply = {
+      id: replies.length + 1,
+      from: "Support",
+      text: text.trim(),
+      at: new Date().toISOString(),
+    };
+    return this.#update(id, { replies: [...replies, reply] });
+  }
+
+  #update(id, changes) {
+    this.#save(this.#tickets.map((ticket) => (ticket.id === id ? { ...ticket, ...changes } : ticket)));
+    return this.find(id);
+  }
+
+  /** A rename is atomic: a crash leaves the old file or the new one, never half of either. */
+  #save(tickets) {
+    const draft = `${this.#file}.${process.pid}.tmp`;
+    mkdirSync(dirname(this.#file), { recursive: true });
+    writeFileSync(draft, `${JSON.stringify(tickets, null, 2)}\n`, { flush: true });
+    renameSync(draft, this.#file);
+    this.#tickets = tickets;
+  }
+}
+
+function readTickets(file) {
+  try {
+    const tickets = JSON.parse(readFileSync(file, "utf8"));
+    if (!Array.isArray(tickets)) throw new TypeError("It does not hold a list.");
+    return tickets;
+  } catch (cause) {
+    throw new Error(`Cannot read the tickets in ${file}. Repair the file, or delete it to start over.`, {
+      cause,
+    });
+  }
+}
