@@ -2,3 +2,4 @@ export { component, holo, mixin } from "./model/authoring.ts";
 export type { Component, ComponentDefinition, Mixin } from "./model/component-types.ts";
 export * as prop from "./model/prop-types.ts";
 export type { CookieOptions, Locals, Middleware, Server } from "./model/server-types.ts";
+export { type UnsafeHTML, unsafeHTML } from "./model/unsafe-html.ts";

@@ -1,4 +1,4 @@
-import { isPlainAttribute } from "../../elements/model/html-facts.ts";
+import { holdsHtml, isPlainAttribute, namespaceOpenedBy } from "../../elements/model/html-facts.ts";
 import {
   COMMENT,
   type ElementShape,
@@ -23,7 +23,7 @@ import type { ComponentFacts } from "./component-facts.ts";
 import { type ListeningNode, resolveEvent } from "./events.ts";
 import { bindsFieldState } from "./fields.ts";
 import { ValueWriter } from "./generate-values.ts";
-import { holdsHtml, namespaceOpenedBy, TEXT_ONLY_ELEMENTS } from "./html-names.ts";
+import { TEXT_ONLY_ELEMENTS } from "./html-names.ts";
 import { type Expression, VARIABLES } from "./language.ts";
 
 /** Declares a constant at the top of the module, and gives its name. */

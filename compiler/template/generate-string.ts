@@ -1,11 +1,16 @@
-import { isPlainAttribute, VOID_ELEMENTS } from "../../elements/model/html-facts.ts";
+import {
+  holdsHtml,
+  isPlainAttribute,
+  namespaceOpenedBy,
+  VOID_ELEMENTS,
+} from "../../elements/model/html-facts.ts";
 import { attributeMarkup, escapeHtml } from "../../elements/model/markup.ts";
 import { type Code, joinCode, js, quote } from "../code.ts";
 import { type Attribute, type ElementNode, hasSpread, staticText, type TemplateNode } from "./ast.ts";
 import type { ComponentFacts } from "./component-facts.ts";
 import { bindsFieldState } from "./fields.ts";
 import { model, ValueWriter } from "./generate-values.ts";
-import { holdsHtml, namespaceOpenedBy, RAW_TEXT_ELEMENTS } from "./html-names.ts";
+import { RAW_TEXT_ELEMENTS } from "./html-names.ts";
 import { VARIABLES } from "./language.ts";
 
 const SCOPE = "$$scope";

@@ -49,7 +49,8 @@ export class ValueWriter {
     const fixed = staticText(attribute);
     if (fixed !== undefined) return quote(fixed);
     const code = this.given(attribute, "attribute");
-    if (isUrlAttribute(attribute.name, tag)) return js`${model("safe-url", "safeUrl")}(${code})`;
+    if (isUrlAttribute(attribute.name, tag))
+      return js`${model("safe-url", "safeUrl")}(${code}, ${quote(attribute.name)})`;
     return isFlagAttribute(attribute.name) ? js`${model("text", "toFlag")}(${code})` : code;
   }
 

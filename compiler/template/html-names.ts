@@ -6,18 +6,6 @@ export const TEXT_ONLY_ELEMENTS = new Set(["script", "style", "textarea", "title
 /** Entities mean nothing in their content. */
 export const RAW_TEXT_ELEMENTS = new Set(["script", "style"]);
 
-const NAMESPACES = new Map([
-  ["svg", "http://www.w3.org/2000/svg"],
-  ["math", "http://www.w3.org/1998/Math/MathML"],
-]);
-
-export const namespaceOpenedBy = (tag: string): string | undefined => NAMESPACES.get(tag);
-
-/** SVG and MathML elements whose children are HTML again. */
-export const holdsHtml = (tag: string, encoding?: string): boolean =>
-  /^(foreignObject|desc|mi|mo|mn|ms|mtext)$/.test(tag) ||
-  (tag === "annotation-xml" && /html/.test(encoding ?? ""));
-
 /** Names as the HTML parser spells them: lower case, but for those of SVG and MathML. */
 export function canonicalTag(name: string): string {
   const lower = name.toLowerCase();

@@ -32,3 +32,14 @@ export const isFieldState = (tag: string, type: string | undefined, name: string
     ? name === "checked" ||
       (name === "value" && !/^(checkbox|radio|hidden|file|submit|reset|button|image)$/.test(type ?? ""))
     : name === "value" && (tag === "textarea" || tag === "select");
+
+export const namespaceOpenedBy = (tag: string): string | undefined =>
+  tag === "svg"
+    ? "http://www.w3.org/2000/svg"
+    : tag === "math"
+      ? "http://www.w3.org/1998/Math/MathML"
+      : undefined;
+
+/** SVG and MathML elements whose children are HTML again. */
+export const holdsHtml = (tag: string, encoding = ""): boolean =>
+  /^(foreignObject|desc|mi|mo|mn|ms|mtext)$/.test(tag) || (tag === "annotation-xml" && /html/.test(encoding));

@@ -1,0 +1,30 @@
+import type { Values } from "../../bridge/protocol.ts";
+import { type Definition, initialState } from "./definition.ts";
+
+type Part = Definition & { actions?: Values };
+
+/** Joins a component with its mixins. The build refuses the collisions that it can see; this refuses the rest. */
+export function applyMixins(own: Part & { mixins: Part[] }): Part {
+  const parts = [...own.mixins, own];
+
+  const merge = (groups: (object | undefined)[]): Values => {
+    const entries = groups.flatMap((group) => Object.entries(group ?? {}));
+    const names = entries.map(([name]) => name);
+    const twice = names.find((name, index) => names.indexOf(name) !== index);
+    if (twice) throw new Error(`<${own.tag}> gets ${twice} twice from its mixins and itself. Rename one.`);
+    return Object.fromEntries(entries);
+  };
+
+  const derived = merge(parts.map((part) => part.derived));
+  return {
+    ...own,
+    actions: merge(parts.map((part) => part.actions)),
+    derived: derived as Part["derived"],
+    derive: parts.find((part) => part.derive)?.derive,
+    state(props) {
+      const state = merge(parts.map((part) => initialState(part, props)));
+      merge([state, derived]);
+      return state;
+    },
+  };
+}

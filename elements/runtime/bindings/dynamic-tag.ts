@@ -1,0 +1,63 @@
+import {
+  type DynamicEntry,
+  dynamicAttributes,
+  dynamicProps,
+  isElementName,
+} from "../../model/dynamic-tag.ts";
+import { holdsHtml, namespaceOpenedBy, VOID_ELEMENTS } from "../../model/html-facts.ts";
+import { HOLE, HTML_NAMESPACE, type Shape } from "../../model/shape.ts";
+import { type Block, partAt, showBlock, type Update } from "../block.ts";
+import type { BrowserDefinition, Instance, Template } from "../instance.ts";
+import { branch } from "./branch.ts";
+import { child } from "./child.ts";
+import { spread } from "./spread.ts";
+
+const COMPONENT_SHAPE: Shape = [HOLE];
+const elementShapes = new Map<string, Shape>();
+
+/** The event bindings come first, then one for the attributes, then the content's hole. */
+function elementShape(tag: string, eventCount: number, hasContent: boolean): Shape {
+  const key = `${tag} ${eventCount} ${hasContent}`;
+  if (!elementShapes.has(key)) {
+    const childNamespace = holdsHtml(tag) ? HTML_NAMESPACE : undefined;
+    elementShapes.set(key, [
+      [
+        tag,
+        hasContent ? [HOLE] : [],
+        { "...": null },
+        eventCount + 1,
+        namespaceOpenedBy(tag),
+        childNamespace,
+      ],
+    ]);
+  }
+  return elementShapes.get(key) as Shape;
+}
+
+/** `<{tag}>`: a component or an element, made anew when `tag` changes. */
+export function dynamicTag(
+  block: Block,
+  index: number,
+  author: Instance,
+  tag: unknown,
+  entries: DynamicEntry[],
+  [eventCount, bindEvents]: [number, Update],
+  slot?: Template,
+): void {
+  const region = partAt(block, index);
+  if (!isElementName(tag)) {
+    if (eventCount)
+      throw new TypeError("A component has no element to listen on. Bind events on an element's name only.");
+    const props = dynamicProps(entries);
+    showBlock(region, block.instance, COMPONENT_SHAPE, (inner) =>
+      child(inner, 0, author, tag as BrowserDefinition, props, slot),
+    );
+    return;
+  }
+  const content = VOID_ELEMENTS.has(tag) ? undefined : slot;
+  showBlock(region, block.instance, elementShape(tag, eventCount, Boolean(content)), (inner, item, self) => {
+    bindEvents(inner, item, self);
+    if (content) branch(inner, eventCount + 1, ...content);
+    spread(inner, eventCount, dynamicAttributes(tag, entries));
+  });
+}

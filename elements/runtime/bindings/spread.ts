@@ -1,0 +1,34 @@
+import { isFieldState, isPlainAttribute } from "../../model/html-facts.ts";
+import type { AttributeEntry } from "../../model/spread.ts";
+import { toAttribute } from "../../model/text.ts";
+import { type Block, partAt } from "../block.ts";
+import { setAttribute } from "../create-nodes.ts";
+import { fieldInputs, setField } from "./field.ts";
+import { setNamespaced } from "./namespaced-attribute.ts";
+import { setProperty } from "./property.ts";
+
+/** All the attributes of an element that has a spread. The last entry of a name wins. */
+export function spread(block: Block, index: number, entries: AttributeEntry[]): void {
+  const element = partAt<Element>(block, index);
+  const tag = element.localName;
+  const written = (block.cells[index] ?? new Map()) as Map<string, unknown>;
+  const values = new Map(entries);
+  const isState = (name: string): boolean => isFieldState(tag, undefined, name);
+
+  // Markup that was taken over may have attributes that are not wanted.
+  const stale = block.claim && !tag.includes("-") ? element.getAttributeNames() : written.keys();
+  const wanted = entries.map(([name]) => name.toLowerCase());
+  for (const name of stale) if (!wanted.includes(name.toLowerCase())) values.set(name, null);
+
+  // A field's state goes last: its type and limits decide what it accepts.
+  for (const [name, value] of [...values].sort(([a], [b]) => +isState(a) - +isState(b))) {
+    const current = isState(name) ? fieldInputs(element, value) : value;
+    if (written.has(name) && Object.is(written.get(name), current)) continue;
+    written.set(name, current);
+    if (isState(name)) setField(element, name, value, Boolean(block.claim));
+    else if (/^(xlink|xml):/.test(name)) setNamespaced(element, name, value);
+    else if (isPlainAttribute(name, tag)) setAttribute(element, name, toAttribute(value));
+    else setProperty(element, name, value);
+  }
+  block.cells[index] = written;
+}
