@@ -6,7 +6,7 @@ import { transform } from "esbuild";
  */
 const INTERNAL_NAMES =
   `accepts anchor author block blocks build cells claim cleanups definition depth disposed
-draw given instance island mountEffects mounted namespace owner parent parts patches pipeline prepare prototypes
+draw given instance island mountEffects mounted moving namespace owner parent parts patches pipeline prepare prototypes
 readContext readProps region repair roots serverProps shape step sync takeInstance takeSeed variables whole`.split(
     /\s/,
   );

@@ -57,6 +57,7 @@ export class Module {
     const { program, errors, comments } = parseSync(file.path, file.text, {
       range: true,
       preserveParens: false,
+      astType: "ts",
     });
     if (errors.length) {
       const [{ message, labels, helpMessage }] = errors;

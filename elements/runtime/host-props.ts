@@ -9,7 +9,7 @@ function attributeFor(element: Element, name: string): string | null {
   return (
     element.getAttribute(kebab) ??
     element.getAttribute(kebab.replaceAll("-", "_")) ??
-    element.getAttribute(`data-${kebab}`) ??
+    (name === "props" ? null : element.getAttribute(`data-${kebab}`)) ??
     element.getAttribute(name)
   );
 }

@@ -31,6 +31,8 @@ export interface Island {
   serverProps?: Values;
   /** Shows the host's children in the root component's `<slot />`. */
   slot?: Template;
+  /** A row is being moved, so the focus events that it causes are not the user's. */
+  moving?: boolean;
   readProps(): void;
   /** Catches up with what the host has just done to the element. */
   sync(): void;

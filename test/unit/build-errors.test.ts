@@ -66,6 +66,12 @@ test.each([
   ['<Block §n="1" />', "invalid_prop", "n={…}"],
   ["<Block §n={1.5} />", "invalid_prop", "n={…}"],
   ['<Block §size="xl" />', "invalid_prop", "size={…}"],
+  ["<a §onclick={@count}></a>", "unsafe_attribute", "$click"],
+  ['<iframe §srcdoc="{@count}"></iframe>', "unsafe_attribute", "src"],
+  ['<a id="a" §ID="b"></a>', "duplicate_attribute", "Remove one"],
+  ["<template>§{@count}</template>", "dynamic_template", "Move this out"],
+  ['<Block §$click="increment" />', "invalid_binding", "an element around"],
+  ['§<slot name="x" />', "invalid_slot", "<slot />"],
   ["§<Row />", "missing_prop", "Add label"],
 ])("%j", async (marked, code, remedy) => {
   const lines = marked.slice(0, marked.indexOf("§")).split("\n");

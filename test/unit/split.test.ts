@@ -166,3 +166,16 @@ test.each([
     "{@n.x.landmark}",
   );
 });
+
+test("JavaScript modules, CommonJS ones too, work beside TypeScript", async () => {
+  const built = await buildIslands({
+    "a.js": componentSource(
+      "{twice(2)} {thrice(2)}",
+      "",
+      'import { twice } from "./b.mjs"; import thrice from "./c.cjs";',
+    ),
+    "b.mjs": "export function twice(n) { return n * 2; }",
+    "c.cjs": "const by = 3; module.exports = function (n) { return n * by; };",
+  });
+  expect(await render(built)).toContain("4 6");
+});

@@ -29,17 +29,20 @@ function stillPositions(sources: (number | undefined)[]): number[] {
 
 function moveBlock(row: Block, next: Node): void {
   const parent = next.parentNode as (Node & { moveBefore?: Node["insertBefore"] }) | null;
+  const { island } = row.instance;
   if (!parent) {
-    row.instance.island.repair();
+    island.repair();
     return;
   }
   const focused = (parent.getRootNode() as Document).activeElement as HTMLElement | null;
+  island.moving = true;
   for (const node of nodesOf(row)) {
     // Only `moveBefore` keeps focus, animations and frames as they are.
     if (parent.moveBefore && node.isConnected) parent.moveBefore(node, next);
     else parent.insertBefore(node, next);
   }
   if (!focused?.matches(":focus")) focused?.focus({ preventScroll: true });
+  island.moving = false;
 }
 
 export function keyedList(

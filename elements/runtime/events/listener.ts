@@ -33,7 +33,7 @@ export interface Listener {
 
 function handleEvent(this: Listener, event: Event): void {
   const { block, author, pipeline } = this;
-  if (block.disposed) return;
+  if (block.disposed || author.island.moving) return;
   const send: Step = (_event, { action, command, params, ...rest }, data = {}) =>
     dispatch(author.owner ?? author, command ? "command" : "action", {
       ...rest,

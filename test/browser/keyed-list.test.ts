@@ -1,0 +1,93 @@
+import fc from "fast-check";
+import { beforeAll, expect, test } from "vitest";
+import { componentSource } from "../support/project.ts";
+import { expectText, startSite } from "../support/site.ts";
+
+let site: Awaited<ReturnType<typeof startSite>>;
+beforeAll(async () => {
+  site = await startSite({
+    "numbers.ts": componentSource(
+      "<ul>{%for n <- @items, key: n}<li>{n}</li>{/for}</ul>",
+      "props: { items: prop.list() },",
+    ),
+    "row.ts": componentSource(
+      '<li id={@id}><input $blur="note" $focus="note"><output>{@notes}</output></li>',
+      "props: { id: prop.string() }, state: { notes: 0 }, actions: { note: (_, c) => c.putState('notes', c.state.notes + 1) },",
+    ),
+    "rows.ts": componentSource(
+      "<ul>{%for id <- @items, key: id}<Row cid={id} id={id} />{/for}</ul>",
+      "props: { items: prop.list() },",
+      'import Row from "./row.ts";',
+    ),
+  });
+});
+
+/** The fewest moves: all kept rows but a longest run that is already in order. */
+function fewestMoves(before, after) {
+  const positions = after.map((n) => before.indexOf(n)).filter((position) => position >= 0);
+  const runs = [];
+  for (const [index, position] of positions.entries()) {
+    runs[index] = 1 + Math.max(0, ...runs.filter((_, earlier) => positions[earlier] < position));
+  }
+  return positions.length - Math.max(0, ...runs);
+}
+
+test("any change of a keyed list keeps each row's node, with the fewest moves", async () => {
+  const lists = fc.sample(fc.shuffledSubarray([...Array(12).keys()]), { seed: 3, numRuns: 400 });
+  const page = await site.open("<holo-numbers></holo-numbers>");
+  const results = await page.evaluate(async (lists) => {
+    const list = document.querySelector("ul");
+    const results = [];
+    for (const items of lists) {
+      const before = new Map([...list.children].map((row) => [row.textContent, row]));
+      const added = [];
+      const observer = new MutationObserver((records) =>
+        added.push(...records.flatMap((record) => [...record.addedNodes])),
+      );
+      observer.observe(list, { childList: true });
+      list.parentNode.items = items;
+      await null;
+      await null;
+      observer.disconnect();
+      const rows = [...list.children];
+      results.push({
+        items: rows.map((row) => +row.textContent),
+        moves: added.filter((row) => before.has(row.textContent)).length,
+        replaced: rows.filter((row) => (before.get(row.textContent) ?? row) !== row).length,
+      });
+    }
+    return results;
+  }, lists);
+  expect(results).toEqual(
+    lists.map((items, index) => ({ items, moves: fewestMoves(lists[index - 1] ?? [], items), replaced: 0 })),
+  );
+});
+
+test.each(["with", "without"])(
+  "a moved row keeps its focus, caret and component state, %s moveBefore",
+  async (support) => {
+    const page = await site.open(`<holo-rows items='["a","b","c"]'></holo-rows>`);
+    if (support === "without") await page.evaluate(() => delete Element.prototype.moveBefore);
+    await page.click("#a input");
+    await page.keyboard.type("xz");
+    await page.keyboard.press("ArrowLeft");
+    await page
+      .locator("holo-rows")
+      .evaluate((island) => void Object.assign(island, { items: ["b", "c", "a"] }));
+    await page.keyboard.type("y");
+    expect(await page.inputValue("li:last-of-type input")).toBe("xyz");
+    await expectText(page, "#a output").toBe("1");
+  },
+);
+
+test("a duplicate key is reported and loses no row", async () => {
+  const page = await site.open('<holo-numbers items="[1,2,1]"></holo-numbers>');
+  await expectText(page, "ul").toBe("121");
+  expect(await page.errors()).toEqual([{ code: "duplicate_key", message: expect.stringContaining("key 1") }]);
+  for (const items of [[2, 1, 1, 2], [1, 2], []]) {
+    await page
+      .locator("holo-numbers")
+      .evaluate((island, items) => void Object.assign(island, { items }), items);
+    await expectText(page, "ul").toBe(items.join(""));
+  }
+});
