@@ -22,8 +22,11 @@ export function applyMixins(own: Part & { mixins: Part[] }): Part {
     derived: derived as Part["derived"],
     derive: parts.find((part) => part.derive)?.derive,
     state(props) {
-      const state = merge(parts.map((part) => initialState(part, props)));
+      const shared = own.mixins.map((part) => initialState(part, props));
+      const state = merge([...shared, initialState(own, props)]);
       merge([state, derived]);
+      // Only the component's own state may start from a prop of the same name.
+      merge([own.props, ...shared, derived]);
       return state;
     },
   };
