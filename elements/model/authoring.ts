@@ -25,7 +25,7 @@ export function component<
   const Mixins extends readonly Mixin[] = [],
 >(
   _options: { props?: Specs } & SharedOptions<PropsOf<Specs>, State, Derived, Names, Actions, Mixins> &
-    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State | Names, Actions>>,
+    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
 ): ComponentDefinition<PropsOf<Specs>, State> {
   return notCompiled("component()");
 }

@@ -41,7 +41,10 @@ export interface Template {
   readonly [template]: true;
 }
 
-export type PropsOf<Specs> = { [Name in keyof Specs]: Specs[Name] extends Prop<infer Value> ? Value : never };
+/** The condition makes TypeScript spell the props out, in hints and in users' declaration files. */
+export type PropsOf<Specs> = Specs extends unknown
+  ? { [Name in keyof Specs]: Specs[Name] extends Prop<infer Value> ? Value : never }
+  : never;
 
 /** `params` is a method's parameter, so that a handler may annotate it more narrowly. */
 export type Action<Value> = { run(params: Params, component: Value): Value | Promise<Value> }["run"];
@@ -84,11 +87,12 @@ type Collisions<Mixins, Variables, Actions> = Mixins extends readonly [
       | Collisions<Rest, Variables | keyof S | keyof D, Actions | A>
   : never;
 
-export type WithoutCollisions<Mixins, Variables, Actions> = [Collisions<Mixins, Variables, Actions>] extends [
-  never,
-]
-  ? unknown
-  : { "declared twice": Collisions<Mixins, Variables, Actions> };
+type Refused<Twice> = [Twice] extends [never] ? unknown : { "declared twice": Twice };
+
+/** `Inputs` are the names of the component's props and own state, which may overlap; `Names` its derived values'. */
+export type WithoutCollisions<Mixins, Inputs, Names, Actions> = Refused<
+  (Inputs & Names) | Collisions<Mixins, Inputs | Names, Actions>
+>;
 
 /** Without declared state, any key may be put. */
 type StateOf<State, Mixins> = unknown extends State & Merged<Mixins, "state">

@@ -7,15 +7,19 @@ export type Prop<Value> = PropSpec & { readonly [valueType]?: [Value] };
 
 /** `Base` is the widest type allowed; `values` or a type argument narrows it. */
 interface PropType<Base, Usual extends Base = Base> {
-  <const Value extends Base>(options: Present<Value> & { values: readonly Value[] }): Prop<Value>;
-  <const Value extends Base>(
-    options: PropOptions<Value> & { values: readonly Value[] },
-  ): Prop<Value | undefined>;
-  <Value extends Base = Usual>(options: Present<NoInfer<Value>>): Prop<Value>;
-  <Value extends Base = Usual>(options?: PropOptions<NoInfer<Value>>): Prop<Value | undefined>;
+  <const Value extends Base>(options: Present<Value> & OneOf<Value>): Prop<Value>;
+  <const Value extends Base>(options: Nullable<Value> & OneOf<Value>): Prop<Value | null>;
+  <const Value extends Base>(options: Options<Value> & OneOf<Value>): Prop<Value | undefined>;
+  <Value extends Base = Usual>(options: Present<Value> & { values?: never }): Prop<Value>;
+  <Value extends Base = Usual>(options: Nullable<Value> & { values?: never }): Prop<Value | null>;
+  <Value extends Base = Usual>(options?: Options<Value> & { values?: never }): Prop<Value | undefined>;
 }
 
-type Present<Value> = PropOptions<Value> & ({ default: NoInfer<Value> } | { required: true });
+/** Only `values` decides the type, so that a default outside them is refused. */
+type Options<Value> = PropOptions<NoInfer<Value>>;
+type OneOf<Value> = { values: readonly Value[] };
+type Present<Value> = Options<Value> & ({ default: NoInfer<Value> } | { required: true });
+type Nullable<Value> = Options<Value> & { default: null };
 
 const propType = <Base, Usual extends Base = Base>(
   type: string,
