@@ -11,3 +11,6 @@ load loadeddata loadedmetadata loadstart message offline online pagehide pagesho
 popstate progress ratechange reset scrollend search seeked seeking selectionchange selectstart slotchange
 stalled storage suspend timeupdate toggle touchcancel touchend touchmove touchstart unhandledrejection
 visibilitychange volumechange waiting`.split(/\s/);
+
+export const WINDOW_EVENTS = `afterprint beforeprint beforeunload hashchange languagechange offline online
+pagehide pageshow popstate resize storage unhandledrejection`.split(/\s/);

@@ -47,6 +47,12 @@ const KEYS = new Map([
   }),
 ]);
 
+/** Also knows the short forms of other frameworks, such as esc, up and prevent. */
+function suggest(name: string, known: string[]): string {
+  const longer = known.find((other) => name && (other.startsWith(name) || other.endsWith(`_${name}`)));
+  return didYouMean(longer ?? name, known);
+}
+
 function readKeyFilter({ span }: EventBinding, filter: string): Modifiers["key"] {
   const names = filter.toLowerCase().split("+");
   const keys = names
@@ -55,9 +61,7 @@ function readKeyFilter({ span }: EventBinding, filter: string): Modifiers["key"]
       const key = /^[a-z0-9]$/.test(name) ? name : KEYS.get(name);
       if (key) return key;
       const known = [...KEYS.keys(), ...HELD_KEYS, ...MODIFIERS];
-      const longer = known.find((other) => other.startsWith(name) || other.endsWith(`_${name}`));
-      const suggestion = didYouMean(name, known) || didYouMean(longer ?? "", known);
-      const remedy = `${suggestion}A key is a letter, a digit or one of: ${[...KEYS.keys()].join(", ")}.`;
+      const remedy = `${suggest(name, known)}A key is a letter, a digit or one of: ${[...KEYS.keys()].join(", ")}.`;
       return fail("unknown_key", span, `There is no key or modifier "${name}".`, remedy);
     });
   if (keys.length !== 1) {
@@ -107,7 +111,7 @@ export function readModifiers(event: EventBinding, known: string | undefined): M
       set("within", argument);
     } else if (!MODIFIERS.includes(name)) {
       if (!known?.startsWith("key_") || argument !== undefined) {
-        const remedy = `${didYouMean(name, MODIFIERS)}The modifiers are: ${MODIFIERS.join(", ")}.`;
+        const remedy = `${suggest(name, MODIFIERS)}The modifiers are: ${MODIFIERS.join(", ")}.`;
         fail("unknown_modifier", event.span, `$${event.name} has no modifier "${name}".`, remedy);
       }
       set("key", readKeyFilter(event, name));

@@ -1,9 +1,9 @@
 import { type Code, js, quote, runtime } from "../code.ts";
 import { fail, nearest } from "../diagnostics.ts";
 import type { DynamicNode, ElementNode, EventBinding, GlobalNode } from "./ast.ts";
-import { MOUSE_EVENTS, OTHER_EVENTS } from "./dom-events.ts";
+import { MOUSE_EVENTS, OTHER_EVENTS, WINDOW_EVENTS } from "./dom-events.ts";
 import { type Modifiers, readModifiers } from "./event-modifiers.ts";
-import { changeEventOf, isSynchronisedBy } from "./fields.ts";
+import { isSynchronisedBy } from "./fields.ts";
 
 export type ListeningNode = ElementNode | DynamicNode | GlobalNode;
 
@@ -33,7 +33,7 @@ const HOLOGRAM_EVENTS = new Map<string, Code | undefined>([
   ["resize", stage("resize", "resizeData")],
   ["scroll", stage("scroll", "scrollData")],
   ["select", stage("field-data", "selectionData")],
-  ["submit", stage("form-data", "formData")],
+  ["submit", stage("form-data", "submitData")],
   ["transition_cancel", undefined],
   ["transition_end", undefined],
   ["transition_run", undefined],
@@ -49,9 +49,20 @@ interface EventKind {
   data?: Code;
 }
 
+/** The event that an unknown name is probably a slip for. */
+function intendedEvent(name: string): string | undefined {
+  const names = [...HOLOGRAM_EVENTS.keys(), ...MOUSE_EVENTS, ...OTHER_EVENTS];
+  // Other frameworks' spellings, such as key-down, keyDown and on_click.
+  const letters = name.toLowerCase().replace(/[-_:]/g, "");
+  const respelt = names.find((other) => [domName(other), `on${domName(other)}`].includes(letters));
+  // A prefix, or a past tense as in "changed", marks a custom event.
+  if (respelt || /[-:]|..ed$/.test(name)) return respelt;
+  return nearest(name, HOLOGRAM_EVENTS.keys()) ?? nearest(domName(name), [...MOUSE_EVENTS, ...OTHER_EVENTS]);
+}
+
 function identify({ name, span, modifiers }: EventBinding): EventKind {
   const detailData = stage("detail", "detailData");
-  if (modifiers.includes("custom") || /[-:]/.test(name)) return { type: name, data: detailData };
+  if (modifiers.includes("custom")) return { type: name, data: detailData };
   const type = domName(name);
   const known = [...HOLOGRAM_EVENTS.keys()].find((other) => domName(other) === type);
   if (known) return { known, type, data: HOLOGRAM_EVENTS.get(known) };
@@ -59,10 +70,7 @@ function identify({ name, span, modifiers }: EventBinding): EventKind {
   if (MOUSE_EVENTS.includes(type)) return { type, data: js`${stage("pointer", "mouseData")}, ${detailData}` };
   if (OTHER_EVENTS.includes(type)) return { type, data: detailData };
 
-  // A past tense, as in "changed" or "selected", is a custom event rather than a slip.
-  const suggestion = /..ed$/.test(name)
-    ? undefined
-    : (nearest(name, HOLOGRAM_EVENTS.keys()) ?? nearest(type, [...MOUSE_EVENTS, ...OTHER_EVENTS]));
+  const suggestion = intendedEvent(name);
   if (suggestion || !name) {
     const remedy = `Did you mean $${suggestion ?? "click"}? For a custom event of this name, write $${name}.custom.`;
     fail("unknown_event", span, `There is no event $${name}.`, remedy);
@@ -87,12 +95,20 @@ function sourceOf(
         `Move it from <${node.target}> to one.`,
       );
     }
+    if (node.target === "document" && WINDOW_EVENTS.includes(kind.type)) {
+      fail(
+        "invalid_binding",
+        event.span,
+        `$${event.name} never reaches the document.`,
+        "Move it to <window>.",
+      );
+    }
     return js`${stage("global", "globalEvent")}(${node.target}, ${quote(kind.type)})`;
   }
   if (edge) return js`${stage("reach", "reach")}(${quote(edge)}, ${quote(modifiers.within ?? "100%")})`;
-  if (kind.known === "click_outside") return stage("global", "clickOutside");
+  if (kind.known === "click_outside") return stage("click-outside", "clickOutside");
   if (kind.known === "resize") return stage("resize", "elementResize");
-  if (kind.known === "change" && !changeEventOf(node)) return stage("any-change", "anyChange");
+  if (kind.known === "change") return stage("change", "change");
   return undefined;
 }
 
@@ -105,18 +121,19 @@ export function resolveEvent(
   const modifiers = readModifiers(event, kind.known);
   const source = sourceOf(node, event, kind, modifiers);
   const isChange = kind.known === "change";
-  const isFormChange = isChange && node.kind === "element" && node.tag === "form";
+  const mayBeFormChange =
+    isChange && (node.kind === "dynamic" || (node.kind === "element" && node.tag === "form"));
   const synchronises =
     (isChange || kind.type === "input") && node.kind !== "global" && isSynchronisedBy(node, event);
   const { key, timing } = modifiers;
 
   const pipeline = [
-    source ?? quote(isChange && node.kind !== "global" ? changeEventOf(node) : kind.type),
+    source ?? quote(kind.type),
     kind.known === "click" && stage("pointer", "plainClick"),
     key && js`${stage("keyboard", "keyFilter")}(${quote(key.key)}, ${quote(key.held)})`,
     (modifiers.preventDefault ?? kind.known === "submit") && stage("native", "preventDefault"),
     modifiers.stopPropagation && stage("native", "stopPropagation"),
-    isFormChange ? stage("form-data", "formData") : kind.data,
+    mayBeFormChange ? stage("form-data", "formChangeData") : kind.data,
     synchronises && stage("edit", "beginEdit"),
     timing && js`${stage("timing", timing.name)}(${timing.milliseconds})`,
     synchronises && stage("edit", "endEdit"),

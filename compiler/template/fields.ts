@@ -21,15 +21,7 @@ export const bindsFieldState = (node: ElementNode, attribute: Attribute): boolea
   // A textarea or select has no value attribute, so even a fixed one has to be applied.
   (node.tag !== "input" || staticText(attribute) === undefined);
 
-/** The DOM event behind `$change`, or `undefined` if it depends on what is rendered. */
-export function changeEventOf(node: ElementNode | DynamicNode): "input" | "change" | undefined {
-  if (node.kind === "dynamic") return undefined;
-  if (node.tag !== "input") return node.tag === "textarea" ? "input" : "change";
-  const type = inputType(node);
-  return type === undefined ? undefined : /^(checkbox|radio|file)$/.test(type) ? "change" : "input";
-}
-
-/** Whether this binding is the one that carries a field's edits to the state: the first without a wait, if any. */
+/** Whether this binding carries a field's edits to the state. Those that wait do so only if all of them wait. */
 export function isSynchronisedBy(node: ElementNode | DynamicNode, event: EventBinding): boolean {
   const showsState =
     node.kind === "dynamic" ||
@@ -39,8 +31,11 @@ export function isSynchronisedBy(node: ElementNode | DynamicNode, event: EventBi
         : bindsFieldState(node, attribute),
     );
   const edits = node.events.filter(({ name }) => name === "change" || name === "input");
-  const immediate = edits.find(
+  const immediate = edits.filter(
     ({ modifiers }) => !modifiers.some((text) => /^(debounce|throttle)/.test(text)),
   );
-  return showsState && event === (immediate ?? edits[0]);
+  const carriers = immediate.length ? immediate : edits;
+  // A checkbox or select fires input before change, and the edit has to last until then.
+  const name = carriers.some((other) => other.name === "change") ? "change" : "input";
+  return showsState && event.name === name && carriers.includes(event);
 }

@@ -1,45 +1,61 @@
-import type { Source } from "./source.ts";
+import { isSwitchedOn, type Source } from "./source.ts";
 
 type Edge = "top" | "bottom" | "left" | "right";
 
+/** Enough for the stages that one load's spinner goes through. */
+const REMEMBERED_TEXTS = 4;
+
 /** How far the edge is from view, and the container's size and extent along that axis. */
 function measure(element: Element, edge: Edge): [distance: number, size: number, extent: number] {
-  if (edge === "top" || edge === "bottom") {
-    const { scrollTop, clientHeight, scrollHeight } = element;
-    return [edge === "top" ? scrollTop : scrollHeight - clientHeight - scrollTop, clientHeight, scrollHeight];
-  }
-  const { scrollLeft, clientWidth, scrollWidth } = element;
-  // Right-to-left content scrolls from 0 downwards.
-  const fromLeft =
-    getComputedStyle(element).direction === "rtl" ? scrollWidth - clientWidth + scrollLeft : scrollLeft;
-  return [edge === "left" ? fromLeft : scrollWidth - clientWidth - fromLeft, clientWidth, scrollWidth];
+  const { direction, display, flexDirection } = getComputedStyle(element);
+  const flow = display.includes("flex") && flexDirection;
+  const [offset, size, extent, isReversed] =
+    edge === "top" || edge === "bottom"
+      ? [element.scrollTop, element.clientHeight, element.scrollHeight, flow === "column-reverse"]
+      : [
+          element.scrollLeft,
+          element.clientWidth,
+          element.scrollWidth,
+          (direction === "rtl") !== (flow === "row-reverse"),
+        ];
+  // Reversed content scrolls from 0 downwards.
+  const fromStart = isReversed ? extent - size + offset : offset;
+  return [edge === "top" || edge === "left" ? fromStart : extent - size - fromStart, size, extent];
 }
 
-/** Fires when the edge comes within reach, and again if it still is once the content has grown. */
+/** Fires when the edge comes within reach, and again if it still is once the content has grown or been replaced. */
 export const reach =
   (edge: Edge, within: string): Source =>
   (listener, signal) => {
     const { element } = listener;
-    // The most content seen since the edge came within reach. A spinner that comes and goes is not growth.
-    let mostExtent = 0;
-    let mostContent = 0;
+    // The most content fired for since the edge came within reach. A spinner that comes and goes is not growth.
+    let most: { extent: number; count: number } | undefined;
+    let recentTexts: (string | null)[] = [];
     let frame = 0;
 
     const check = (): void => {
       const [distance, size, extent] = measure(element, edge);
-      const limit = Number.parseFloat(within) * (within.endsWith("%") ? size / 100 : 1);
       // Offsets are fractional, so the very end may be just under a pixel away.
-      const isNear = size > 0 && distance < limit + 1;
+      const limit = Number.parseFloat(within) * (within.endsWith("%") ? size / 100 : 1) + 1;
+      // Only scrolling away arms the binding again: a spinner may push the edge out of reach too.
+      if (!size || (most && distance - Math.max(0, extent - most.extent) >= limit)) most = undefined;
+      if (!size || distance >= limit || !isSwitchedOn(listener)) return;
+
       // Content that does not fill the container grows without changing its extent.
-      const content = isNear ? element.querySelectorAll("*").length : 0;
-      const hasGrown = isNear && (extent > mostExtent || content > mostContent);
-      mostExtent = isNear ? Math.max(extent, mostExtent) : 0;
-      mostContent = isNear ? Math.max(content, mostContent) : 0;
-      if (hasGrown) listener.handleEvent(new Event("reach"));
+      const count = element.querySelectorAll("*").length;
+      const text = element.textContent;
+      if (!most || (count < most.count && !recentTexts.includes(text))) most = { extent, count };
+      else if (extent > most.extent || count > most.count)
+        most = { extent: Math.max(extent, most.extent), count: Math.max(count, most.count) };
+      else return;
+      recentTexts = [...recentTexts, text].slice(-REMEMBERED_TEXTS);
+      listener.handleEvent(new Event("reach"));
     };
     const checkNextFrame = (): void => {
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(check);
+      frame ||= requestAnimationFrame(() => {
+        frame = 0;
+        check();
+      });
     };
 
     const resizes = new ResizeObserver(checkNextFrame);
@@ -47,6 +63,7 @@ export const reach =
     resizes.observe(element);
     mutations.observe(element, { childList: true, subtree: true });
     element.addEventListener("scroll", checkNextFrame, { signal });
+    listener.onRender = checkNextFrame;
     signal.addEventListener("abort", () => {
       cancelAnimationFrame(frame);
       resizes.disconnect();

@@ -2,8 +2,23 @@ import { type Block, onDispose } from "../block.ts";
 import type { Instance } from "../instance.ts";
 import { type Binding, type Listener, type Pipeline, updateListener } from "./listener.ts";
 
+export interface SourceListener extends Listener {
+  /** Set by a source that has to know when its binding may have changed. */
+  onRender?(): void;
+}
+
 /** Listens in some other way than for one DOM event on the element, until `signal` aborts. */
-export type Source = (listener: Listener, signal: AbortSignal) => void;
+export type Source = (listener: SourceListener, signal: AbortSignal) => void;
+
+export function isSwitchedOn(listener: Listener): boolean {
+  try {
+    const { action, command } = listener.resolve();
+    return Boolean(action || command);
+  } catch {
+    // Handling the event reports the fault.
+    return true;
+  }
+}
 
 export function onSource(
   block: Block,
@@ -13,8 +28,9 @@ export function onSource(
   resolve: () => Binding,
 ): void {
   const listener = updateListener(block, index, author, pipeline, resolve);
-  if (!listener) return;
-  const controller = new AbortController();
-  onDispose(block, () => controller.abort());
-  pipeline[0](listener, controller.signal);
+  if (listener) {
+    const controller = new AbortController();
+    onDispose(block, () => controller.abort());
+    pipeline[0](listener, controller.signal);
+  } else (block.cells[index] as SourceListener).onRender?.();
 }
