@@ -1,16 +1,17 @@
 import { TAG_KEY, type Values } from "./protocol.ts";
 
 const revivers = new Map<unknown, (value: never) => unknown>([
-  ["date", (text: string) => new Date(text)],
+  ["date", (value: string) => new Date(value)],
+  ["map", (value: [unknown, unknown][]) => new Map(value)],
+  ["set", (value: unknown[]) => new Set(value)],
   ["bigint", BigInt],
   ["number", Number],
-  ["map", (entries: [unknown, unknown][]) => new Map(entries)],
-  ["set", (items: unknown[]) => new Set(items)],
   ["object", Object.fromEntries],
 ]);
 
-/** Reads what `encode` wrote. A tag with no JavaScript form (atom, tuple) gives its bare value. */
-export const decode = (json: string): unknown =>
-  JSON.parse(json, (_key, item: Values | null) =>
-    item?.[TAG_KEY] ? (revivers.get(item[TAG_KEY])?.(item.value as never) ?? item.value) : item,
-  );
+/** A reviver for `JSON.parse`. A tag with no JavaScript form (atom, tuple) gives its bare value. */
+export const revive = (_key: string, item: Values | null): unknown =>
+  item?.[TAG_KEY] ? (revivers.get(item[TAG_KEY])?.(item.value as never) ?? item.value) : item;
+
+/** Reads what `encode` wrote. */
+export const decode = (json: string): unknown => JSON.parse(json, revive);

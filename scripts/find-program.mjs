@@ -16,3 +16,6 @@ export function findProgram(...names) {
   const extension = process.platform === "win32" ? ".exe" : "";
   return names.flatMap((name) => folders.map((folder) => join(folder, name + extension))).find(isExecutable);
 }
+
+/** Debian puts it in /usr/sbin, which only root has on PATH. */
+export const findNginx = () => findProgram("nginx") ?? ["/usr/sbin/nginx"].find(isExecutable);

@@ -1,7 +1,7 @@
 // Installs the programs that the tests drive and that npm cannot provide.
 import { spawnSync } from "node:child_process";
 import { findChromium } from "./find-browser.mjs";
-import { findProgram } from "./find-program.mjs";
+import { findNginx, findProgram } from "./find-program.mjs";
 import { attempt } from "./run.mjs";
 import { installSystemPackages } from "./system-packages.mjs";
 
@@ -18,6 +18,16 @@ const PROGRAMS = [
     name: "Git",
     isPresent: () => findProgram("git"),
     packages: { "apt-get": ["git"], dnf: ["git"], apk: ["git"], pacman: ["git"] },
+  },
+  {
+    name: "nginx",
+    isPresent: findNginx,
+    packages: { "apt-get": ["nginx"], dnf: ["nginx"], apk: ["nginx"], pacman: ["nginx"] },
+  },
+  {
+    name: "OpenSSL",
+    isPresent: () => findProgram("openssl"),
+    packages: { "apt-get": ["openssl"], dnf: ["openssl"], apk: ["openssl"], pacman: ["openssl"] },
   },
 ];
 

@@ -1,10 +1,22 @@
 import { resolve } from "node:path";
+import { jsonReply, pathOf } from "../../server-adapters/core/exchange.ts";
+import type { ServerOptions } from "../../server-adapters/core/hologram-server.ts";
+import { sendReply } from "../../server-adapters/core/node/send-reply.ts";
 import { CliError } from "./cli-error.ts";
 import { isWithin } from "./folders.ts";
 import { loadServer } from "./load-server.ts";
-import { answerWith, type SiteOptions, startSite } from "./site.ts";
+import { answerWith, type Handler, type Site, type SiteOptions, startSite } from "./site.ts";
 
-export async function runServe(dist: string, site: SiteOptions): Promise<void> {
+const HEALTH_PATH = "/hologram/health";
+
+export interface ServeOptions {
+  site: SiteOptions;
+  server: Omit<ServerOptions, "secret">;
+  /** How long requests may take to finish, once the process is told to stop. */
+  graceSeconds: number;
+}
+
+export async function runServe(dist: string, { site, server, graceSeconds }: ServeOptions): Promise<void> {
   const secret = process.env.HOLOGRAM_SECRET;
   if (!secret) {
     throw new CliError("Set HOLOGRAM_SECRET, which encrypts sessions. `openssl rand -base64 32` makes one.");
@@ -14,7 +26,30 @@ export async function runServe(dist: string, site: SiteOptions): Promise<void> {
       "The --public folder holds the build's server code, which would be published. Keep them apart.",
     );
   }
-  const core = await loadServer(dist, secret);
-  const url = await startSite((request, response) => answerWith(core, request, response), site);
-  console.log(`Serving ${dist} at ${url}`);
+  const oldSecrets = process.env.HOLOGRAM_OLD_SECRETS?.split(",").map((old) => old.trim()) ?? [];
+  const core = await loadServer(dist, { ...server, secret: [secret, ...oldSecrets] });
+
+  const handler: Handler = async (request, response) => {
+    if (pathOf(request.url) !== HEALTH_PATH) return answerWith(core, request, response);
+    sendReply(response, jsonReply(200, '{"status":"ok"}'));
+    return true;
+  };
+  const running = await startSite(handler, () => core, site);
+  stopOnSignal(running, graceSeconds);
+  console.log(`Serving ${dist} at ${running.url}`);
+}
+
+/** It exits by itself, because the app's own timers and connections would keep the process alive. */
+function stopOnSignal(site: Site, graceSeconds: number): void {
+  const stop = async () => {
+    setTimeout(() => {
+      console.error(`Stopped with requests unfinished after ${graceSeconds} s. --grace allows longer.`);
+      process.exit(1);
+    }, graceSeconds * 1000);
+    await site.drain();
+    process.exit(0);
+  };
+  // Once, so that a second Ctrl-C ends the process there and then.
+  process.once("SIGINT", stop);
+  process.on("SIGTERM", stop);
 }

@@ -3,10 +3,12 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { type AddressInfo, isIPv6 } from "node:net";
 import serveStatic from "serve-static";
 import type { Core } from "../../server-adapters/core/core.ts";
-import { NodeIncoming, pathOf } from "../../server-adapters/core/node/incoming.ts";
+import { pathOf } from "../../server-adapters/core/exchange.ts";
+import { NodeIncoming } from "../../server-adapters/core/node/incoming.ts";
 import { sendReply } from "../../server-adapters/core/node/send-reply.ts";
 import { CliError } from "./cli-error.ts";
 import { existingFolder } from "./folders.ts";
+import { InFlight } from "./in-flight.ts";
 
 export interface SiteOptions {
   host: string;
@@ -24,24 +26,40 @@ export async function answerWith(core: Core, request: IncomingMessage, response:
   return Boolean(reply);
 }
 
-/** Serves `handler`, and the public folder behind it. Returns the site's URL. */
+export interface Site {
+  url: string;
+  /** Stops listening, and resolves once every request has been answered. */
+  drain(): Promise<void>;
+}
+
+/** Serves `handler`, then the public folder, and then the pages of the current build as documents. */
 export async function startSite(
   handler: Handler,
+  currentCore: () => Core | undefined,
   { host, port, publicFolder }: SiteOptions,
-): Promise<string> {
+): Promise<Site> {
   const publicFiles =
     publicFolder &&
     serveStatic(existingFolder(publicFolder, "--public"), { dotfiles: "ignore", extensions: ["html"] });
 
-  const server = createServer(async (request, response) => {
-    try {
-      if (await handler(request, response)) return;
-      if (publicFiles) publicFiles(request, response, (error) => giveUp(response, error));
-      else giveUp(response);
-    } catch (error) {
-      giveUp(response, error);
-    }
-  });
+  const sendPublicFile: Handler = (request, response) =>
+    new Promise((resolve, reject) => {
+      if (!publicFiles || response.destroyed) return resolve(false);
+      response.once("close", () => resolve(true));
+      publicFiles(request, response, (error) => (error ? reject(error) : resolve(false)));
+    });
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if ((await handler(request, response)) || (await sendPublicFile(request, response))) return;
+    const reply = await currentCore()?.document(request.url ?? "/", new NodeIncoming(request));
+    if (reply) sendReply(response, reply);
+    else giveUp(response);
+  }
+
+  const inFlight = new InFlight();
+  const server = createServer((request, response) =>
+    inFlight.track(response, () => answer(request, response).catch((error) => giveUp(response, error))),
+  );
   await once(server.listen(port, host), "listening").catch((error) => {
     throw new CliError(
       error.code === "EADDRINUSE"
@@ -49,7 +67,13 @@ export async function startSite(
         : `Cannot listen on ${host}, port ${port}: ${error.message}`,
     );
   });
-  return `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
+  return {
+    url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    drain() {
+      server.close();
+      return inFlight.drain();
+    },
+  };
 }
 
 /** Ends a request that nothing answered. An error with a status is one of serve-static's refusals. */

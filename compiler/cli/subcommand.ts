@@ -22,7 +22,7 @@ export interface Subcommand {
 export function helpFor({ name, summary, folder, flags }: Subcommand): string {
   const rows = Object.entries(flags).map(
     ([flag, { value, help, default: fallback }]) =>
-      `  ${`--${flag} ${value}`.padEnd(18)}${help}${fallback ? ` (default: ${fallback})` : ""}`,
+      `  ${`--${flag} ${value}`.padEnd(24)}${help}${fallback ? ` (default: ${fallback})` : ""}`,
   );
   return [`Usage: holo ${name} [${folder}] [options]`, "", `${summary}.`, "", ...rows].join("\n");
 }

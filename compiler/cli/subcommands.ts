@@ -1,7 +1,9 @@
-import { CliError } from "./cli-error.ts";
+import { SERVER_FLAGS, serverOptions, wholeNumber } from "./server-flags.ts";
 import type { Flag, Subcommand } from "./subcommand.ts";
 
 const LOOPBACK = "127.0.0.1";
+const HIGHEST_PORT = 65535;
+const ONE_DAY = 24 * 3600;
 const port: Flag = { value: "N", help: "The port; 0 picks a free one", default: "3000" };
 const publicFolder: Flag = { value: "DIR", help: "A folder of static files to serve at /" };
 
@@ -28,7 +30,11 @@ export const SUBCOMMANDS: Subcommand[] = [
     flags: { port, public: publicFolder },
     async run(islands, flags) {
       const { runDev } = await import("./dev/dev.ts");
-      await runDev(islands, { host: LOOPBACK, port: parsePort(flags.port), publicFolder: flags.public });
+      await runDev(islands, {
+        host: LOOPBACK,
+        port: wholeNumber(flags, "port", HIGHEST_PORT),
+        publicFolder: flags.public,
+      });
     },
   },
   {
@@ -39,16 +45,17 @@ export const SUBCOMMANDS: Subcommand[] = [
       port,
       public: publicFolder,
       host: { value: "HOST", help: "The address to listen on", default: LOOPBACK },
+      grace: { value: "SECONDS", help: "How long requests may take to finish on SIGTERM", default: "25" },
+      ...SERVER_FLAGS,
     },
     async run(dist, flags) {
       const { runServe } = await import("./serve.ts");
       const host = flags.host as string;
-      await runServe(dist, { host, port: parsePort(flags.port), publicFolder: flags.public });
+      await runServe(dist, {
+        site: { host, port: wholeNumber(flags, "port", HIGHEST_PORT), publicFolder: flags.public },
+        server: serverOptions(flags),
+        graceSeconds: wholeNumber(flags, "grace", ONE_DAY),
+      });
     },
   },
 ];
-
-function parsePort(text = ""): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new CliError(`--port takes a number from 0 to 65535, not ${JSON.stringify(text)}.`);
-}

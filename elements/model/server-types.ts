@@ -1,4 +1,5 @@
 import type { Operation } from "../../bridge/protocol.ts";
+import type { PageReference } from "./route.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: the sender decides what params hold; a handler may annotate them
 export type Params = Record<string, any>;
@@ -28,6 +29,11 @@ export interface Server {
   readonly locals: Locals;
   putAction(name: string, params?: Params): Server;
   putAction(action: Operation): Server;
+  /** In a command, navigates once the reply arrives. In middleware or `serverInit`, redirects. */
+  putPage(page: PageReference, params?: Params): Server;
+  /** Replaces top-level keys of the component's state. */
+  pushState(key: string, value: unknown): Server;
+  pushState(values: Params): Server;
   getSession<Value = unknown>(key: string): Value | undefined;
   getSession<Value>(key: string, fallback: Value): Value;
   putSession(key: string, value: unknown): Server;
@@ -39,10 +45,11 @@ export interface Server {
   getStash<Value = unknown>(key: string): Value | undefined;
   getStash<Value>(key: string, fallback: Value): Value;
   putStash(key: string, value: unknown): Server;
+  deleteStash(key: string): Server;
   /** Ends the request with this status: later middleware and the handler are skipped. */
   putStatus(status: number): Server;
-  /** Ends the request and sends the browser to `url`. */
-  putRedirect(url: string): Server;
+  /** Ends the request and sends the browser to a URL or a page. */
+  putRedirect(to: PageReference, params?: Params): Server;
 }
 
 export type Middleware = (server: Server) => Server | Promise<Server>;

@@ -1,8 +1,9 @@
-import type { Failure, Operation } from "../../bridge/protocol.ts";
+import type { CommandReply, Failure, Operation } from "../../bridge/protocol.ts";
 import { postCommand } from "../../bridge/transport.ts";
 import { applyEffects, receive } from "./actions.ts";
-import { report } from "./errors.ts";
+import { attempt, report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
+import { plugins } from "./plugins.ts";
 import { scheduleRender } from "./scheduler.ts";
 
 const lastCommands = new WeakMap<Instance, Promise<void>>();
@@ -11,26 +12,32 @@ const lastCommands = new WeakMap<Instance, Promise<void>>();
 export function sendCommand(instance: Instance, { name, params = {} }: Operation): void {
   const { island, definition, cid } = instance;
 
+  const notify = (action: string, details: object): unknown =>
+    definition.actions?.[action] &&
+    receive(instance, "action", { name: action, params: { name, params, ...details } });
+
   const send = async (): Promise<void> => {
-    try {
-      const request = { component: definition.tag, cid: cid as string, name, params };
-      const { state, actions, page } = await postCommand(island.build, request);
+    const request = { component: definition.tag, cid: cid as string, name, params };
+    const { state, actions, page } = await postCommand(island.build, request, island.element, (progress) =>
+      notify("command_progress", progress),
+    ).catch((error: Failure & Pick<CommandReply, "page">): CommandReply => {
+      report(instance, error.code, `The command "${name}" failed: ${error.message}`);
+      notify("command_failed", { error });
+      // When middleware redirects, the command has failed and the browser still goes there.
+      return { page: error.page };
+    });
+    attempt(instance, "invalid_reply", () => {
       if (state) {
         instance.state = { ...instance.state, ...state };
         scheduleRender(instance);
       }
       applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
-      if (page) location.assign(page);
-    } catch (failure) {
-      const { code, message } = failure as Failure;
-      report(instance, code, `The command "${name}" failed: ${message}`);
-      if (definition.actions?.command_failed) {
-        receive(instance, "action", {
-          name: "command_failed",
-          params: { name, params, error: { code, message } },
-        });
-      }
-    }
+      if (!page) return;
+      // A `javascript:` URL would run.
+      if (!/^http/.test(new URL(page, location.href).protocol)) throw new TypeError(page);
+      if (plugins.page) applyEffects(instance, [["page", page]]);
+      else location.assign(page);
+    });
   };
-  lastCommands.set(instance, lastCommands.get(instance)?.then(send) ?? send());
+  lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
 }

@@ -1,11 +1,21 @@
 import type { Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
-import { answerCommand } from "./commands/answer.ts";
-import { errorReply, type Incoming, methodNotAllowed, type Reply } from "./exchange.ts";
+import { MemoryReplyStore } from "./commands/reply-store.ts";
+import { command } from "./endpoints/command.ts";
+import type { Endpoint, Service } from "./endpoints/endpoint.ts";
+import { page } from "./endpoints/page.ts";
+import { render } from "./endpoints/render.ts";
+import { errorReply, type Incoming, methodNotAllowed, pathOf, type Reply, textReply } from "./exchange.ts";
+import { toRefusal } from "./failure.ts";
+import { Origins, preflightReply } from "./guards/origins.ts";
+import { seeThroughProxies } from "./guards/proxies.ts";
 import type { ServerOptions } from "./hologram-server.ts";
+import { resolveLimits } from "./limits.ts";
+import { answerDocument } from "./pages/answer-document.ts";
+import { isPageUrl } from "./pages/routes.ts";
 import { quoted } from "./refusal.ts";
-import { type IslandOptions, type RenderedIsland, renderIsland } from "./render/island.ts";
-import { findIsland } from "./render/lookup.ts";
+import type { IslandOptions, RenderedIsland } from "./render/tag.ts";
+import { renderTag } from "./render/tag.ts";
 import { resolveSecrets } from "./state/secrets.ts";
 import { SessionCookie } from "./state/session-cookie.ts";
 import { Visit } from "./state/visit.ts";
@@ -13,21 +23,41 @@ import { Visit } from "./state/visit.ts";
 /** Answers with the client file that a route names, if there is one. */
 export type ClientFiles = (route: string, incoming: Incoming) => Promise<Reply | undefined>;
 
+export interface DocumentOptions {
+  /** The path that the host has mounted the adapter under, with no trailing slash. */
+  prefix?: string;
+  nonce?: string;
+}
+
+const ENDPOINTS = new Map(Object.entries({ command, page, render }));
+
+const isRead = (method = "GET"): boolean => method === "GET" || method === "HEAD";
+
 /** The server, apart from any host's request and response classes. */
 export class Core {
-  readonly #app: App;
+  readonly #service: Service;
   readonly #clientFiles: ClientFiles;
   readonly #sessionCookie: SessionCookie;
+  readonly #seeThroughProxies: (incoming: Incoming) => Incoming;
+  readonly #documents: boolean;
   /** The mount path, ending in a slash. */
   readonly #base: string;
 
-  constructor(app: App, { secret, path = "/hologram", session }: ServerOptions, clientFiles: ClientFiles) {
+  constructor(app: App, options: ServerOptions, clientFiles: ClientFiles) {
+    const { path = "/hologram" } = options;
     if (!/^\/(?!\/)[^?#]*$/.test(path)) {
       throw new TypeError(`The option path cannot be ${quoted(path)}. Give a path such as "/hologram".`);
     }
-    this.#app = app;
+    this.#service = {
+      app,
+      limits: resolveLimits(options.limits),
+      origins: new Origins(options.allowedOrigins),
+      replies: new MemoryReplyStore(),
+    };
     this.#clientFiles = clientFiles;
-    this.#sessionCookie = new SessionCookie(resolveSecrets(secret), session);
+    this.#sessionCookie = new SessionCookie(resolveSecrets(options.secret), options.session);
+    this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
+    this.#documents = options.documents ?? true;
     this.#base = new URL(path.replace(/\/*$/, "/"), "http://localhost").pathname;
   }
 
@@ -37,21 +67,74 @@ export class Core {
   }
 
   async answer(route: string, incoming: Incoming): Promise<Reply | undefined> {
-    const { method } = incoming;
-    if (route === "command") {
-      return method === "POST" ? answerCommand(this.#app, this.visit(incoming)) : methodNotAllowed("POST");
+    const endpoint = ENDPOINTS.get(route);
+    if (endpoint) {
+      const visit = this.visit(incoming);
+      return this.#callEndpoint(endpoint, visit).then(
+        (reply) => this.#service.origins.share({ cookies: visit.setCookies, ...reply }, incoming),
+        (error) => this.answerError(error, route, incoming),
+      );
     }
     const file = await this.#clientFiles(route, incoming);
-    if (file) return method === "GET" || method === "HEAD" ? file : methodNotAllowed("GET, HEAD");
+    if (file) return isRead(incoming.method) ? file : methodNotAllowed("GET, HEAD");
     // At the root, every other URL is the host's.
     if (this.#base !== "/") return errorReply(404, "not_found", "Hologram serves nothing at this URL.");
   }
 
+  /** Whether a route is one of the protocol's, which answer in JSON whatever happens. */
+  isEndpoint(route: string | undefined): route is string {
+    return ENDPOINTS.has(route ?? "");
+  }
+
+  answerError(error: unknown, route: string, incoming: Incoming): Reply {
+    const { app, origins } = this.#service;
+    const { status, code, message } = toRefusal(error, `A request to ${route}`, incoming, app.version);
+    return origins.share(errorReply(status, code, message), incoming);
+  }
+
+  /** A cheap test of whether `document` may have an answer. `url` is a path and query. */
+  isDocument(method: string | undefined, url: string): boolean {
+    return (
+      this.#documents &&
+      isRead(method) &&
+      /^\/(?![/\\])/.test(url) &&
+      isPageUrl(this.#service.app, pathOf(url))
+    );
+  }
+
+  /** A page as a whole document. Other sites may link to one, so none is refused. */
+  async document(url: string, incoming: Incoming, options: DocumentOptions = {}): Promise<Reply | undefined> {
+    if (!this.isDocument(incoming.method, url)) return;
+    const { app } = this.#service;
+    const { prefix = "", nonce } = options;
+    const visit = this.visit(incoming);
+    try {
+      const reply = await answerDocument(app, url, visit, { base: prefix + this.#base, nonce });
+      return reply && { cookies: visit.setCookies, ...reply };
+    } catch (error) {
+      const { status, code, message } = toRefusal(
+        error,
+        `The page ${quoted(pathOf(url))}`,
+        incoming,
+        app.version,
+      );
+      return textReply(status, `${code}: ${message}`);
+    }
+  }
+
   visit(incoming: Incoming): Visit {
-    return new Visit(incoming, this.#sessionCookie);
+    return new Visit(this.#seeThroughProxies(incoming), this.#sessionCookie);
   }
 
   render(tag: string, props: Values, options: IslandOptions, visit: Visit): Promise<RenderedIsland> {
-    return renderIsland(findIsland(this.#app, tag), props, options, visit);
+    return renderTag(this.#service.app, tag, props, options, visit);
+  }
+
+  async #callEndpoint({ method, answer }: Endpoint, visit: Visit): Promise<Reply> {
+    const { incoming } = visit;
+    const isPreflight = incoming.method === "OPTIONS" && incoming.header("access-control-request-method");
+    if (incoming.method !== method && !isPreflight) return methodNotAllowed(method);
+    this.#service.origins.refuseCrossSite(incoming);
+    return isPreflight ? preflightReply(method, incoming) : answer(this.#service, visit);
   }
 }

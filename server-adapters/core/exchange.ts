@@ -14,7 +14,16 @@ export interface Incoming {
   body(limit: number): Promise<Uint8Array | string>;
   request(): Request;
   locals(): Locals | Promise<Locals>;
+  /** The address at the other end of the connection, where the host tells it. */
+  peer?(): string | undefined;
+  /** The host's own session, which then takes the place of the session cookie. */
+  readonly hostSession?: () => object;
 }
+
+export const pathOf = (url = "/"): string => url.split("?", 1)[0];
+
+export const isUsableHost = (host: string): boolean =>
+  /^[\w.:[\]-]+$/.test(host) && URL.canParse(`http://${host}`);
 
 export interface Reply {
   status: number;
@@ -34,8 +43,14 @@ export const jsonReply = (status: number, body: string): Reply => ({
   body,
 });
 
-export const errorReply = (status: number, code: string, message: string): Reply =>
-  jsonReply(status, JSON.stringify({ error: { code, message } }));
+export function textReply(status: number, body: string): Reply {
+  const reply = jsonReply(status, body);
+  reply.headers["content-type"] = "text/plain; charset=utf-8";
+  return reply;
+}
+
+export const errorReply = (status: number, code: string, message: string, details?: object): Reply =>
+  jsonReply(status, JSON.stringify({ error: { code, message, ...details } }));
 
 export function methodNotAllowed(allowed: string): Reply {
   const reply = errorReply(405, "method_not_allowed", `This URL takes only ${allowed}.`);

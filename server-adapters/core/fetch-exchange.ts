@@ -39,8 +39,10 @@ export function toHeaders(fields: Record<string, string>, cookies: string[] = []
   return headers;
 }
 
+const BODILESS_STATUSES = [204, 205, 304];
+
 export const toResponse = ({ status, headers, cookies, body }: Reply, method: string): Response =>
-  new Response(method === "HEAD" ? null : (body as BodyInit), {
+  new Response(method === "HEAD" || BODILESS_STATUSES.includes(status) ? null : (body as BodyInit), {
     status,
     headers: toHeaders(headers, cookies),
   });

@@ -3,7 +3,9 @@ import type { App } from "../../elements/model/app.ts";
 import type { Locals } from "../../elements/model/server-types.ts";
 import { type ClientFiles, Core } from "./core.ts";
 import { fromRequest, toHeaders, toResponse } from "./fetch-exchange.ts";
-import type { IslandOptions } from "./render/island.ts";
+import type { TrustProxy } from "./guards/proxies.ts";
+import type { Limits } from "./limits.ts";
+import type { IslandOptions } from "./render/tag.ts";
 import type { SessionOptions } from "./state/session-cookie.ts";
 
 export interface ServerOptions {
@@ -12,6 +14,19 @@ export interface ServerOptions {
   /** Where the client files and commands are served. Default: "/hologram". */
   path?: string;
   session?: SessionOptions;
+  /** Whether pages are served as whole documents at their routes. Default: true. */
+  documents?: boolean;
+  /** Other origins whose pages may use this server with the visitor's cookies. */
+  allowedOrigins?: readonly string[];
+  /** Whose `X-Forwarded-Proto` and `X-Forwarded-Host` to believe: addresses, ranges, "loopback", or anyone's. */
+  trustProxy?: TrustProxy;
+  limits?: Partial<Limits>;
+}
+
+export interface FetchOptions {
+  locals?: Locals;
+  /** The Content-Security-Policy nonce for a document's scripts. */
+  nonce?: string;
 }
 
 export interface RenderOptions extends IslandOptions {
@@ -30,7 +45,7 @@ export interface RenderResult {
 
 export interface HologramServer {
   /** Answers a request, or gives `undefined` if its URL is not Hologram's. */
-  fetch(request: Request, options?: { locals?: Locals }): Promise<Response | undefined>;
+  fetch(request: Request, options?: FetchOptions): Promise<Response | undefined>;
   render(tag: string, props?: Values, options?: RenderOptions): Promise<RenderResult>;
 }
 
@@ -51,10 +66,13 @@ export function assembleServer(
   checkFormat(app);
   const core = new Core(app, options, openClientFiles(app.client));
   const server: HologramServer = {
-    async fetch(request, { locals } = {}) {
-      const route = core.route(new URL(request.url).pathname);
-      if (route === undefined) return;
-      const reply = await core.answer(route, fromRequest(request, locals));
+    async fetch(request, { locals, nonce } = {}) {
+      const { pathname, search } = new URL(request.url);
+      const route = core.route(pathname);
+      const incoming = fromRequest(request, locals);
+      const reply =
+        (route !== undefined && (await core.answer(route, incoming))) ||
+        (await core.document(pathname + search, incoming, { nonce }));
       return reply && toResponse(reply, request.method);
     },
 

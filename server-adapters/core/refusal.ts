@@ -12,6 +12,8 @@ export class Refusal extends Error {
 export const bodyTooLarge = (limit: number): Refusal =>
   new Refusal(413, "body_too_large", `The request's body is over the limit of ${limit} bytes.`);
 
+export const invalidRequest = (message: string): Refusal => new Refusal(400, "invalid_request", message);
+
 export const malformedJson = (): Refusal =>
   new Refusal(400, "malformed_json", "The request's body is not valid JSON.");
 

@@ -2,13 +2,18 @@ import type { ServerResponse } from "node:http";
 import type { Values } from "../../bridge/protocol.ts";
 import type { Core } from "../core/core.ts";
 import type { Incoming } from "../core/exchange.ts";
-import type { IslandOptions } from "../core/render/island.ts";
+import type { IslandOptions } from "../core/render/tag.ts";
 import type { Visit } from "../core/state/visit.ts";
 
 /** Gives an island's HTML, and puts its cookies, status and redirect on the response. */
 export type IslandRenderer = (tag: string, props?: Values, options?: IslandOptions) => Promise<string>;
 
-export function islandRenderer(core: Core, incoming: Incoming, response: ServerResponse): IslandRenderer {
+export function islandRenderer(
+  core: Core,
+  incoming: Incoming,
+  response: ServerResponse,
+  nonce: () => string | undefined,
+): IslandRenderer {
   let visit: Visit | undefined;
   let written: string[] = [];
   let halted = false;
@@ -23,7 +28,7 @@ export function islandRenderer(core: Core, incoming: Incoming, response: ServerR
 
   return async (tag, props = {}, options = {}) => {
     visit ??= core.visit(incoming);
-    const { html, halt } = await core.render(tag, props, options, visit);
+    const { html, halt } = await core.render(tag, props, { nonce: nonce(), ...options }, visit);
     writeCookies(visit.setCookies);
     if (halt && !halted) {
       halted = true;

@@ -18,7 +18,7 @@ export interface DevBuild {
 export async function devBuild(islands: string, out: string, secret: string): Promise<DevBuild> {
   try {
     const result = await compile({ islands, out, dev: true });
-    const core = await loadServer(out, secret);
+    const core = await loadServer(out, { secret });
     return { out, result, core, loader: await readFile(join(out, "client/holo.js"), "utf8") };
   } catch (error) {
     await discard(out);

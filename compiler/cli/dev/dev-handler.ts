@@ -1,5 +1,4 @@
-import { errorReply } from "../../../server-adapters/core/exchange.ts";
-import { pathOf } from "../../../server-adapters/core/node/incoming.ts";
+import { errorReply, pathOf } from "../../../server-adapters/core/exchange.ts";
 import { sendReply } from "../../../server-adapters/core/node/send-reply.ts";
 import { answerWith, type Handler } from "../site.ts";
 import type { DevBuild } from "./dev-build.ts";

@@ -24,8 +24,9 @@ export async function runDev(folder: string, site: SiteOptions): Promise<void> {
   let latest: DevBuild | undefined;
   let attempts = 0;
 
-  const url = await startSite(
+  const { url } = await startSite(
     devHandler(() => latest, reloader),
+    () => latest?.core,
     site,
   );
   const workspace = createWorkspace(project);

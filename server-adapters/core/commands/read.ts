@@ -2,36 +2,38 @@ import type { Values } from "../../../bridge/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import type { CommandHandler } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
-import { bodyTooLarge, quoted, Refusal } from "../refusal.ts";
-import { decodeUntrusted } from "../untrusted-json.ts";
-import { refuseCrossSite, requireJson } from "./guards.ts";
-
-const BODY_LIMIT = 1024 * 1024;
+import type { Limits } from "../limits.ts";
+import { invalidRequest, quoted, Refusal } from "../refusal.ts";
+import { readJsonBody } from "../request-body.ts";
+import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
+import { type CommandBody, isMultipart, readMultipart } from "./multipart.ts";
 
 export interface Command {
+  id: unknown;
+  /** The request's body, as it was sent. */
+  raw: Uint8Array | string;
   definition: ServerDefinition;
   name: string;
   handler: CommandHandler;
   params: Values;
 }
 
-/** The declared command that a request asks for. Throws a `Refusal` for any other request. */
-export async function readCommand(app: App, incoming: Incoming): Promise<Command> {
-  refuseCrossSite(incoming);
-  requireJson(incoming);
-  if (Number(incoming.header("content-length")) > BODY_LIMIT) throw bodyTooLarge(BODY_LIMIT);
+async function readCommandBody(incoming: Incoming, limits: Limits): Promise<CommandBody> {
+  if (isMultipart(incoming)) return readMultipart(incoming, limits);
+  const json = await readJsonBody(incoming, limits.body);
+  return { raw: json, json };
+}
 
-  const body = decodeUntrusted(await incoming.body(BODY_LIMIT));
+/** The declared command that a request asks for. Throws a `Refusal` for any other request. */
+export async function readCommand(app: App, incoming: Incoming, limits: Limits): Promise<Command> {
+  const { raw, json, files } = await readCommandBody(incoming, limits);
+  const body = decodeUntrusted(json, limits.nesting, files);
   if (!isRecord(body) || typeof body.component !== "string" || typeof body.name !== "string") {
-    throw new Refusal(
-      400,
-      "invalid_request",
-      'A command is an object with the strings "component" and "name".',
-    );
+    throw invalidRequest('A command is an object with the strings "component" and "name".');
   }
-  const { component, name } = body;
+  const { id, component, name } = body;
   const params = body.params ?? {};
-  if (!isRecord(params)) throw new Refusal(400, "invalid_request", `A command's "params" must be an object.`);
+  if (!isRecord(params)) throw invalidRequest(`A command's "params" must be an object.`);
 
   const definition = app.components.get(component);
   if (!definition) throw new Refusal(404, "unknown_component", `There is no component ${quoted(component)}.`);
@@ -39,8 +41,5 @@ export async function readCommand(app: App, incoming: Incoming): Promise<Command
   if (!Object.hasOwn(commands, name)) {
     throw new Refusal(404, "unknown_command", `${component} has no command ${quoted(name)}.`);
   }
-  return { definition, name, handler: commands[name], params };
+  return { id, raw, definition, name, handler: commands[name], params };
 }
-
-const isRecord = (value: unknown): value is Values =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;

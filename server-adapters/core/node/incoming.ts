@@ -1,16 +1,15 @@
 import type { IncomingMessage } from "node:http";
 import type { Locals } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
-import { bodyTooLarge, malformedJson, Refusal } from "../refusal.ts";
+import { type Incoming, isUsableHost } from "../exchange.ts";
+import { bodyTooLarge, invalidRequest, malformedJson } from "../refusal.ts";
 
 /** Node's request, with what Express and body parsers add to it. */
 export interface NodeRequest extends IncomingMessage {
   body?: unknown;
+  baseUrl?: string;
   originalUrl?: string;
   protocol?: string;
 }
-
-export const pathOf = (url = "/"): string => url.split("?", 1)[0];
 
 export class NodeIncoming implements Incoming {
   readonly method: string;
@@ -19,6 +18,7 @@ export class NodeIncoming implements Incoming {
   constructor(
     private readonly message: NodeRequest,
     readonly locals: () => Locals | Promise<Locals> = () => ({}),
+    readonly hostSession?: () => object,
   ) {
     this.method = message.method ?? "GET";
   }
@@ -33,6 +33,10 @@ export class NodeIncoming implements Incoming {
 
   host(): string {
     return this.header("host") ?? this.header(":authority") ?? "localhost";
+  }
+
+  peer(): string | undefined {
+    return this.message.socket.remoteAddress;
   }
 
   async body(limit: number): Promise<Uint8Array | string> {
@@ -51,9 +55,9 @@ export class NodeIncoming implements Incoming {
 
   #url(): string {
     const host = this.host();
-    const usable = /^[\w.:[\]-]+$/.test(host) && URL.canParse(`http://${host}`);
-    const target = this.message.originalUrl ?? this.message.url ?? "/";
-    return `${this.scheme()}://${usable ? host : "localhost"}${target.startsWith("/") ? target : "/"}`;
+    // HTTP allows a whole URL here.
+    const target = (this.message.originalUrl ?? this.message.url ?? "/").replace(/^https?:\/\/[^/]*/i, "");
+    return `${this.scheme()}://${isUsableHost(host) ? host : "localhost"}${target.startsWith("/") ? target : "/"}`;
   }
 
   #headers(): [string, string][] {
@@ -87,7 +91,7 @@ function readStream(message: IncomingMessage, limit: number): Promise<Uint8Array
     };
     message.on("data", collect);
     message.on("end", () => resolve(Buffer.concat(chunks)));
-    message.on("error", () => reject(new Refusal(400, "invalid_request", "The request was cut short.")));
+    message.on("error", () => reject(invalidRequest("The request was cut short.")));
     message.resume();
   });
 }

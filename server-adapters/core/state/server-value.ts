@@ -1,6 +1,7 @@
 import { encode } from "../../../bridge/encode.ts";
-import type { Operation } from "../../../bridge/protocol.ts";
+import type { Operation, Values } from "../../../bridge/protocol.ts";
 import { toOperation } from "../../../elements/model/operation.ts";
+import { type PageReference, pagePath } from "../../../elements/model/route.ts";
 import type { CookieOptions, Locals, Params, Server } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
 import { cookieIdentity, fromCookieText, setCookieLine, toCookieText } from "./cookies.ts";
@@ -20,6 +21,8 @@ export interface Stored {
 export interface Changes extends Stored {
   stash: ReadonlyMap<string, unknown>;
   actions: Operation[];
+  /** What `pushState` gave, to merge into the component's state. */
+  state?: Values;
   halt?: Halt;
 }
 
@@ -56,6 +59,18 @@ export class ServerValue implements Server {
     return this.with({
       actions: [...this.changes.actions, { ...operation, params: operation.params ?? {} }],
     });
+  }
+
+  pushState(key: string | Values, value?: unknown): ServerValue {
+    if (typeof key !== "string" && (typeof key !== "object" || key === null || Array.isArray(key))) {
+      throw new TypeError(
+        "pushState takes a key and a value, or an object. It replaces top-level keys only.",
+      );
+    }
+    const entries = typeof key === "string" ? [[key, value]] : Object.entries(key);
+    // On the wire, a key whose value is `undefined` would vanish, and the old value would stay.
+    const pushed = Object.fromEntries(entries.map(([name, item]) => [name, item ?? null]));
+    return this.with({ state: { ...this.changes.state, ...pushed } });
   }
 
   getSession<Value>(key: string, fallback?: Value): Value {
@@ -95,11 +110,21 @@ export class ServerValue implements Server {
     return this.with({ stash: new Map(this.changes.stash).set(key, value) });
   }
 
+  deleteStash(key: string): ServerValue {
+    const stash = new Map(this.changes.stash);
+    return stash.delete(key) ? this.with({ stash }) : this;
+  }
+
   putStatus(status: number): ServerValue {
     return this.with({ halt: withStatus(this.changes.halt, status) });
   }
 
-  putRedirect(url: string): ServerValue {
+  putPage(page: PageReference, params?: Params): ServerValue {
+    return this.putRedirect(page, params);
+  }
+
+  putRedirect(to: PageReference, params?: Params): ServerValue {
+    const url = typeof to === "string" && !params ? to : pagePath(to, params);
     return this.with({ halt: withRedirect(this.changes.halt, url) });
   }
 

@@ -9,6 +9,8 @@ export interface SessionOptions {
   cookie?: string;
   /** Seconds that a session lasts after its last change. Default: 14 days. */
   maxAge?: number;
+  /** Default: "lax". An allowed origin on another site needs "none", which needs HTTPS. */
+  sameSite?: "strict" | "lax" | "none";
 }
 
 export type Session = ReadonlyMap<string, unknown>;
@@ -32,13 +34,18 @@ const decoder = new TextDecoder();
 export class SessionCookie {
   readonly name: string;
   readonly #maxAge: number;
+  readonly #sameSite: SessionOptions["sameSite"];
   readonly #keys: Promise<CryptoKey>[];
 
-  constructor(secrets: string[], { cookie = "holo_session", maxAge = 14 * 24 * 3600 }: SessionOptions = {}) {
+  constructor(secrets: string[], options: SessionOptions = {}) {
+    const { cookie = "holo_session", maxAge = 14 * 24 * 3600, sameSite } = options;
     if (!Number.isSafeInteger(maxAge) || maxAge <= 0) {
       throw new TypeError("The option session.maxAge must be a whole number of seconds, above zero.");
     }
+    // Throws at the start, and not at the first login, if no cookie can have this name or SameSite.
+    setCookieLine(cookie, "", { sameSite });
     this.name = cookie;
+    this.#sameSite = sameSite;
     this.#maxAge = maxAge;
     this.#keys = secrets.map(deriveKey);
   }
@@ -57,8 +64,10 @@ export class SessionCookie {
   }
 
   /** The `Set-Cookie` value that stores a session. */
-  async seal(session: Session, secure: boolean): Promise<string> {
-    if (session.size === 0) return setCookieLine(this.name, "", { secure, maxAge: 0 });
+  async seal(session: Session, isHttps: boolean): Promise<string> {
+    // Browsers drop a cookie that is `SameSite=None` and not `Secure`.
+    const attributes = { sameSite: this.#sameSite, secure: isHttps || this.#sameSite === "none" };
+    if (session.size === 0) return setCookieLine(this.name, "", { ...attributes, maxAge: 0 });
     const payload: Payload = {
       exp: Math.ceil(Date.now() / 1000) + this.#maxAge,
       values: Object.fromEntries(session),
@@ -66,7 +75,7 @@ export class SessionCookie {
     const token = await new CompactEncrypt(encoder.encode(encode(payload, "session")))
       .setProtectedHeader(HEADER)
       .encrypt(await this.#keys[0]);
-    return setCookieLine(this.name, VERSION_PREFIX + token, { secure, maxAge: this.#maxAge });
+    return setCookieLine(this.name, VERSION_PREFIX + token, { ...attributes, maxAge: this.#maxAge });
   }
 }
 

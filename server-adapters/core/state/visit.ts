@@ -1,21 +1,25 @@
 import { parseCookie } from "cookie";
 import type { Incoming } from "../exchange.ts";
 import { cookieIdentity } from "./cookies.ts";
+import { HostSession } from "./host-session.ts";
 import { ServerValue, type Stored } from "./server-value.ts";
-import type { SessionCookie } from "./session-cookie.ts";
+import type { Session, SessionCookie } from "./session-cookie.ts";
 import { isHttps } from "./transport-security.ts";
 
 const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** One request's session and cookies, which all of its handlers share. Nothing is read until one runs. */
 export class Visit {
+  readonly #hostSession?: HostSession;
   #stored?: Stored;
   #lastTurn?: Promise<unknown>;
 
   constructor(
     readonly incoming: Incoming,
     private readonly sessionCookie: SessionCookie,
-  ) {}
+  ) {
+    this.#hostSession = incoming.hostSession && new HostSession(incoming.hostSession);
+  }
 
   /** The `Set-Cookie` values for everything committed so far. */
   get setCookies(): string[] {
@@ -31,7 +35,9 @@ export class Visit {
   /** Keeps the changes of a handler that succeeded. */
   async commit(server: ServerValue): Promise<void> {
     let { session, cookies, setCookies } = server.changes;
-    if (session !== this.#stored?.session) {
+    const changed = session !== this.#stored?.session;
+    if (changed && this.#hostSession) this.#hostSession.write(session);
+    else if (changed) {
       const line = await this.sessionCookie.seal(session, isHttps(this.incoming));
       setCookies = new Map(setCookies).set(cookieIdentity(this.sessionCookie.name), line);
     }
@@ -48,7 +54,15 @@ export class Visit {
   async #read(): Promise<Stored> {
     const header = this.incoming.header("cookie");
     const cookies = header ? new Map(Object.entries(parseCookie(header))) : EMPTY;
-    const sealed = cookies.get(this.sessionCookie.name);
-    return { session: sealed ? await this.sessionCookie.open(sealed) : EMPTY, cookies, setCookies: EMPTY };
+    return {
+      session: await this.#openSession(cookies.get(this.sessionCookie.name)),
+      cookies,
+      setCookies: EMPTY,
+    };
+  }
+
+  #openSession(sealed: string | undefined): Session | Promise<Session> {
+    if (this.#hostSession) return this.#hostSession.read();
+    return sealed ? this.sessionCookie.open(sealed) : EMPTY;
   }
 }

@@ -1,0 +1,20 @@
+import type { App } from "../../../elements/model/app.ts";
+import type { ReplyStore } from "../commands/reply-store.ts";
+import type { Reply } from "../exchange.ts";
+import type { Origins } from "../guards/origins.ts";
+import type { Limits } from "../limits.ts";
+import type { Visit } from "../state/visit.ts";
+
+/** What all requests to one server share. */
+export interface Service {
+  app: App;
+  limits: Limits;
+  origins: Origins;
+  replies: ReplyStore;
+}
+
+/** A route of the protocol. The core has refused cross-site requests, and answers for what is thrown. */
+export interface Endpoint {
+  method: "GET" | "POST";
+  answer(service: Service, visit: Visit): Promise<Reply>;
+}

@@ -1,0 +1,19 @@
+import { answerRender } from "../pages/answer-render.ts";
+import { invalidRequest, Refusal } from "../refusal.ts";
+import { readJsonBody } from "../request-body.ts";
+import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
+import type { Endpoint } from "./endpoint.ts";
+
+export const render: Endpoint = {
+  method: "POST",
+  async answer({ app, limits }, visit) {
+    const body = decodeUntrusted(await readJsonBody(visit.incoming, limits.body), limits.nesting);
+    if (!isRecord(body) || !Array.isArray(body.islands)) {
+      throw invalidRequest('The body must be an object with the list "islands".');
+    }
+    if (body.islands.length > limits.batch) {
+      throw new Refusal(413, "batch_too_large", `One request may hold ${limits.batch} islands.`);
+    }
+    return answerRender(app, body.islands, visit);
+  },
+};

@@ -1,0 +1,50 @@
+import proxyAddress from "proxy-addr";
+import { type Incoming, isUsableHost } from "../exchange.ts";
+
+export type TrustProxy = boolean | readonly string[];
+
+/** Gives a function that shows a trusted proxy's request as the browser sent it, and any other as it is. */
+export function seeThroughProxies(option: TrustProxy = false): (incoming: Incoming) => Incoming {
+  if (typeof option === "boolean") return option ? asForwarded : (incoming) => incoming;
+  const isTrusted = compile(option);
+  return (incoming) => {
+    const peer = incoming.peer?.();
+    return peer && isTrusted(peer, 0) ? asForwarded(incoming) : incoming;
+  };
+}
+
+function compile(addresses: readonly string[]): (address: string, hop: number) => boolean {
+  try {
+    return proxyAddress.compile([addresses].flat());
+  } catch (cause) {
+    throw new TypeError(
+      `A trusted proxy is an address, a range such as "10.0.0.0/8", or "loopback": ${(cause as Error).message}.`,
+    );
+  }
+}
+
+function asForwarded(incoming: Incoming): Incoming {
+  // In a chain of proxies, the first value is from the one that faces the browser.
+  const forwarded = (name: string) => incoming.header(`x-forwarded-${name}`)?.split(",")[0].trim() ?? "";
+  const scheme = /^https?$/i.test(forwarded("proto")) ? forwarded("proto").toLowerCase() : incoming.scheme();
+  const host = isUsableHost(forwarded("host")) ? forwarded("host") : incoming.host();
+  let request: Request | undefined;
+
+  const publicRequest = (): Request => {
+    const { url, method, headers } = incoming.request();
+    const direct = new URL(url);
+    const origin = `${scheme}://${isUsableHost(host) ? host : direct.host}`;
+    return new Request(origin + direct.pathname + direct.search, { method, headers });
+  };
+
+  return {
+    method: incoming.method,
+    header: (name) => incoming.header(name),
+    scheme: () => scheme,
+    host: () => host,
+    body: (limit) => incoming.body(limit),
+    request: () => (request ??= publicRequest()),
+    locals: () => incoming.locals(),
+    hostSession: incoming.hostSession,
+  };
+}
