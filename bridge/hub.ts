@@ -29,6 +29,14 @@ export interface Build {
   hub: Hub;
   /** The URL that the server is mounted at, with a trailing slash. */
   endpoint: string;
+  /** Tells this build from an earlier or later one. */
+  version: string;
+  /** How long a request may take, in milliseconds. */
+  timeout?: string;
+  /** The chunks that have been asked for. */
+  chunks: Map<string, Promise<{ default: unknown }>>;
+  /** Asks the host for a reload, once: the server has moved on to another build. */
+  stale(): void;
   /** Logs an error and fires `holo:error` on the element. */
   report(element: Element, code: string, error: unknown, details?: object): void;
 }

@@ -41,7 +41,7 @@ function joinHub(): Hub {
  * Defines every tag at once, as a stub that fetches its code when it is first connected.
  * That sees tags in shadow roots too, and costs the host no observer on its document.
  */
-export function startLoader(tags: string[], loadChunk: LoadChunk, endpoint?: string): void {
+export function startLoader(tags: string[], loadChunk: LoadChunk, version: string, endpoint?: string): void {
   // A module has no `currentScript`, but its URL is on the stack.
   const { stack } = new Error();
   const script =
@@ -51,20 +51,31 @@ export function startLoader(tags: string[], loadChunk: LoadChunk, endpoint?: str
   const build: Build = {
     hub: joinHub(),
     endpoint: (script?.dataset.endpoint ?? endpoint ?? base).replace(/\/?$/, "/"),
-    report,
+    version,
+    timeout: script?.dataset.timeout,
+    chunks: new Map(),
+    report(element, code, error, details) {
+      report(element, code, error, details);
+      // A deploy replaces the chunks that this script names.
+      if (code === "load_failed") build.stale();
+    },
+    stale() {
+      build.stale = () => {};
+      document.dispatchEvent(new CustomEvent("holo:stale", { bubbles: true }));
+    },
   };
 
   for (const tag of tags) {
     if (customElements.get(tag)) continue;
     const followers = new WeakMap<Element, Promise<(() => void) | undefined>>();
-    let chunk: ReturnType<LoadChunk> | undefined;
 
     const start = async (element: HTMLElement): Promise<(() => void) | undefined> => {
       try {
-        chunk ??= loadChunk(tag, base);
+        const chunk = build.chunks.get(tag) ?? loadChunk(tag, base);
+        build.chunks.set(tag, chunk);
         return ((await chunk).default as Starter)(element, build);
       } catch (error) {
-        report(element, "load_failed", error);
+        build.report(element, "load_failed", error);
       }
     };
 

@@ -14,12 +14,15 @@ export interface Operation {
 
 export type OperationKind = "action" | "command";
 
+/** A URL, or a route and its params. */
+export type Destination = string | [page: { route: string } | string, params?: Values];
+
 /** Something that a handler asked for, to be carried out once it has returned. */
 export type Effect =
   | [kind: OperationKind, operation: Operation]
   | [kind: "context", entry: { key: string; value: unknown }]
   | [kind: "event", event: { name: string; detail?: unknown }]
-  | [kind: "page", url: string];
+  | [kind: "page", destination: Destination];
 
 export interface CommandRequest {
   id: string;
@@ -55,6 +58,22 @@ export interface Snapshot {
   props: Values;
   /** The island's own component first, then its stateful descendants in document order. */
   seeds: Seed[];
+  /** A page's URL. */
+  src?: string;
+  /** The page is the whole document. */
+  document?: boolean;
+}
+
+/** The server's answer for one island or page. It has exactly one of the keys. */
+export interface RenderAnswer {
+  snapshot?: Snapshot;
+  redirect?: string;
+  error?: Failure;
+}
+
+export interface PageAnswer extends RenderAnswer {
+  /** Of the server's build. */
+  version: string;
 }
 
 /** The key that marks a tagged value: one that JSON has no form for. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { displayPath, fail, forEachCollecting } from "./diagnostics.ts";
-import { checkTag, kebabCase } from "./tags.ts";
+import { checkTag, kebabCase, pageTag } from "./tags.ts";
 import { analyse } from "./template/analyse.ts";
 import type { ComponentFacts } from "./template/component-facts.ts";
 import type { Definition } from "./typescript/definition.ts";
@@ -14,12 +14,15 @@ import { literalValue } from "./typescript/syntax.ts";
 export interface IslandEntry {
   tag: string;
   path: string;
+  facts: ComponentFacts;
 }
 
 /** An islands folder, read and checked, ready for the bundler. */
 export interface CompiledProject extends Compilation {
   folder: string;
   islands: IslandEntry[];
+  pages: IslandEntry[];
+  pageTag: string;
 }
 
 function findScripts(folder: string): string[] {
@@ -53,7 +56,15 @@ function nameComponents(
     const tag = (
       option ? literalValue(option.value)?.value : path ? stem : `${stem}/${definition.name ?? "default"}`
     ) as string;
-    if (option || path) checkTag(tag, prefix, span);
+    if (definition.route && !path) {
+      fail(
+        "invalid_route",
+        span,
+        "A page is the default export of a module in the islands folder.",
+        "Give it a file of its own there.",
+      );
+    }
+    if (!definition.route && (option || path)) checkTag(tag, prefix, span);
     if (owners.has(tag)) {
       fail(
         "duplicate_tag",
@@ -110,9 +121,15 @@ export function compileProject(given: string, prefix: string): CompiledProject {
   });
   analyse([...facts.values()]);
 
-  const islands = [...islandPaths.keys()].map((definition) => ({
+  const entries = [...islandPaths.keys()].map((definition) => ({
     tag: tags.get(definition) as string,
     path: definition.unit.module.file.path,
+    facts: facts.get(definition) as ComponentFacts,
   }));
-  return { project, split, facts, folder, islands };
+  const pages = entries.filter((entry) => entry.facts.route);
+  // A whole <html> is a layout, and makes no sense as an element.
+  const islands = entries.filter(
+    (entry) => !entry.facts.route && entry.facts.template[0]?.kind !== "document",
+  );
+  return { project, split, facts, folder, islands, pages, pageTag: pageTag(prefix) };
 }

@@ -13,6 +13,8 @@ export const kebabCase = (name: string): string =>
     .replace(/[^\p{L}\d]+/gu, "-")
     .replace(/^-|-$/g, "");
 
+export const pageTag = (prefix: string): string => `${prefix}-page`;
+
 const RESERVED = /^(annotation-xml|color-profile|font-face(-\w+)?|missing-glyph|holo-context)$/;
 
 export function checkPrefix(prefix: string): void {
@@ -30,7 +32,7 @@ export function checkTag(tag: unknown, prefix: string, span: Span): asserts tag 
     const remedy = 'Set tag to a literal in lower case with a hyphen, such as tag: "shop-cart".';
     fail("invalid_tag", span, `${tag ?? "This"} is not a valid name for a custom element.`, remedy);
   }
-  if (RESERVED.test(tag) || tag === `${prefix}-page`) {
+  if (RESERVED.test(tag) || tag === pageTag(prefix)) {
     fail("invalid_tag", span, `The tag <${tag}> is reserved.`, "Rename the file, or set the tag option.");
   }
 }

@@ -20,9 +20,16 @@ export interface BuildOptions {
   dev?: boolean;
 }
 
+interface ChunkSize {
+  file: string;
+  gzipSize: number;
+}
+
 export interface BuildResult {
   /** `gzipSize` covers the island's chunk and the shared chunks that it imports. */
-  islands: { tag: string; file: string; gzipSize: number }[];
+  islands: ({ tag: string } & ChunkSize)[];
+  /** `gzipSize` is what the page adds to `<holo-page>`, which is among the islands. */
+  pages: ({ route: string } & ChunkSize)[];
   loaderGzipSize: number;
   /** The project's files that the build read. */
   inputs: string[];
@@ -36,18 +43,24 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   checkPrefix(prefix);
   const compiled = compileProject(resolve(options.islands ?? "islands"), prefix);
   const client = await bundleClient(compiled, { endpoint, dev });
-  const server = await bundleServer(compiled, join(out, "server"));
+  const server = await bundleServer(compiled, join(out, "server"), client.version);
 
   const sizes = new Map<string, number>();
   const gzipSize = (name: string): number => {
     if (!sizes.has(name)) sizes.set(name, gzipSync(client.files.get(name) as string, { level: 9 }).length);
     return sizes.get(name) as number;
   };
-  const islands = [...client.chunks].map(([tag, files]) => ({
-    tag,
+  const describe = (files: string[]): ChunkSize => ({
     file: files[0],
     gzipSize: files.reduce((total, name) => total + gzipSize(name), 0),
-  }));
+  });
+  const islands = [...client.chunks].flatMap(([tag, files]) =>
+    tag.startsWith("/") ? [] : { tag, ...describe(files) },
+  );
+  const shared = client.chunks.get(compiled.pageTag) ?? [];
+  const pages = [...client.chunks].flatMap(([route, files]) =>
+    route.startsWith("/") ? { route, ...describe(files.filter((name) => !shared.includes(name))) } : [],
+  );
 
   writeFiles(
     join(out, "server"),
@@ -70,6 +83,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     .map(({ text, location }) => `${location?.file}: ${text}`);
   return {
     islands,
+    pages,
     loaderGzipSize: gzipSize(LOADER_FILE),
     inputs: [...new Set(inputs.filter((path) => !isInstalled(path)))],
     warnings: [...new Set(warnings)],

@@ -1,9 +1,11 @@
-import { basename, dirname, join, relative } from "node:path";
+import { createHash } from "node:crypto";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { quote, RUNTIME_PREFIX } from "../code.ts";
+import { RUNTIME_PREFIX } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
+import { elementEntries, loaderEntry } from "./entries.ts";
 import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
-import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
+import { runtimePlugin } from "./runtime-plugin.ts";
 import { refuseServerOnly, serverOnlyPlugin } from "./server-only-guard.ts";
 import { sourcePlugin } from "./source-plugin.ts";
 
@@ -16,7 +18,8 @@ export interface ClientOptions {
 
 export interface ClientBundle {
   files: Map<string, string>;
-  /** For each tag, its chunk and then the chunks that it imports. */
+  version: string;
+  /** For each tag and each route, its chunk and then the chunks that it imports. */
   chunks: Map<string, string[]>;
   bundles: Bundle[];
 }
@@ -30,10 +33,8 @@ function withoutDataSources(text: string): string {
   return JSON.stringify(map);
 }
 
-function chunksOf({ metafile: { outputs } }: Bundle, tag: string): string[] {
-  const chunks = new Set(
-    Object.keys(outputs).filter((output) => outputs[output].entryPoint === `generated:${tag}`),
-  );
+function chunksOf({ metafile: { outputs } }: Bundle, entryPoint: string): string[] {
+  const chunks = new Set(Object.keys(outputs).filter((output) => outputs[output].entryPoint === entryPoint));
   for (const chunk of chunks) {
     for (const { path, kind, external } of outputs[chunk].imports)
       if (kind === "import-statement" && !external) chunks.add(path);
@@ -45,9 +46,9 @@ export async function bundleClient(
   compiled: CompiledProject,
   { endpoint, dev }: ClientOptions,
 ): Promise<ClientBundle> {
-  const { islands, folder, project } = compiled;
+  const { islands, pages, folder, project } = compiled;
   const workingFolder = dirname(folder);
-  const generated = new Map<string, string>();
+  const generated = elementEntries(compiled);
   const bundle = async (options: BuildOptions): Promise<Bundle> =>
     runEsbuild(
       {
@@ -82,16 +83,9 @@ export async function bundleClient(
     return basename(outputFiles[0].path).replace(/\.map$/, "");
   };
 
-  for (const { tag, path } of islands) {
-    generated.set(
-      tag,
-      `import { defineIsland } from ${runtimeSpecifier("elements/runtime/island")};
-      import definition from ${quote(`./${relative(folder, path)}`)};
-      export default defineIsland(definition);`,
-    );
-  }
+  const tags = [...generated.keys()];
   const code = await bundle({
-    entryPoints: islands.map(({ tag }) => ({ in: `generated:${tag}`, out: tag.replace(/[^\w-]/g, "_") })),
+    entryPoints: tags.map((tag) => ({ in: `generated:${tag}`, out: tag.replace(/[^\w-]/g, "_") })),
     format: "esm",
     splitting: true,
     entryNames: "[name]-[hash]",
@@ -100,17 +94,21 @@ export async function bundleClient(
   refuseServerOnly(
     code.metafile,
     workingFolder,
-    islands.map(({ path }) => path),
+    [...islands, ...pages].map(({ path }) => path),
     project,
   );
-  const chunks = new Map(islands.map(({ tag }) => [tag, chunksOf(code, tag)]));
+  const chunks = new Map([
+    ...tags.map((tag) => [tag, chunksOf(code, `generated:${tag}`)] as const),
+    ...pages.map(
+      ({ path, facts }) =>
+        [`${facts.route?.path}`, chunksOf(code, relative(workingFolder, path).replaceAll(sep, "/"))] as const,
+    ),
+  ]);
 
-  generated.set(
-    LOADER_FILE,
-    `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
-    const files = ${quote(Object.fromEntries([...chunks].map(([tag, [file]]) => [tag, file])))};
-    startLoader(Object.keys(files), (name, base) => import(base + files[name]), ${quote(endpoint) ?? ""});`,
-  );
+  const names = code.outputFiles.map(({ path }) => basename(path)).sort();
+  const version = createHash("sha256").update(names.join()).digest("base64url").slice(0, 8);
+  const entryFiles = Object.fromEntries(tags.map((tag) => [tag, (chunks.get(tag) as string[])[0]]));
+  generated.set(LOADER_FILE, loaderEntry(entryFiles, version, endpoint));
   const loader = await bundle({
     entryPoints: [{ in: `generated:${LOADER_FILE}`, out: "holo" }],
     format: "iife",
@@ -121,5 +119,5 @@ export async function bundleClient(
   for (const { path, text } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
     files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
   }
-  return { files, chunks, bundles };
+  return { files, chunks, bundles, version };
 }

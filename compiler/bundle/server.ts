@@ -31,13 +31,15 @@ const externalPlugin = (project: Project, appPath: string): Plugin => ({
   },
 });
 
-export function bundleServer(compiled: CompiledProject, outFolder: string): Promise<Bundle> {
+export function bundleServer(compiled: CompiledProject, outFolder: string, version: string): Promise<Bundle> {
   const { facts, islands, folder, project } = compiled;
   const modules = new Set([...facts.keys()].map(({ unit }) => unit.module.file.path));
   const entry = `${[...modules].map((path) => `import ${quote(path)};`).join("\n")}
     import { components } from ${runtimeSpecifier("elements/model/registry")};
     export default {
       format: 1,
+      version: ${quote(version)},
+      pageTag: ${quote(compiled.pageTag)},
       client: new URL("../client/", import.meta.url).href,
       components,
       islands: ${quote(islands.map(({ tag }) => tag))},

@@ -1,4 +1,5 @@
-import { forEachCollecting } from "../diagnostics.ts";
+import { fail, forEachCollecting } from "../diagnostics.ts";
+import { checkRoutes } from "../routes.ts";
 import { allNodes, findAttribute } from "./ast.ts";
 import { checkMarkup } from "./check-markup.ts";
 import { checkNames } from "./check-names.ts";
@@ -21,10 +22,23 @@ function findStateless(components: ComponentFacts[]): Set<ComponentFacts> {
   return stateless;
 }
 
+function checkLayout({ layout, template }: ComponentFacts): void {
+  const facts = layout?.();
+  if (!facts || allNodes(facts.template).some(({ kind }) => kind === "slot")) return;
+  fail(
+    "invalid_layout",
+    template[0].span,
+    `The layout <${facts.tag}> has no place for the page.`,
+    "Add <slot /> to its template.",
+  );
+}
+
 /** Validates the templates of a whole build, so that the generators only have to emit. */
 export function analyse(components: ComponentFacts[]): void {
+  checkRoutes(components);
   const stateless = findStateless(components);
   forEachCollecting(components, (component) => {
+    checkLayout(component);
     checkNames(component);
     checkMarkup(component);
     checkProps(component);

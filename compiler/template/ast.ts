@@ -10,6 +10,8 @@ export type TemplateNode =
   | DynamicNode
   | GlobalNode
   | SlotNode
+  | DocumentNode
+  | PlaceNode
   | IfNode
   | ForNode;
 
@@ -70,6 +72,21 @@ export interface SlotNode {
   span: Span;
 }
 
+/** A layout that is a whole `<html>`. Its children are the body's. */
+export interface DocumentNode {
+  kind: "document";
+  span: Span;
+  /** The `<html>`, which only the server writes. */
+  shell: ElementNode;
+  /** What of the shell the browser keeps up to date: the title's text, and attributes of `<html>` and `<body>`. */
+  title: TemplateNode[];
+  changing: { tag: string; attribute: Attribute }[];
+  children: TemplateNode[];
+}
+
+/** Where the server writes a document's body, or the loader's script. */
+export type PlaceNode = { kind: "body"; span: Span } | { kind: "runtime"; span: Span };
+
 export interface IfNode {
   kind: "if";
   span: Span;
@@ -110,6 +127,7 @@ export interface EventBinding {
 /** The lists of nodes directly inside a node. */
 export function childLists(node: TemplateNode): TemplateNode[][] {
   if (node.kind === "if") return [node.children, node.otherwise];
+  if (node.kind === "document") return [[node.shell], node.children];
   return "children" in node ? [node.children] : [];
 }
 

@@ -80,6 +80,8 @@ function walk(nodes: TemplateNode[], chain: Link[], visit: Visit): void {
       walk(node.children, node.tag === "noscript" ? [] : [...outer, link], visit);
     } else if (node.kind === "text" ? node.value.trim() : node.kind === "interpolation" && !node.mayBeHtml) {
       if (!survivesParsing([...chain, TEXT])) refuse(chain, TEXT, node.span, visit);
+    } else if (node.kind === "document") {
+      walk(node.children, chain, visit);
     } else if (node.kind === "slot") {
       visit.slot?.(chain);
     } else if (node.kind === "component" || node.kind === "dynamic") {

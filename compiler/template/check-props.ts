@@ -26,7 +26,16 @@ function knownValue(attribute: Attribute, prop: PropFacts): { value: unknown } |
 export function checkProps(component: ComponentFacts): void {
   for (const node of allNodes(component.template)) {
     if (node.kind !== "component") continue;
-    for (const [name, prop] of component.resolve(node)?.props ?? []) {
+    const child = component.resolve(node);
+    if (child?.route) {
+      fail(
+        "unknown_component",
+        node.span,
+        `<${node.name}> is a page, which cannot stand inside a template.`,
+        `Link to it: <Link to={${node.name}}>.`,
+      );
+    }
+    for (const [name, prop] of child?.props ?? []) {
       const attribute = findAttribute(node, name);
       if (!attribute && prop.mustBeGiven && !hasSpread(node)) {
         fail("missing_prop", node.span, `<${node.name}> needs the prop ${name}.`, `Add ${name}={…}.`);

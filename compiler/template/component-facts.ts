@@ -1,3 +1,4 @@
+import type { Route } from "../routes.ts";
 import type { ComponentNode, TemplateNode } from "./ast.ts";
 import type { ExpressionLanguage } from "./language.ts";
 
@@ -25,6 +26,13 @@ export interface ComponentFacts {
   derived: Set<string>;
   actions: Names;
   commands: Names;
+  /** Whether it has middleware, `serverInit` and `remoteInit`. */
+  guarded: boolean;
+  initialisesOnServer: boolean;
+  remoteInit: boolean;
+  /** Present on pages. */
+  route?: Route;
+  layout?(): ComponentFacts | undefined;
   /** Whether a name in an expression means something that the module imports or declares. */
   declares(name: string): boolean;
   /** The component that a tag in the template stands for, if that can be told. */

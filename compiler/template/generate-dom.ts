@@ -11,6 +11,7 @@ import { type Code, joinCode, js, quote, runtime, standingFor } from "../code.ts
 import type { Span } from "../source-file.ts";
 import {
   type Attribute,
+  type DocumentNode,
   type DynamicNode,
   type ElementNode,
   type ForNode,
@@ -101,7 +102,22 @@ class BlockWriter {
     this.statements.push(this.call(span, callee, this.partCount++, ...values));
   }
 
-  private nodes(nodes: TemplateNode[]): Shape {
+  /** In the browser a document is its body, and a few statements about the rest. */
+  private document({ title, changing, children }: DocumentNode): TemplateNode[] {
+    const part = (name: string): Code => runtime("elements/runtime/page/document-parts", name);
+    if (title.length)
+      this.statements.push(js`${part("documentTitle")}(${SELF}, ${this.values.text(title)});\n`);
+    for (const { tag, attribute } of changing) {
+      const values = [SELF, quote(tag), quote(attribute.name), this.values.attribute(tag, attribute)];
+      this.statements.push(js`${part("documentAttribute")}(${joinCode(values)});\n`);
+    }
+    return children;
+  }
+
+  private nodes(given: TemplateNode[]): Shape {
+    const nodes = given.flatMap((node) =>
+      node.kind === "document" ? this.document(node) : node.kind === "runtime" ? [] : node,
+    );
     const shape: Shape = [];
     for (let index = 0; index < nodes.length; ) {
       // Adjacent text is one node in parsed HTML, so it is one here.

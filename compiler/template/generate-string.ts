@@ -14,6 +14,7 @@ import { RAW_TEXT_ELEMENTS } from "./html-names.ts";
 import { VARIABLES } from "./language.ts";
 
 const SCOPE = "$$scope";
+const BODY = "$$body";
 const SELF = "$$self";
 
 /** Fixed markup, or code that gives markup. */
@@ -69,6 +70,12 @@ class StringWriter {
         const toMarkup = node.mayBeHtml ? model("unsafe-html", "htmlOrText") : model("markup", "escapeHtml");
         return js`${toMarkup}(${values.value(node.expression, "text")})`;
       }
+      case "document":
+        return js`${SCOPE}.document((${BODY}) => ${this.write([node.shell])}, () => ${this.write(node.children)})`;
+      case "body":
+        return BODY;
+      case "runtime":
+        return `${SCOPE}.runtime()`;
       case "slot":
         return `${SELF}.slot(${SCOPE})`;
       case "if":

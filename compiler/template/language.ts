@@ -47,7 +47,7 @@ export interface LoopHead {
 }
 
 /** Where a template uses a value, for languages whose values are not JavaScript's own. */
-export type Use = "condition" | "text" | "attribute" | "key" | "spread" | "tag";
+export type Use = "condition" | "text" | "attribute" | "key" | "spread" | "tag" | "link";
 
 /** Thrown for text that does not parse, which may only mean that the closing brace lies further on. */
 export class ExpressionSyntaxError extends Error {
@@ -66,6 +66,8 @@ export interface ExpressionLanguage {
   parseLoop(text: TemplateText, start: number, end: number): LoopHead;
   /** The name in a component's tag. */
   parseComponent(text: TemplateText, start: number, end: number): Expression;
+  /** An attribute's value, which may also be a value with keywords, as in `to={SomePage, id: 1}`. */
+  parseAttribute(text: TemplateText, start: number, end: number): Expression;
   /** What `...{ }` holds. */
   parseSpread(text: TemplateText, start: number, end: number): Expression;
   /** Converts a value to the JavaScript one that the runtime expects. */

@@ -10,7 +10,7 @@ type ReadQuoted = (quote: string) => TemplateNode[];
 function parseValue(scanner: Scanner, name: string, readQuoted: ReadQuoted): Attribute["value"] {
   if (!scanner.take(/\s*=\s*/y)) return true;
   const start = scanner.offset;
-  if (!scanner.raw && scanner.take(/\{/y)) return scanner.braced(start, scanner.language.parseExpression);
+  if (!scanner.raw && scanner.take(/\{/y)) return scanner.braced(start, scanner.language.parseAttribute);
   const opening = scanner.take(/["']/y);
   if (opening) return readQuoted(opening[0]);
   const bare = scanner.take(/(?:[^\s"'<>=`{}/]|\/(?!>))+(?=[\s>]|\/>)/y);

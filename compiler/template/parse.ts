@@ -29,6 +29,7 @@ class Parser {
   constructor(private readonly scanner: Scanner) {}
 
   parse(): TemplateNode[] {
+    this.scanner.take(/\s*<!doctype html>/iy);
     const nodes = this.nodes();
     if (!this.scanner.done) this.refuseEnding();
     if (this.scanner.raw) fail("unclosed_block", this.rawStart, "{%raw} is never closed.", "Add {/raw}.");

@@ -1,21 +1,28 @@
-import type { TemplateNode } from "./ast.ts";
+import type { Attribute, Spread, TemplateNode } from "./ast.ts";
 import type { Expression } from "./language.ts";
 
 export interface ExpressionUse {
   expression: Expression;
   /** The loop variables in scope. */
   locals: string[];
-  /** Event bindings are never evaluated on the server. */
-  browserOnly: boolean;
+  /** Set where only one side evaluates it, as the browser does event bindings and the server a document's head. */
+  side?: "browser" | "server";
 }
 
 /** Every expression in a template. */
 export function expressionsIn(nodes: TemplateNode[], locals: string[] = []): ExpressionUse[] {
-  const use = (expression: Expression, browserOnly = false, scope = locals): ExpressionUse => ({
+  const use = (expression: Expression, side?: ExpressionUse["side"], scope = locals): ExpressionUse => ({
     expression,
     locals: scope,
-    browserOnly,
+    side,
   });
+
+  const inAttribute = (attribute: Attribute | Spread): ExpressionUse[] => {
+    if (attribute.kind === "spread") return [use(attribute.expression)];
+    const { value } = attribute;
+    return value === true ? [] : Array.isArray(value) ? expressionsIn(value, locals) : [use(value)];
+  };
+
   return nodes.flatMap((node): ExpressionUse[] => {
     if (node.kind === "interpolation") return [use(node.expression)];
     if (node.kind === "if")
@@ -23,18 +30,23 @@ export function expressionsIn(nodes: TemplateNode[], locals: string[] = []): Exp
     if (node.kind === "for") {
       const { source, pattern, key, names } = node.head;
       const inner = [...locals, ...names];
-      const keyUse = key ? [use(key, true, inner)] : [];
-      return [use(source), use(pattern, false, inner), ...keyUse, ...expressionsIn(node.children, inner)];
+      const keyUse = key ? [use(key, "browser", inner)] : [];
+      return [use(source), use(pattern, undefined, inner), ...keyUse, ...expressionsIn(node.children, inner)];
+    }
+    if (node.kind === "document") {
+      return [
+        ...expressionsIn([node.shell]).map(({ expression, locals: scope }) =>
+          use(expression, "server", scope),
+        ),
+        ...node.changing.flatMap(({ attribute }) => inAttribute(attribute)),
+        ...expressionsIn([...node.title, ...node.children]),
+      ];
     }
     if (!("attributes" in node)) return [];
     return [
       ...("reference" in node ? [use(node.reference)] : []),
-      ...node.attributes.flatMap((attribute) => {
-        if (attribute.kind === "spread") return [use(attribute.expression)];
-        const { value } = attribute;
-        return value === true ? [] : Array.isArray(value) ? expressionsIn(value, locals) : [use(value)];
-      }),
-      ...node.events.map(({ binding }) => use(binding.expression, true)),
+      ...node.attributes.flatMap(inAttribute),
+      ...node.events.map(({ binding }) => use(binding.expression, "browser")),
       ...expressionsIn(node.children, locals),
     ];
   });

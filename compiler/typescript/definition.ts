@@ -1,43 +1,40 @@
-import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import type { CallExpression, Node } from "oxc-parser";
 import { didYouMean, fail } from "../diagnostics.ts";
-import { contains, readSource, type SourceFile } from "../source-file.ts";
-import { allNodes, type TemplateNode } from "../template/ast.ts";
-import { normalise } from "../template/normalise.ts";
-import { parseTemplate } from "../template/parse.ts";
-import { expressionsIn } from "../template/references.ts";
-import { TemplateText } from "../template/text.ts";
-import { typescriptExpressions } from "./expression-language.ts";
+import { type Route, readRoute } from "../routes.ts";
+import { contains, type SourceFile } from "../source-file.ts";
+import type { TemplateNode } from "../template/ast.ts";
+import { addTemplate } from "./definition-template.ts";
 import { type Module, PACKAGE_NAME, type Side, type Unit } from "./module.ts";
-import { nameOf, type Property, unwrap, walk } from "./syntax.ts";
+import { literalValue, nameOf, type Property, unwrap, walk } from "./syntax.ts";
 
-/** A call of `component` or `mixin`, which the compiler rewrites for each side. */
+/** A call of `component`, `page` or `mixin`, which the compiler rewrites for each side. */
 export interface Definition {
-  kind: "component" | "mixin";
+  kind: "component" | "page" | "mixin";
   unit: Unit;
   call: CallExpression;
   options: Map<string, Property>;
   /** The constant that holds it, if any. */
   name?: string;
   template: TemplateNode[];
+  route?: Route;
   templateFile?: SourceFile;
 }
 
 const MIXIN_OPTIONS = ["state", "derived", "actions"];
+const SHARED_OPTIONS = [
+  ...MIXIN_OPTIONS,
+  "tag",
+  "mixins",
+  "init",
+  "serverInit",
+  "commands",
+  "middleware",
+  "template",
+];
 const OPTIONS = {
   mixin: MIXIN_OPTIONS,
-  component: [
-    ...MIXIN_OPTIONS,
-    "tag",
-    "props",
-    "mixins",
-    "init",
-    "serverInit",
-    "commands",
-    "middleware",
-    "template",
-  ],
+  component: [...SHARED_OPTIONS, "props", "remoteInit"],
+  page: [...SHARED_OPTIONS, "route", "params", "layout", "layoutProps"],
 };
 
 /** The options that only one side gets. The compiler writes `tag` and `template` itself. */
@@ -47,6 +44,7 @@ const OPTION_SIDES = new Map<string, Side | "neither">([
   ["serverInit", "server"],
   ["commands", "server"],
   ["middleware", "server"],
+  ["remoteInit", "server"],
   ["tag", "neither"],
   ["template", "neither"],
 ]);
@@ -83,64 +81,6 @@ function readOptions(module: Module, kind: Definition["kind"], call: CallExpress
   return options;
 }
 
-function readTemplate(module: Module, { options, call }: Definition): TemplateText {
-  const { file } = module;
-  const option = options.get("template");
-  if (!option) {
-    const path = file.path.replace(/\.\w+$/, ".holo");
-    if (existsSync(path)) return new TemplateText(readSource(path));
-    const remedy = `Add template: holo\`…\`, or write ${basename(path)} beside it.`;
-    fail("missing_template", file.span(call.callee), "This component has no template.", remedy);
-  }
-  const node = unwrap(module.constantBehind(option.value) ?? option.value);
-  if (node.type !== "TaggedTemplateExpression" || module.packageExport(node.tag) !== "holo") {
-    const remedy = `Write template: holo\`…\`, with holo imported from "${PACKAGE_NAME}".`;
-    fail(
-      "invalid_template",
-      file.span(option.value),
-      "A template is a holo`…` literal in the component's own file.",
-      remedy,
-    );
-  }
-  const { start, end, expressions } = node.quasi;
-  if (expressions.length) {
-    const remedy = `Write {expression}. For a dollar sign before one, write \\\${expression}.`;
-    fail("invalid_template", file.span(expressions[0]), `\${…} has no meaning in a template.`, remedy);
-  }
-  return new TemplateText(file, { start: start + 1, end: end - 1 }, /\\(?=`|\$\{)/g);
-}
-
-/** Parses the template, and counts the module's names in it among the unit's references. */
-function addTemplate(module: Module, definition: Definition): void {
-  const text = readTemplate(module, definition);
-  definition.templateFile = text.file;
-  definition.template = normalise(parseTemplate(text, typescriptExpressions));
-
-  const isUnsafeHtml = (name: unknown): boolean => {
-    const link = typeof name === "string" ? module.bindings.get(name)?.[0].link : undefined;
-    return link?.specifier === PACKAGE_NAME && link.name === "unsafeHTML";
-  };
-  // Where the module's own code calls it, any of the template's values may be its result.
-  const usedInCode = module.units.some(({ references }) =>
-    references.some(({ to, start }) => start >= 0 && isUnsafeHtml(to)),
-  );
-  for (const node of allNodes(definition.template)) {
-    if (node.kind === "interpolation")
-      node.mayBeHtml = usedInCode || node.expression.identifiers.some(({ name }) => isUnsafeHtml(name));
-  }
-  for (const { expression, locals, browserOnly } of expressionsIn(definition.template)) {
-    for (const { name, member } of expression.identifiers) {
-      if (locals.includes(name) || !module.bindings.has(name)) continue;
-      definition.unit.references.push({
-        start: -1,
-        to: name,
-        member,
-        side: browserOnly ? "browser" : undefined,
-      });
-    }
-  }
-}
-
 function toDefinition(module: Module, unit: Unit): Definition | undefined {
   const { node } = unit;
   const value =
@@ -158,7 +98,15 @@ function toDefinition(module: Module, unit: Unit): Definition | undefined {
     const option = [...options].find(([, property]) => contains(property, reference.start));
     reference.side = option ? OPTION_SIDES.get(option[0]) : "neither";
   }
+  const route = options.get("route")?.value;
   return {
+    route:
+      kind === "page"
+        ? readRoute(
+            route && literalValue(module.constantBehind(route) ?? route)?.value,
+            module.file.span(route ?? call.callee),
+          )
+        : undefined,
     kind,
     unit,
     call,
@@ -193,6 +141,6 @@ export function findDefinitions(module: Module): Definition[] {
   if (!module.file.text.includes(PACKAGE_NAME)) return [];
   const definitions = module.units.flatMap((unit) => toDefinition(module, unit) ?? []);
   refuseOtherUses(module, definitions);
-  for (const definition of definitions) if (definition.kind === "component") addTemplate(module, definition);
+  for (const definition of definitions) if (definition.kind !== "mixin") addTemplate(module, definition);
   return definitions;
 }

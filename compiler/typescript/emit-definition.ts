@@ -1,4 +1,5 @@
 import { type Code, joinCode, js, original, quote, runtime } from "../code.ts";
+import { paramsOf, type Route } from "../routes.ts";
 import { allNodes } from "../template/ast.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
 import { generateDom, type Hoist } from "../template/generate-dom.ts";
@@ -6,10 +7,21 @@ import { generateString } from "../template/generate-string.ts";
 import { type Definition, isOptionOf } from "./definition.ts";
 import type { Side } from "./module.ts";
 
+/** A page's layout becomes part of its template, and its params its props. */
+const REWRITTEN_OPTIONS = ["layout", "layoutProps", "params"];
+
+function pageProps({ options, unit }: Definition, route: Route): Code {
+  const params = options.get("params")?.value;
+  const strings = paramsOf(route.path).map(
+    (name) => js`${name}: ${runtime("elements/model/prop-types", "string")}(), `,
+  );
+  return js`props: { ${strings}${params ? js`...(${original(unit.module.file, params)})` : ""} }`;
+}
+
 /** The runtime's parts for the features that a component uses; no other part is bundled for it. */
 function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
   const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
-  const features = hasSlot ? [runtime("elements/runtime/host-slot", "hostSlot")] : [];
+  const features = hasSlot && !facts.route ? [runtime("elements/runtime/host-slot", "hostSlot")] : [];
   return [
     js`template: ${generateDom(facts, hoist)}`,
     ...(options.has("commands")
@@ -28,11 +40,12 @@ export function emitDefinition(
 ): Code {
   const { options, unit } = definition;
   const entries = [...options].flatMap(([name, property]) =>
-    isOptionOf(side, name) ? [original(unit.module.file, property)] : [],
+    isOptionOf(side, name) && !REWRITTEN_OPTIONS.includes(name) ? [original(unit.module.file, property)] : [],
   );
   if (options.has("derived")) entries.push(js`derive: ${runtime("elements/model/derived", "derive")}`);
   if (!facts) return js`({\n${joinCode(entries, ",\n")}\n})`;
 
+  if (facts.route) entries.push(pageProps(definition, facts.route));
   entries.push(`tag: ${quote(facts.tag)}`);
   entries.push(
     ...(side === "browser"

@@ -1,5 +1,5 @@
 import type { Node, VariableDeclaration } from "oxc-parser";
-import { type Code, joinCode, js, original, printModule, runtime } from "../code.ts";
+import { type Code, joinCode, js, original, printModule, quote, runtime } from "../code.ts";
 import { fail } from "../diagnostics.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
 import type { Definition } from "./definition.ts";
@@ -19,6 +19,7 @@ export interface Compilation {
 const PLUGINS = new Map([
   [/\bfromContext\b/, "elements/runtime/context-reader"],
   [/\bputContext\b/, "elements/runtime/context-writer"],
+  [/\bputPage\b/, "elements/runtime/page/visit"],
 ]);
 
 class ModuleWriter {
@@ -32,10 +33,24 @@ class ModuleWriter {
 
   write(units: Unit[]): Code {
     const statements = new Map<Node, Unit[]>();
-    for (const unit of units)
+    for (const unit of units.filter((each) => !this.writePageReference(each)))
       statements.set(unit.statement, [...(statements.get(unit.statement) ?? []), unit]);
     const body = [...statements].map(([statement, kept]) => js`${this.statement(statement, kept)}\n`);
     return [this.constants, body];
+  }
+
+  /** Declares an imported or re-exported page as just its route. Tells whether the unit was one. */
+  private writePageReference(unit: Unit): boolean {
+    const route = this.compilation.project.pageBehind(unit)?.route;
+    const { node } = unit;
+    if (!route || !("local" in node)) return false;
+    const isExport = node.type === "ExportSpecifier";
+    const name = isExport ? `$$c${this.constants.length}` : this.source(node.local.start, node.local.end);
+    const exported = isExport
+      ? js`export { ${name} as ${this.source(node.exported.start, node.exported.end)} };`
+      : "";
+    this.constants.push(js`const ${name} = { route: ${quote(route.path)} }; ${exported}\n`);
+    return true;
   }
 
   private source(start: number, end: number): Code {
@@ -109,11 +124,12 @@ export function emitModule(compilation: Compilation, module: Module, side: Side)
   if (side === "server") return printModule(code, ({ text }) => text);
 
   const visible = visibleSource(project, module, units);
-  // Context that serverInit puts, perhaps through a helper, is provided in the browser.
+  // What serverInit puts, perhaps through a helper, is carried out in the browser.
   const initialises = project.definitionsIn(module).some(({ options }) => options.has("serverInit"));
-  const putsContext =
-    initialises && [...split.server.modules].some(({ file }) => file.text.includes("putContext"));
-  const serverInits = putsContext ? " putContext" : "";
-  for (const [word, plugin] of PLUGINS) if (word.test(visible + serverInits)) code.push(runtime(plugin));
+  const serverCode = initialises
+    ? [...split.server.modules].filter((other) => other === module || !project.definitionsIn(other).length)
+    : [];
+  const texts = [visible, ...serverCode.map(({ file }) => file.text)];
+  for (const [word, plugin] of PLUGINS) if (texts.some((text) => word.test(text))) code.push(runtime(plugin));
   return printModule(code, (file) => (file === module.file ? visible : file.text));
 }

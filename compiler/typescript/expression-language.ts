@@ -1,8 +1,10 @@
-import { js } from "../code.ts";
+import type { ObjectExpression } from "oxc-parser";
+import { joinCode, js } from "../code.ts";
 import type { ExpressionLanguage } from "../template/language.ts";
 import { parseBinding } from "./parse-binding.ts";
 import { parseLoop } from "./parse-loop.ts";
 import { Snippet } from "./snippet.ts";
+import type { Property } from "./syntax.ts";
 
 /** TypeScript between a template's braces. */
 export const typescriptExpressions: ExpressionLanguage = {
@@ -10,6 +12,16 @@ export const typescriptExpressions: ExpressionLanguage = {
   parseComponent: (text, start, end) => new Snippet(text, start, end).expression(),
   parseBinding,
   parseLoop,
+
+  parseAttribute(text, start, end) {
+    // Parsed as an object whose first value is the attribute's own.
+    const snippet = new Snippet(text, start, end, { before: "{_: ", after: "}" });
+    const [first, ...keywords] = (snippet.root as ObjectExpression).properties;
+    const { value } = first as Property;
+    if (!keywords.length) return snippet.expression(value);
+    const code = js`[${snippet.code(value)}, { ${joinCode(keywords.map((keyword) => snippet.code(keyword)))} }]`;
+    return { ...snippet.expression(snippet.root, code), span: snippet.span(value), literal: undefined };
+  },
 
   parseSpread(text, start, end) {
     const hasKeywords = /^\s*([\w$]+|"[^"]*")\s*:/.test(text.text.slice(start, end));

@@ -1,5 +1,7 @@
 import type { Node } from "oxc-parser";
 import { didYouMean, fail } from "../diagnostics.ts";
+import { paramsOf } from "../routes.ts";
+import type { ComponentNode } from "../template/ast.ts";
 import { acceptsLiteral, describeProp } from "../template/check-props.ts";
 import type { ComponentFacts, Names, PropFacts } from "../template/component-facts.ts";
 import type { Definition } from "./definition.ts";
@@ -165,21 +167,35 @@ export function readFacts(
 ): ComponentFacts {
   const { module } = definition.unit;
   const parts = withMixins(project, definition);
-  const props = entriesOf(module, definition.options.get("props")?.value);
+  const { options, route, template } = definition;
+  const props = entriesOf(module, (options.get("props") ?? options.get("params"))?.value);
+  const remoteInit = options.get("remoteInit")?.value;
   const declared = declaredNames(parts, ["state", "derived"], props.values.keys());
   const put = keysPut(definition);
   return {
     tag,
-    template: definition.template,
+    template,
     language: typescriptExpressions,
     props: new Map([...props.values].map(([name, value]) => [name, readProp(module, name, value)])),
     variables: {
-      names: new Set([...props.values.keys(), ...declared.names, ...put.values.keys()]),
+      names: new Set([
+        ...paramsOf(route?.path ?? ""),
+        ...props.values.keys(),
+        ...declared.names,
+        ...put.values.keys(),
+      ]),
       open: props.open || declared.open || put.open,
     },
     derived: declaredNames(parts, ["derived"]).names,
     actions: declaredNames(parts, ["actions"]),
     commands: declaredNames([definition], ["commands"]),
+    guarded: options.has("middleware"),
+    initialisesOnServer: options.has("serverInit"),
+    remoteInit: remoteInit !== undefined && literalValue(remoteInit)?.value !== false,
+    route,
+    layout: options.has("layout")
+      ? () => factsOf(project.definitionNamed(module, (template[0] as ComponentNode).name))
+      : undefined,
     declares: (name) => module.bindings.has(name),
     resolve: (node) => factsOf(project.definitionNamed(module, node.name)),
   };

@@ -117,6 +117,13 @@ export class Project {
     return member ? undefined : unit;
   }
 
+  /** The page that an import or a re-export stands for. Only its route is taken from it. */
+  pageBehind(unit: Unit): Definition | undefined {
+    const origin = unit.link && this.origin(unit);
+    const definition = origin && this.definitionOf(origin);
+    return definition?.kind === "page" ? definition : undefined;
+  }
+
   /** The definition that a name such as `Card` or `ui.Card` stands for in a module. */
   definitionNamed(module: Module, path: string): Definition | undefined {
     const [name, member, ...deeper] = path.split(".");

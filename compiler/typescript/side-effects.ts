@@ -59,6 +59,27 @@ function variablesChanged({ module, node }: Unit): { surely: Unit[]; perhaps: Un
   return { surely, perhaps };
 }
 
+/** Whether a statement reads a browser's global at once, without asking whether there is one. */
+const needsWindow = ({ module, node }: Unit): boolean =>
+  !/\btypeof\b/.test(module.file.text.slice(node.start, node.end)) &&
+  someNode(
+    node,
+    (inner) => {
+      const operands =
+        inner.type === "CallExpression"
+          ? inner.arguments
+          : inner.type === "MemberExpression"
+            ? [inner.object]
+            : [];
+      return operands.some(
+        (operand) =>
+          GLOBALS_OF.browser.test(operand.type === "Identifier" ? operand.name : "") &&
+          !module.topLevelUses.has(operand.start),
+      );
+    },
+    isFunction,
+  );
+
 /**
  * Whether a side runs a top-level statement. It goes with what it acts on: `db.connect()` with `db`,
  * `Chart.register()` with `Chart`. Failing that, a side skips what uses something that only the other needs.
@@ -78,6 +99,7 @@ export function runsOn(side: Side, effect: Unit, needed: Set<Unit>, neededOpposi
   if ([...subject, ...surely].some(isNeeded)) return true;
   if (subject.some(isOpposite)) return false;
   if (perhaps.some(isNeeded)) return true;
+  if (side === "server" && needsWindow(effect)) return false;
 
   const used = new Set([effect]);
   for (const unit of used) {

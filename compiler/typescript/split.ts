@@ -18,7 +18,8 @@ export class Reach {
     const isNew = !this.units.has(unit);
     this.units.add(unit);
     this.addModule(unit.module);
-    if (unit.link) this.follow(unit.link, unit.link.name === "*" ? (member ?? "*") : unit.link.name);
+    if (unit.link && !this.project.pageBehind(unit))
+      this.follow(unit.link, unit.link.name === "*" ? (member ?? "*") : unit.link.name);
     if (!isNew) return;
     for (const { to, member: used, side = this.side } of unit.references) {
       if (side !== this.side) continue;

@@ -12,6 +12,10 @@ export interface RenderScope {
   child(definition: ServerDefinition, props: Values, slot?: SlotRenderer): string;
   /** The slot content that this scope's component was given, written inside `scope`. */
   slot(scope: RenderScope): string;
+  /** A layout's `<html>` around its body, or the body alone where the page is embedded. */
+  document(shell: (body: string) => string, body: () => string): string;
+  /** `<Runtime />`. */
+  runtime(): string;
 }
 
 export interface ServerDefinition extends Definition {
@@ -20,16 +24,23 @@ export interface ServerDefinition extends Definition {
   serverInit?(props: Values, component: ComponentValue, server: Server): unknown;
   commands?: Record<string, CommandHandler>;
   middleware?: Middleware[];
+  remoteInit?: boolean;
+  /** Present on pages. */
+  route?: string;
 }
 
 /** The default export of `dist/server/app.mjs`. */
 export interface App {
   /** The version of this interface, and of the template functions' calling convention. */
   format: 1;
+  /** The same as the loader's, and different for each change of the client files. */
+  version: string;
   /** The `file:` URL of the folder of client files. */
   client: string;
   /** Every component, by its name on the wire. */
   components: Map<string, ServerDefinition>;
   /** The components that have a custom element. */
   islands: string[];
+  /** `holo-page`, with the build's prefix. */
+  pageTag: string;
 }

@@ -2,12 +2,16 @@ import type {
   ComponentDefinition,
   Mixin,
   MixinOptions,
+  PageDefinition,
+  PageOptions,
+  ParamsOf,
   PropsOf,
   SharedOptions,
   Template,
   WithoutCollisions,
 } from "./component-types.ts";
 import type { PropSpecs } from "./prop-spec.ts";
+import type { PageReference } from "./route.ts";
 
 /** The compiler replaces every call of these functions; what remains of them is their types. */
 function notCompiled(name: string): never {
@@ -24,10 +28,31 @@ export function component<
   Actions extends PropertyKey = never,
   const Mixins extends readonly Mixin[] = [],
 >(
-  _options: { props?: Specs } & SharedOptions<PropsOf<Specs>, State, Derived, Names, Actions, Mixins> &
+  _options: {
+    props?: Specs;
+    /** Lets the browser have `serverInit` run for a bare tag. The props are then a visitor's input. */
+    remoteInit?: boolean;
+  } & SharedOptions<PropsOf<Specs>, State, Derived, Names, Actions, Mixins> &
     NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
 ): ComponentDefinition<PropsOf<Specs>, State> {
   return notCompiled("component()");
+}
+
+/** A component with a route. Its `props` are its URL's params. */
+export function page<
+  Route extends string,
+  Specs extends PropSpecs = Record<never, never>,
+  State = unknown,
+  Derived = unknown,
+  Names extends PropertyKey = never,
+  Actions extends PropertyKey = never,
+  const Mixins extends readonly Mixin[] = [],
+>(
+  _options: PageOptions<Specs, Route, NoInfer<ParamsOf<Specs, Route> & State & Derived>> &
+    SharedOptions<ParamsOf<Specs, Route>, State, Derived, Names, Actions, Mixins> &
+    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
+): PageDefinition {
+  return notCompiled("page()");
 }
 
 /** State, derived values and actions for several components to share, through their `mixins` option. */
@@ -41,3 +66,9 @@ export function mixin<
 }
 
 export const holo = (_template: TemplateStringsArray): Template => notCompiled("A holo`…` template");
+
+/** `<Link to={SomePage, id: 1}>`: an anchor that navigates without a page load. Other attributes go to the anchor. */
+export const Link = {} as ComponentDefinition<{ to: PageReference | [PageReference, object] }>;
+
+/** `<Runtime />`, in a layout's head: the script tag of a page that is served as a whole document. */
+export const Runtime = {} as ComponentDefinition;

@@ -1,6 +1,7 @@
 import type { Operation } from "../../bridge/protocol.ts";
 import type { ContextKey } from "./context-key.ts";
 import type { Prop } from "./prop-types.ts";
+import type { PageReference } from "./route.ts";
 import type { CommandHandler, Middleware, Params, Server } from "./server-types.ts";
 
 type Key = string | number;
@@ -30,6 +31,8 @@ export interface Component<Props = Params, State = Params, Derived = Params> {
   putAction(action: Operation): this;
   putCommand(name: string, params?: Params): this;
   putCommand(command: Omit<Operation, "delay">): this;
+  /** Navigates the enclosing page, else the first one, else the document. */
+  putPage(page: PageReference, params?: Params): this;
   putContext(key: ContextKey, value: unknown): this;
   /** Fires a bubbling, composed DOM event on the island, for the host. */
   putEvent(name: string, detail?: unknown): this;
@@ -146,3 +149,28 @@ declare const declares: unique symbol;
 export interface ComponentDefinition<Props = unknown, State = unknown> {
   readonly [declares]: { props: Props; state: State };
 }
+
+export interface PageDefinition {
+  readonly route: string;
+}
+
+export interface PageOptions<Specs, Route extends string, Variables> {
+  /** A path such as `/posts/:id`. */
+  route: Route;
+  /** The types of the route's params, which are otherwise strings. Any others are read from the query. */
+  params?: Specs;
+  layout?: ComponentDefinition;
+  /** The layout also gets the page's params and state. */
+  layoutProps?: Record<string, unknown> | ((variables: Readonly<Variables>) => object);
+}
+
+type RouteParams<Route> = Route extends `${string}/:${infer Name}/${infer Rest}`
+  ? Name | RouteParams<`/${Rest}`>
+  : Route extends `${string}/:${infer Name}`
+    ? Name
+    : never;
+
+/** A param in the route is always there. */
+export type ParamsOf<Specs, Route> = Omit<PropsOf<Specs>, RouteParams<Route>> & {
+  [Name in RouteParams<Route>]: Name extends keyof Specs ? NonNullable<PropsOf<Specs>[Name]> : string;
+};

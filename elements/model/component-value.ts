@@ -1,6 +1,7 @@
 import type { Effect, Operation, Values } from "../../bridge/protocol.ts";
 import { type ContextKey, contextKey } from "./context-key.ts";
 import { toOperation } from "./operation.ts";
+import type { PageReference } from "./route.ts";
 import { applyPatches, type StatePatch, type StatePath, toPatches } from "./state-patch.ts";
 
 /** The living component behind a value: in the browser, or for the length of a server render. */
@@ -58,6 +59,10 @@ export class ComponentValue {
 
   putContext(key: ContextKey, value: unknown): ComponentValue {
     return withEffect(this, ["context", { key: contextKey(key), value }]);
+  }
+
+  putPage(page: PageReference, params?: Values): ComponentValue {
+    return withEffect(this, ["page", [page, params]]);
   }
 
   putEvent(name: string, detail?: unknown): ComponentValue {

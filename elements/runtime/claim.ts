@@ -116,8 +116,8 @@ const claimer =
     block.claim = undefined;
   };
 
-/** While `draw` runs, the first block of `region` takes over the nodes that stand before its anchor. */
-export function claimRegion(core: Core, region: Region, draw: () => void): void {
+/** Makes the first block of `region` take over the nodes that stand before its anchor. */
+export function claimRegion(core: Core, region: Region): void {
   const parent = region.anchor.parentNode as Node;
   const cursor = { core, parent, node: parent.firstChild, end: region.anchor };
   region.claim = (block, fill) => {
@@ -125,5 +125,4 @@ export function claimRegion(core: Core, region: Region, draw: () => void): void 
     claimer(cursor, region.namespace)(block, fill);
     removeUpTo(cursor, region.anchor);
   };
-  draw();
 }

@@ -33,6 +33,10 @@ export interface Island {
   slot?: Template;
   /** A row is being moved, so the focus events that it causes are not the user's. */
   moving?: boolean;
+  /** What of the document a page may change. */
+  owns?: "title" | "document";
+  /** Draws the island for the first time. It may be called again until there is a root. */
+  begin(): void;
   readProps(): void;
   /** Catches up with what the host has just done to the element. */
   sync(): void;
@@ -45,7 +49,7 @@ export interface Island {
 }
 
 /** Renders the root component into `region`, and creates it the first time. */
-function draw(island: Island, region: Region, serverCid?: string): void {
+export function draw(island: Island, region: Region, serverCid?: string): void {
   const { element, definition, given } = island;
   island.readProps();
   const cid =
@@ -61,7 +65,7 @@ function draw(island: Island, region: Region, serverCid?: string): void {
 }
 
 /** Empties the element but for a new marker, and returns the region before that marker. */
-function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
+export function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
   const { element, definition } = island;
   const anchor = new Comment(marker);
   for (const feature of definition.features ?? []) feature(island);
@@ -81,20 +85,35 @@ function isBeingParsed(element: Element): boolean {
   return !node && document.readyState === "loading";
 }
 
-function startIsland(definition: BrowserDefinition, element: HTMLElement, build: Build): () => void {
-  let timer: ReturnType<typeof setTimeout>;
+/** Ends the island's timers, listeners and components, and leaves its DOM and its state. */
+export function stop({ root }: Island): void {
+  root?.region.blocks.forEach(disposeBlock);
+  if (root) unmount(root);
+}
+
+function createIsland(definition: BrowserDefinition, element: HTMLElement, build: Build): Island {
   let waiting = false;
 
   /** Code for existing markup is fetched only by a page that has some. */
   const adopt = (loading: Promise<{ default(island: Island, given: Core): void }>): void => {
     if (waiting) return;
     waiting = true;
-    loading
-      .then((chunk) => {
+    const { root } = island;
+    loading.then(
+      (chunk) => {
         waiting = false;
-        if (element.isConnected) chunk.default(island, core);
-      })
-      .catch((error) => build.report(element, "load_failed", error));
+        if (island.root === root) start(() => chunk.default(island, core));
+      },
+      (error) => build.report(element, "load_failed", error),
+    );
+  };
+
+  const start = (task: () => void): void => {
+    try {
+      if (element.isConnected) task();
+    } catch (error) {
+      build.report(element, "render_failed", error);
+    }
   };
 
   const onMutation = (): void => {
@@ -114,34 +133,28 @@ function startIsland(definition: BrowserDefinition, element: HTMLElement, build:
     given: {},
     sync: () => void (observer.takeRecords().length && onMutation()),
     repair: () => adopt(import("./recovery.ts")),
+    begin: () =>
+      findMarker(element) ? adopt(import("./hydration.ts")) : start(() => draw(island, prepare(island))),
   } as Island;
   island.readProps = connectProps(island);
-
-  const followConnection = (): void => {
-    const { root } = island;
-    clearTimeout(timer);
-    if (!element.isConnected) {
-      timer = setTimeout(() => {
-        root?.region.blocks.forEach(disposeBlock);
-        if (root) unmount(root);
-      }, REMOVAL_GRACE_MS);
-    } else if (root?.mounted) deliverQueued(build.hub);
-    else if (root) island.repair();
-    else if (isBeingParsed(element)) timer = setTimeout(followConnection, 10);
-    else if (findMarker(element)) adopt(import("./hydration.ts"));
-    else {
-      try {
-        draw(island, prepare(island));
-      } catch (error) {
-        build.report(element, "render_failed", error);
-      }
-    }
-  };
-  return followConnection;
+  return island;
 }
 
-/** The default export of an island's chunk. */
+/** The default export of an island's chunk. Each of `extensions` may change how the island starts. */
 export const defineIsland =
-  (definition: BrowserDefinition): Starter =>
-  (element, build) =>
-    startIsland(definition, element, build);
+  (definition: BrowserDefinition, ...extensions: ((island: Island) => void)[]): Starter =>
+  (element, build) => {
+    const island = createIsland(definition, element, build);
+    for (const extend of extensions) extend(island);
+    let timer: ReturnType<typeof setTimeout>;
+
+    const followConnection = (): void => {
+      clearTimeout(timer);
+      if (!element.isConnected) timer = setTimeout(stop, REMOVAL_GRACE_MS, island);
+      else if (island.root?.mounted) deliverQueued(build.hub);
+      else if (island.root) island.repair();
+      else if (isBeingParsed(element)) timer = setTimeout(followConnection, 10);
+      else island.begin();
+    };
+    return followConnection;
+  };

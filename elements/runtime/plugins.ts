@@ -1,3 +1,4 @@
+import type { Destination } from "../../bridge/protocol.ts";
 import type { ContextKey } from "../model/context-key.ts";
 import type { Instance } from "./instance.ts";
 
@@ -6,5 +7,5 @@ export const plugins: {
   readContext?(instance: Instance, key: ContextKey): unknown;
   /** Carry out the effects of the same names. */
   context?(instance: Instance, entry: { key: string; value: unknown }): void;
-  page?(instance: Instance, url: string): void;
+  page?(instance: Instance, destination: Destination): void;
 } = {};

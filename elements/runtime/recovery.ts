@@ -42,8 +42,8 @@ export default function recover(island: Island, core: Core): void {
   }
   if (!root.mounted) mount(root);
   refreshProps(root);
-  if (marker) claimRegion(core, region, () => draw(island, region));
-  else draw(island, region);
+  if (marker) claimRegion(core, region);
+  draw(island, region);
   island.takeInstance = island.takeSeed = undefined;
   // Only now, so that the components that were taken over are not unmounted.
   oldRegion.blocks.forEach(disposeBlock);

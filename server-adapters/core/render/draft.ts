@@ -7,6 +7,9 @@ export type Gap = (server: ServerValue) => Promise<{ html: string; server: Serve
 /** Escaped text holds no "<", and the random part keeps a host's raw HTML from matching. */
 const PLACEHOLDER = `<${crypto.randomUUID()}>`;
 
+/** Stands on either side of a document's body. */
+export const BODY_EDGE = `<${crypto.randomUUID()}>`;
+
 /**
  * A render in progress. Templates are synchronous, so whatever must wait leaves a placeholder
  * in the HTML, and a gap here, in the same order.
@@ -17,6 +20,9 @@ export class Draft {
   hasGaps = false;
   /** What follows the first gap in the template that is being written. */
   #waiting: (Seed | Gap)[] = [];
+
+  /** `runtime` is the loader's script tag, for a render that is a whole document. */
+  constructor(readonly runtime?: string) {}
 
   addSeed(seed: Seed): void {
     (this.#waiting.length > 0 ? this.#waiting : this.seeds).push(seed);

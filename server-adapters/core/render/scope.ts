@@ -1,7 +1,7 @@
 import type { Effect, Values } from "../../../bridge/protocol.ts";
 import type { RenderScope, ServerDefinition, SlotRenderer } from "../../../elements/model/app.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
-import type { Draft } from "./draft.ts";
+import { BODY_EDGE, type Draft } from "./draft.ts";
 import { type Context, checkedProps } from "./props.ts";
 import { runServerInit } from "./server-init.ts";
 
@@ -25,11 +25,23 @@ export class Scope implements RenderScope {
     return this.content?.(scope) ?? "";
   }
 
+  document(shell: (body: string) => string, body: () => string): string {
+    if (this.draft.runtime === undefined) return body();
+    const [before, after] = shell(BODY_EDGE).split(BODY_EDGE);
+    return before + BODY_EDGE + body() + BODY_EDGE + after;
+  }
+
+  runtime(): string {
+    return this.draft.runtime ?? "";
+  }
+
   /** Writes a component that the browser will hydrate from a seed. An island is one even with no cid. */
   stateful(definition: ServerDefinition, given: Values, cid?: string, content?: SlotRenderer): string {
     const { tag } = definition;
     const props = checkedProps(definition, given, this.context);
-    if (!definition.serverInit) {
+    // The middleware of a page or layout guards the page, so it runs even with no serverInit.
+    const guardsPage = definition.middleware && (cid === "page" || cid === "layout");
+    if (!definition.serverInit && !guardsPage) {
       const state = initialState(definition, props);
       this.draft.addSeed({ tag, cid, state });
       return this.#write(definition, props, state, this.context, content);
@@ -37,7 +49,7 @@ export class Scope implements RenderScope {
     return this.draft.addGap(async (initial) => {
       const { state, effects, server } = await runServerInit(definition, props, initial);
       if (server.changes.halt) return { html: "", server };
-      this.draft.addSeed({ tag, cid, state, effects });
+      this.draft.addSeed({ tag, cid, state, effects: definition.serverInit && effects });
       return { html: this.#write(definition, props, state, provide(this.context, effects), content), server };
     });
   }

@@ -27,7 +27,9 @@ export async function runServerInit(
     variables: (state) => templateVariables(definition, props, state, host),
   };
   let component = new ComponentValue(host);
-  for (const result of [await definition.serverInit?.(props, component, server)].flat()) {
+  for (const result of [
+    definition.serverInit ? await definition.serverInit(props, component, server) : component,
+  ].flat()) {
     if (result instanceof ComponentValue) component = result;
     else if (result instanceof ServerValue) server = result;
     else {
@@ -39,8 +41,8 @@ export async function runServerInit(
 
   const actions = server.changes.actions.map((action): Effect => ["action", action]);
   return {
-    state: component.state,
+    state: { ...component.state, ...server.changes.state },
     effects: [...component.effects, ...actions],
-    server: server.with({ actions: [] }),
+    server: server.with({ actions: [], state: undefined }),
   };
 }

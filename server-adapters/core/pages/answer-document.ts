@@ -1,0 +1,58 @@
+import type { App } from "../../../elements/model/app.ts";
+import { attributeMarkup } from "../../../elements/model/markup.ts";
+import type { Reply } from "../exchange.ts";
+import { BODY_EDGE } from "../render/draft.ts";
+import { openingTag, snapshotScript } from "../render/markup.ts";
+import { renderTree } from "../render/tree.ts";
+import type { Visit } from "../state/visit.ts";
+import { findPage } from "./routes.ts";
+
+interface DocumentOptions {
+  /** The mount path, ending in a slash. */
+  base: string;
+  nonce?: string;
+}
+
+/** For a page whose layout writes no `<html>`. */
+const PLAIN_SHELL = [
+  '<html><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"></head><body>',
+  "</body></html>",
+];
+
+/** A page as a whole document, or `undefined` if the URL is not a page's. */
+export async function answerDocument(
+  app: App,
+  src: string,
+  visit: Visit,
+  { base, nonce }: DocumentOptions,
+): Promise<Reply | undefined> {
+  const page = findPage(app, src);
+  if (!page) return undefined;
+  const runtime = `<script${attributeMarkup("src", `${base}holo.js`)}${attributeMarkup("nonce", nonce)}></script>`;
+  const { html, snapshot, halt } = await renderTree(page.definition, page.params, visit, {
+    cid: "page",
+    runtime,
+  });
+
+  // A page may show what only this visitor may see.
+  const headers = { "content-type": "text/html; charset=utf-8", "cache-control": "private, no-cache" };
+  const cookies = visit.setCookies;
+  if (halt) {
+    const { status, location } = halt;
+    const body =
+      status >= 400 ? `<!DOCTYPE html><title>Error ${status}</title><h1>Error ${status}</h1>` : undefined;
+    return { status, headers: { ...headers, ...(location && { location }) }, cookies, body };
+  }
+
+  const parts = html.split(BODY_EDGE);
+  const [before, content, after] = parts.length === 3 ? parts : [PLAIN_SHELL[0], html, PLAIN_SHELL[1]];
+  const head = html.includes(runtime) ? before : before.replace(/<\/head>|(?=<body)/, (end) => runtime + end);
+  const opening = openingTag(app.pageTag, undefined, { src, history: "push" });
+  const script = snapshotScript(page.definition.tag, { ...snapshot, src, document: true });
+  return {
+    status: 200,
+    headers,
+    cookies,
+    body: `<!DOCTYPE html>${head}${opening}${content}${script}</${app.pageTag}>${after}`,
+  };
+}

@@ -1,0 +1,25 @@
+import { encode } from "../../../bridge/encode.ts";
+import type { PageAnswer } from "../../../bridge/protocol.ts";
+import type { App } from "../../../elements/model/app.ts";
+import { errorReply, jsonReply, type Reply } from "../exchange.ts";
+import { quoted, Refusal } from "../refusal.ts";
+import { renderTree } from "../render/tree.ts";
+import type { Visit } from "../state/visit.ts";
+import { toAnswer } from "./answer-render.ts";
+import { findPage } from "./routes.ts";
+
+/** A page's server state, for a navigation or a prefetch. The browser draws it, so no markup is sent. */
+export async function answerPage(app: App, src: string, visit: Visit): Promise<Reply> {
+  const page = findPage(app, src);
+  if (!page) throw new Refusal(404, "page_not_found", `No page has the URL ${quoted(src)}.`);
+  const tree = await renderTree(page.definition, page.params, visit, { cid: "page" });
+  const { error, ...answer } = toAnswer(tree);
+  const reply =
+    error && tree.halt
+      ? errorReply(Math.max(tree.halt.status, 400), error.code, error.message)
+      : jsonReply(
+          200,
+          encode({ ...answer, version: app.version } satisfies PageAnswer, `<${page.definition.tag}>`),
+        );
+  return { ...reply, cookies: visit.setCookies };
+}

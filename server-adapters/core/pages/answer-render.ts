@@ -1,0 +1,58 @@
+import { encode } from "../../../bridge/encode.ts";
+import type { RenderAnswer, Values } from "../../../bridge/protocol.ts";
+import type { App, ServerDefinition } from "../../../elements/model/app.ts";
+import { jsonReply, type Reply } from "../exchange.ts";
+import { quoted } from "../refusal.ts";
+import { checkedProps, hostProps } from "../render/props.ts";
+import { type RenderedTree, renderTree } from "../render/tree.ts";
+import type { Visit } from "../state/visit.ts";
+
+export function toAnswer({ halt, snapshot }: RenderedTree): RenderAnswer {
+  if (!halt) return { snapshot };
+  if (halt.location) return { redirect: halt.location };
+  return { error: { code: "halted", message: `The server ended the request with status ${halt.status}.` } };
+}
+
+const refusal = (code: string, message: string): string => JSON.stringify({ error: { code, message } });
+
+const isObject = (value: unknown): value is Values =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+async function render(
+  definition: ServerDefinition,
+  given: Values,
+  cid: string | undefined,
+  visit: Visit,
+): Promise<string> {
+  let props: Values;
+  try {
+    props = hostProps(definition, given);
+    checkedProps(definition, props, new Map());
+  } catch (error) {
+    return refusal("invalid_prop", (error as Error).message);
+  }
+  try {
+    return encode(toAnswer(await renderTree(definition, props, visit, { cid })), `<${definition.tag}>`);
+  } catch (error) {
+    console.error("[hologram] Rendering <%s> failed:", definition.tag, error);
+    return refusal("render_failed", "The render failed. The server's log has the cause.");
+  }
+}
+
+function answerOne(app: App, request: unknown, visit: Visit): string | Promise<string> {
+  const { component, cid, props = {} } = isObject(request) ? request : ({} as Values);
+  if (typeof component !== "string" || !isObject(props) || (cid != null && typeof cid !== "string")) {
+    return refusal("bad_request", "An island is { component, cid, props }.");
+  }
+  const definition = app.components.get(component);
+  // One answer for both, so that the names of the other components are not given away.
+  if (definition?.remoteInit !== true)
+    return refusal("unknown_component", `No component ${quoted(component)} has remoteInit.`);
+  return render(definition, props, cid ?? undefined, visit);
+}
+
+/** Runs `serverInit` for a document's bare tags. Each island succeeds or fails by itself. */
+export async function answerRender(app: App, islands: unknown[], visit: Visit): Promise<Reply> {
+  const answers = await Promise.all(islands.map((request) => answerOne(app, request, visit)));
+  return { ...jsonReply(200, `{"islands":[${answers}]}`), cookies: visit.setCookies };
+}

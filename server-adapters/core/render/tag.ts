@@ -1,0 +1,67 @@
+import type { Values } from "../../../bridge/protocol.ts";
+import type { App } from "../../../elements/model/app.ts";
+import { findPage } from "../pages/routes.ts";
+import type { Halt } from "../state/halt.ts";
+import type { Visit } from "../state/visit.ts";
+import { findIsland } from "./lookup.ts";
+import { type Attributes, openingTag, snapshotScript } from "./markup.ts";
+import { hostProps } from "./props.ts";
+import { renderTree } from "./tree.ts";
+
+export interface IslandOptions {
+  cid?: string;
+  /** HTML for the island's `<slot />`. It is not escaped. */
+  children?: string;
+  /** More attributes for the tag, such as `id`, `class` and `load`. */
+  attributes?: Attributes;
+  /** For the styles of a shadow root, under a Content-Security-Policy. */
+  nonce?: string;
+}
+
+export interface RenderedIsland {
+  html: string;
+  halt?: Halt;
+}
+
+async function renderPage(
+  app: App,
+  { src, history }: Values,
+  { attributes }: IslandOptions,
+  visit: Visit,
+): Promise<RenderedIsland> {
+  if (typeof src !== "string" || !/^\/(?![/\\])/.test(src)) {
+    throw new TypeError(`<${app.pageTag}> needs the prop src, a path such as "/posts/42".`);
+  }
+  const opening = openingTag(app.pageTag, undefined, {
+    ...attributes,
+    src,
+    history: history as string | undefined,
+  });
+  const page = findPage(app, src);
+  if (!page) return { html: "", halt: { status: 404 } };
+  const { html, snapshot, halt } = await renderTree(page.definition, page.params, visit, { cid: "page" });
+  if (halt) return { html: "", halt };
+  return {
+    html: `${opening}${html}${snapshotScript(page.definition.tag, { ...snapshot, src })}</${app.pageTag}>`,
+  };
+}
+
+/** An island, or a `<holo-page>`, for a host's HTML. */
+export async function renderTag(
+  app: App,
+  tag: string,
+  given: Values,
+  options: IslandOptions,
+  visit: Visit,
+): Promise<RenderedIsland> {
+  if (tag === app.pageTag) return renderPage(app, given, options, visit);
+  const definition = findIsland(app, tag);
+  const cid = options.cid == null ? undefined : String(options.cid);
+  const opening = openingTag(tag, cid, options.attributes);
+  const props = hostProps(definition, given);
+  const { html, snapshot, halt } = await renderTree(definition, props, visit, {
+    cid,
+    children: options.children,
+  });
+  return halt ? { html: "", halt } : { html: `${opening}${html}${snapshotScript(tag, snapshot)}</${tag}>` };
+}
