@@ -7,7 +7,7 @@ export type Send = (
   url: string,
   init: RequestInit & { headers: Record<string, string>; signal: AbortSignal },
   timeout: number,
-) => Promise<Pick<Response, "ok" | "status" | "text">>;
+) => Promise<Pick<Response, "ok" | "url" | "status" | "text">>;
 
 export type OnProgress = (progress: { loaded: number; total: number }) => void;
 
@@ -16,6 +16,8 @@ const fail = (code: string, message: string): never => {
 };
 
 const isRecord = (value: unknown): boolean => Object.getPrototypeOf(value) === Object.prototype;
+
+const isText = (value: unknown): boolean => typeof value === "string";
 
 /** Makes one request, and never repeats it. `check` throws or gives false for a reply of the wrong shape. */
 async function exchange<Reply>(
@@ -54,8 +56,8 @@ async function exchange<Reply>(
     // A login page, a proxy's error page or the wrong JSON. Its start, below, tells which.
   }
   if (reply?.error?.code === "stale_build") build.stale();
-  if (reply?.error?.code) throw reply.error;
-  return fail("invalid_reply", `HTTP ${response?.status}: ${text.slice(0, 80)}`);
+  if (isText(reply?.error?.code)) throw reply?.error;
+  return fail("invalid_reply", `${response?.url} answered ${response?.status}: ${text.slice(0, 80)}`);
 }
 
 /**
@@ -94,8 +96,8 @@ function onlyPlain(this: Values, key: string): unknown {
   return value;
 }
 
-const isCommandReply = ({ state, actions }: CommandReply): boolean =>
-  isRecord(state ?? {}) && (actions ?? []).every((action) => action.name);
+const isCommandReply = ({ state, actions, page }: CommandReply): boolean =>
+  isRecord(state ?? {}) && isText(page ?? "") && (actions ?? []).every((action) => isText(action.name));
 
 /** Sends a command once, never again. Rejects with a `Failure`. Upload progress is also fired on `element`. */
 export async function postCommand(

@@ -68,8 +68,8 @@ const upload = (
     request.onprogress = restartTimer;
     request.onloadend = () => {
       clearTimeout(timer);
-      const { status, responseText } = request;
-      if (status) resolve({ ok: status < 300, status, text: async () => responseText });
+      const { status, responseURL, responseText } = request;
+      if (status) resolve({ ok: status < 300, url: responseURL, status, text: async () => responseText });
       else reject(new TypeError("The upload was cut off, or a file could not be read"));
     };
     restartTimer();

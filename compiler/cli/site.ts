@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import { type AddressInfo, isIPv6, Server as TcpServer } from "node:net";
 import serveStatic from "serve-static";
 import type { Core } from "../../server-adapters/core/core.ts";
 import { pathOf } from "../../server-adapters/core/exchange.ts";
@@ -70,7 +70,8 @@ export async function startSite(
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
     drain() {
-      server.close();
+      // The HTTP server's own `close` would cut off a reply that has ended but is still being sent.
+      TcpServer.prototype.close.call(server);
       return inFlight.drain();
     },
   };

@@ -34,7 +34,8 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
       applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
       if (!page) return;
       // A `javascript:` URL would run.
-      if (!/^http/.test(new URL(page, location.href).protocol)) throw new TypeError(page);
+      if (!/^http/.test(new URL(page, location.href).protocol))
+        throw new TypeError(`Refused to open ${page}`);
       if (plugins.page) applyEffects(instance, [["page", page]]);
       else location.assign(page);
     });

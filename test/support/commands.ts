@@ -11,6 +11,16 @@ export const commandInit = (body, headers = {}) => ({
 export const sendCommand = (holo, body, headers = {}, origin = "http://localhost") =>
   holo.fetch(new Request(`${origin}/hologram/command`, commandInit(body, headers)));
 
+/** The `fetch` options that upload `files`, which params name as `fileTag(index)`. */
+export function uploadInit(command, files) {
+  const body = new FormData();
+  body.append("command", JSON.stringify(command));
+  for (const [index, file] of files.entries()) body.append(`${index}`, file);
+  return { method: "POST", body };
+}
+
+export const fileTag = (index) => ({ $holo: "file", value: `${index}` });
+
 /** The params of a reply's first action. */
 export const firstParams = async (response) => (await response.json()).actions[0].params;
 
