@@ -61,7 +61,14 @@ export async function runEsbuild(
   side: Side,
 ): Promise<Bundle> {
   try {
-    return await build({ bundle: true, logLevel: "silent", ...options, write: false, metafile: true });
+    return await build({
+      bundle: true,
+      logLevel: "silent",
+      logOverride: { "ignored-bare-import": "silent" },
+      ...options,
+      write: false,
+      metafile: true,
+    });
   } catch (error) {
     const { errors } = error as { errors?: Message[] };
     if (!errors) throw error;

@@ -35,7 +35,8 @@ export const runtimePlugin = ({ shorten, bundleApart }: RuntimeOptions = {}): Pl
     }));
     build.onResolve({ filter: /^\./, namespace }, async ({ path: relative, importer, kind }) => {
       const path = posix.join(posix.dirname(importer), relative);
-      if (kind !== "dynamic-import" || !bundleApart) return { path, namespace, sideEffects: false };
+      if (kind !== "dynamic-import" || !bundleApart)
+        return { path, namespace, sideEffects: path.endsWith("/basics.js") };
       return { path: `./${await bundleApart(path.replace(/\.js$/, ""))}`, external: true };
     });
     build.onLoad({ filter: /./, namespace }, async ({ path }) => {

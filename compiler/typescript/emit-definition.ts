@@ -23,7 +23,7 @@ function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: H
   const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
   const features = hasSlot && !facts.route ? [runtime("elements/runtime/host-slot", "hostSlot")] : [];
   return [
-    js`template: ${generateDom(facts, hoist)}`,
+    js`${runtime("elements/runtime/basics")}template: ${generateDom(facts, hoist)}`,
     ...(options.has("commands")
       ? [js`sendCommand: ${runtime("elements/runtime/commands", "sendCommand")}`]
       : []),

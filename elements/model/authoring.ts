@@ -49,7 +49,7 @@ export function page<
   const Mixins extends readonly Mixin[] = [],
 >(
   _options: PageOptions<Specs, Route, NoInfer<ParamsOf<Specs, Route> & State & Derived>> &
-    SharedOptions<ParamsOf<Specs, Route>, State, Derived, Names, Actions, Mixins> &
+    SharedOptions<ParamsOf<Specs, Route>, State, Derived, Names, Actions, Mixins, "page"> &
     NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
 ): PageDefinition {
   return notCompiled("page()");

@@ -2,7 +2,7 @@ import type { Operation } from "../../bridge/protocol.ts";
 import type { ContextKey } from "./context-key.ts";
 import type { Prop } from "./prop-types.ts";
 import type { PageReference } from "./route.ts";
-import type { CommandHandler, Middleware, Params, Server } from "./server-types.ts";
+import type { Params, Server } from "./server-types.ts";
 
 type Key = string | number;
 
@@ -50,7 +50,13 @@ export type PropsOf<Specs> = Specs extends unknown
   : never;
 
 /** `params` is a method's parameter, so that a handler may annotate it more narrowly. */
-export type Action<Value> = { run(params: Params, component: Value): Value | Promise<Value> }["run"];
+export type Action<Value, Kind = "component"> = {
+  run(params: Params, component: Value): Result<Value, Kind>;
+}["run"];
+
+/** Pages name each other in their handlers. Checking what those return would make inference circular. */
+// biome-ignore lint/suspicious/noConfusingVoidType: only `void` makes TypeScript skip the check
+type Result<Value, Kind> = Kind extends "page" ? void : Value | Promise<Value>;
 
 // biome-ignore lint/suspicious/noExplicitAny: TypeScript cannot infer a function's type from its siblings' results
 type Siblings<Names extends PropertyKey> = Record<Names, any>;
@@ -113,6 +119,7 @@ export interface SharedOptions<
   Names extends PropertyKey,
   Actions extends PropertyKey,
   Mixins,
+  Kind = "component",
 > {
   /** The custom element's name, in place of the one made from the file's path. */
   tag?: string;
@@ -123,21 +130,19 @@ export interface SharedOptions<
     Derived,
     Names
   >;
-  actions?: Record<Actions, Action<Self<Props, State, Derived, Mixins>>>;
+  actions?: Record<Actions, Action<Self<Props, State, Derived, Mixins>, Kind>>;
   /** Runs in the browser, once, unless `serverInit` ran. */
   init?(
     props: NoInfer<Props>,
     component: Self<Props, State, Derived, Mixins>,
-  ): Self<Props, State, Derived, Mixins> | Promise<Self<Props, State, Derived, Mixins>>;
+  ): Result<Self<Props, State, Derived, Mixins>, Kind>;
   serverInit?(
     props: NoInfer<Props>,
     component: Self<Props, State, Derived, Mixins>,
     server: Server,
-  ):
-    | Initialised<Self<Props, State, Derived, Mixins>>
-    | Promise<Initialised<Self<Props, State, Derived, Mixins>>>;
-  commands?: Record<string, { run(params: Params, server: Server): ReturnType<CommandHandler> }["run"]>;
-  middleware?: Middleware[];
+  ): Result<Initialised<Self<Props, State, Derived, Mixins>>, Kind>;
+  commands?: Record<string, { run(params: Params, server: Server): Result<Server, Kind> }["run"]>;
+  middleware?: ((server: Server) => Result<Server, Kind>)[];
   /** Default: the `.holo` file of the same name. */
   template?: Template;
 }

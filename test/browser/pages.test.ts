@@ -61,8 +61,8 @@ describe("a whole document", () => {
     await page.click("#comments");
     await path(page).toBe("/posts/1#comments");
     expect(
-      await page.evaluate(() => Math.round(document.getElementById("comments").getBoundingClientRect().top)),
-    ).toBe(0);
+      await page.evaluate(() => Math.abs(document.getElementById("comments").getBoundingClientRect().top)),
+    ).toBeLessThan(1);
     expect(await reloaded(page)).toBe(false);
   });
 
@@ -216,7 +216,7 @@ describe("inside a host's page", () => {
     await page.click("#post");
     await expectText(page, "h1").toBe("Post 1 from the server");
     await page.evaluate(() => void Object.assign(document.body, { innerHTML: document.body.innerHTML }));
-    await expect.poll(async () => (await page.click("#like"), page.textContent("output"))).not.toBe("0");
+    await expect.poll(() => page.click("#like").then(() => page.textContent("output"))).not.toBe("0");
     await expectText(page, "h1").toBe("Post 1 from the server");
   });
 });

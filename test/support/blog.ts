@@ -30,7 +30,7 @@ export const blog = {
      actions: { darken: (_, c) => c.putState("dark", true) },`,
     `import { Link, Runtime } from "hologram-islands"; import { stamp } from "./stamp.server.ts"; ${imports("Home")}`,
   ),
-  "stamp.server.ts": 'export const stamp = () => "on the server";',
+  "stamp.server.ts": 'export const stamp = () => "HEAD_ONLY_TEXT";',
   "home.ts": pageSource(
     "/home",
     `<h1>Home</h1><div style="height: 3000px"></div>

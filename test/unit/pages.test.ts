@@ -42,12 +42,12 @@ test.each([
 test("a document is the layout's, with the loader in its head and the page in its body", async () => {
   const html = await (await get("/mapped", holo, { nonce: "n0nce" })).text();
   expect(html).toMatch(
-    /^<!DOCTYPE html><html lang="en"><head><title>Nested \| Blog<\/title>.*on the server.*<script src="\/hologram\/holo.js" nonce="n0nce"><\/script><\/head><body><holo-page src="\/mapped" history="push">.*<\/holo-page><\/body><\/html>$/,
+    /^<!DOCTYPE html><html lang="en"><head><title>Nested \| Blog<\/title>.*HEAD_ONLY_TEXT.*<script src="\/hologram\/holo.js" nonce="n0nce"><\/script><\/head><body><holo-page src="\/mapped" history="push">.*<\/holo-page><\/body><\/html>$/,
   );
   expect(await (await get("/plain")).text()).toMatch(
     /^<!DOCTYPE html><html><head>.*holo\.js"><\/script><\/head><body><holo-page/,
   );
-  expect(clientText(built.out)).not.toContain("on the server");
+  expect(clientText(built.out).includes("HEAD_ONLY_TEXT")).toBe(false);
 });
 
 test("documents: false leaves the routes to the host", async () => {

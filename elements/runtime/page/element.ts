@@ -1,5 +1,6 @@
 import type { Starter } from "../../../bridge/hub.ts";
 import { createRouter } from "../../model/router.ts";
+import "../basics.ts";
 import type { BrowserDefinition } from "../instance.ts";
 import { defineIsland, type Island } from "../island.ts";
 import { findMarker } from "../marker.ts";
@@ -42,13 +43,14 @@ class PageElement {
   followConnection(): void {
     const { element } = this.island;
     if (element.isConnected) {
-      if (this.started && !this.connection) this.listen();
+      if (!this.started || this.connection) return;
+      this.listen();
       this.followSrc();
-      return;
+    } else {
+      this.connection?.abort();
+      this.connection = undefined;
+      this.navigator.cancel();
     }
-    this.connection?.abort();
-    this.connection = undefined;
-    this.navigator.cancel();
   }
 
   private open(given: string, cause: Cause): void {
