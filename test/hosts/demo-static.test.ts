@@ -1,28 +1,37 @@
-import { rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import express from "express";
 import { beforeAll, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
-import { buildDemo } from "../support/demo.ts";
 import { listen } from "../support/listen.ts";
-import { expectText, islandsReady } from "../support/site.ts";
+import { repository, writeProject } from "../support/project.ts";
+import { expectText } from "../support/site.ts";
 
 const SUB_PATH = "/recipes/thin%20pancakes/";
-let demo: Awaited<ReturnType<typeof buildDemo>>;
+const served = [];
 let origin: string;
 
 beforeAll(async () => {
-  demo = await buildDemo("static");
-  rmSync(join(demo.root, "dist/server"), { recursive: true });
-  origin = await listen(express().use(SUB_PATH, express.static(demo.root)));
+  const root = writeProject({}, "demo-static");
+  cpSync(join(repository, "demos/static"), root, {
+    recursive: true,
+    filter: (path) => !path.endsWith("dist"),
+  });
+  execFileSync(process.execPath, [join(root, "build.mjs")]);
+  const host = express().use(SUB_PATH, express.static(join(root, "dist/site")));
+  origin = await listen((request, response) => {
+    served.push(`${request.method} ${request.url}`);
+    host(request, response);
+  });
 });
 
 async function open() {
   const page = await newPage();
   const requests = [];
-  page.on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
+  page.on("request", (request) => requests.push(request.url()));
   await page.goto(origin + SUB_PATH);
-  await islandsReady(page, demo.islands);
+  await page.getByLabel("Note", { exact: true }).waitFor();
   return { page, requests };
 }
 
@@ -36,7 +45,7 @@ test("the recipe scales, with nothing but files from its own folder", async () =
   await expectText(page, "holo-ingredients output").toBe("Serves 1");
   expect(await page.getByLabel("Fewer servings").isDisabled()).toBe(true);
 
-  expect(requests.filter((request) => !request.startsWith(`GET ${origin}${SUB_PATH}`))).toEqual([]);
+  expect(requests.filter((request) => !request.startsWith(origin + SUB_PATH))).toEqual([]);
   expect([...(await page.errors()), ...page.uncaught]).toEqual([]);
 });
 
@@ -48,4 +57,39 @@ test("a timer keeps its text and runs out, leaving the other alone", async () =>
   await page.clock.fastForward(46_000);
   await expectText(page, "ol > li:nth-child(3)").toMatch(/^Fry a thin layer.* Start 0:45 Time is up$/);
   await expectText(page, "ol > li:nth-child(2)").toBe("Let it rest. Start 20:00");
+});
+
+test("notes are saved by mocked commands, outlast a reload and never reach the host", async () => {
+  const { page } = await open();
+  const field = page.getByLabel("Note", { exact: true });
+  const notes = () => expect.poll(() => page.locator("holo-notes li span").allTextContents());
+  const save = async (text) => {
+    await field.fill(text);
+    await field.press("Enter");
+  };
+  await expectText(page, ".aside").toContain("mocked in your browser");
+  for (const text of ["Less milk", "Hotter <pan>"]) {
+    await save(text);
+    await expect.poll(() => field.inputValue()).toBe("");
+  }
+  await save("Less milk");
+  await expectText(page, "[role=alert]").toBe("You have that note already.");
+
+  await page.reload();
+  await notes().toEqual(["Less milk", "Hotter <pan>"]);
+  await page.getByLabel("Remove Less milk").click();
+  await notes().toEqual(["Hotter <pan>"]);
+  expect(served.filter((request) => !request.startsWith(`GET ${SUB_PATH}`))).toEqual([]);
+  expect([...(await page.errors()), ...page.uncaught]).toEqual([]);
+});
+
+test("where a service worker is refused, the page says so and the rest works", async () => {
+  const page = await newPage();
+  await page.addInitScript(() => {
+    navigator.serviceWorker.register = () => Promise.reject(new DOMException("Denied", "SecurityError"));
+  });
+  await page.goto(origin + SUB_PATH);
+  await expectText(page, "#notes").toContain("Notes need a service worker");
+  await page.getByLabel("More servings").click();
+  await expectText(page, "holo-ingredients output").toBe("Serves 5");
 });
