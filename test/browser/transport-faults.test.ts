@@ -40,6 +40,7 @@ const FAULTS = {
   "actions that are no list": ['HttpResponse.json({ actions: "saved" })', "invalid_reply", /saved/],
   "an action with no name": ["HttpResponse.json({ actions: [{}] })", "invalid_reply", /actions/],
   "state that is no object": ["HttpResponse.json({ state: [1] })", "invalid_reply", /state/],
+  "a page that is no URL": ["HttpResponse.json({ page: 7 })", "invalid_reply", /page/],
   "an error with no code": ['HttpResponse.json({ error: "no" })', "invalid_reply", /error/],
 } as const;
 
