@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
+import { commandInit, cookieHeader, refusalOf } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
 import { repository } from "../support/project.ts";
 import { startServerProcess } from "../support/server-process.ts";
@@ -158,6 +159,159 @@ test("commands and forms refuse bad input and save nothing", async () => {
     expect(await post(path, undefined)).toBe(422);
   }
   expect(await post("/tickets/999/status", new URLSearchParams({ status: "open" }))).toBe(404);
+  expect(readFileSync(file, "utf8")).toBe(before);
+});
+
+const PASSWORDS = { agent: "answer-tickets", lead: "run-the-desk" };
+const link = (page, name) => page.getByRole("link", { name, exact: true }).first();
+
+async function signIn(page, account, password = PASSWORDS[account]) {
+  await page.getByLabel("Account").fill(account);
+  await page.getByLabel("Password").fill(password);
+  await page.getByRole("button", { name: "Sign in" }).click();
+}
+
+async function expectStaffPage(page, path, title) {
+  await expectText(page, "main holo-page h1").toBe(title);
+  await expect.poll(() => page.title()).toBe(`${title} · Support Desk`);
+  expect(new URL(page.url()).pathname).toBe(path);
+  await islandsReady(page, demo.islands);
+}
+
+test("staff sign in, and move through real URLs inside the old layout with Back, Forward and reload", async () => {
+  const page = await open((await startDesk()).origin);
+  await link(page, "Staff").click();
+  await expectText(page, "aside").toMatch(new RegExp(Object.entries(PASSWORDS).flat().join(".*")));
+  await signIn(page, "agent", PASSWORDS.lead);
+  await expectText(page, ".problem").toBe("The account or the password is wrong.");
+  await signIn(page, "agent");
+
+  const overview = ["/staff", "Overview"] as const;
+  const team = ["/staff/teams/Front%20desk", "Front desk team"] as const;
+  const ticket = ["/staff/tickets/105", "Visitor badges print without a photo"] as const;
+  await expectStaffPage(page, ...overview);
+  const masthead = await page.locator(".masthead").elementHandle();
+  await link(page, "Front desk").click();
+  await expectStaffPage(page, ...team);
+  await link(page, ticket[1]).click();
+  await expectStaffPage(page, ...ticket);
+  await page.getByRole("button", { name: "urgent" }).click();
+  await expectText(page, "[aria-pressed=true]").toBe("urgent");
+  expect(await page.getByLabel("New team").count()).toBe(0);
+
+  await page.goBack();
+  await expectStaffPage(page, ...team);
+  await expectText(page, ".tickets li:first-of-type .meta").toBe("#105 · urgent priority");
+  await page.goBack();
+  await expectStaffPage(page, ...overview);
+  await page.goForward();
+  await expectStaffPage(page, ...team);
+  expect(await masthead.evaluate((element) => element.isConnected)).toBe(true);
+  expect(await page.errors()).toEqual([]);
+
+  await page.reload();
+  await expectStaffPage(page, ...team);
+  await page.goForward();
+  await expectStaffPage(page, ...ticket);
+  await link(page, "Read the replies").click();
+  await expectText(page, "article .meta").toContain("urgent priority");
+  await page.goBack();
+  await expectStaffPage(page, ...ticket);
+  expect([...(await page.errors()), ...page.uncaught]).toEqual([]);
+
+  await page.getByRole("button", { name: "Sign out" }).click();
+  await expectText(page, "h1").toBe("Tickets");
+  await page.goBack();
+  await expectText(page, "h1").toBe("Sign in to the staff area");
+});
+
+test("a lead moves a ticket; a link or a command after the session ends goes by the login and back", async () => {
+  const { origin } = await startDesk();
+  const page = await open(`${origin}/staff/tickets/104`);
+  const ticket = ["/staff/tickets/104", "Second monitor for the proofing desk"] as const;
+  await signIn(page, "lead");
+  await expectStaffPage(page, ...ticket);
+
+  await page.context().clearCookies();
+  await page.getByRole("button", { name: "urgent" }).click();
+  await signIn(page, "lead");
+  await expectStaffPage(page, ...ticket);
+  await expectText(page, "[aria-pressed=true]").toBe("low");
+
+  await page.getByLabel("New team").selectOption("Sales");
+  await page.getByRole("button", { name: "Move" }).click();
+  await expectStaffPage(page, "/staff/teams/Sales", "Sales team");
+  await subjects(page).toContain(ticket[1]);
+
+  await page.context().clearCookies();
+  await link(page, "Design").click();
+  await signIn(page, "agent");
+  await expectStaffPage(page, "/staff/teams/Design", "Design team");
+  await expectText(page, ".empty").toBe("This team has no tickets.");
+  expect(page.uncaught).toEqual([]);
+});
+
+test("every way into the staff area refuses a signed-out visitor, and an agent cannot move a ticket", async () => {
+  const { origin, file } = await startDesk();
+  const before = readFileSync(file, "utf8");
+  const ask = (path, cookie = "", init = {}) =>
+    fetch(origin + path, { redirect: "manual", headers: { cookie }, ...init });
+  const login = (fields, cookie = "") =>
+    ask("/login", cookie, { method: "POST", body: new URLSearchParams(fields) });
+  const triage = async (name, params, cookie) =>
+    refusalOf(
+      await ask(
+        "/hologram/command",
+        cookie,
+        commandInit({ component: "holo-staff-triage", name, params }, { cookie }),
+      ),
+    );
+  const agent = { account: "agent", password: PASSWORDS.agent };
+
+  for (const wrong of [
+    {},
+    { account: "agent" },
+    { ...agent, password: "" },
+    { ...agent, account: "constructor" },
+  ]) {
+    const response = await login(wrong);
+    expect([response.status, cookieHeader(response.headers)]).toEqual([403, ""]);
+  }
+  const replaced = cookieHeader((await login(agent)).headers);
+  const signedIn = await login({ ...agent, next: "//other.example/staff" }, replaced);
+  expect(signedIn.headers.get("location")).toBe("/staff");
+  const cookie = cookieHeader(signedIn.headers);
+
+  expect(await triage("move", { id: 104, team: "Sales" }, cookie)).toEqual([403, "halted"]);
+  expect(await triage("set_priority", { id: 104, priority: "soon" }, cookie)).toEqual([
+    422,
+    "invalid_params",
+  ]);
+  expect(await triage("set_priority", { id: 999, priority: "low" }, cookie)).toEqual([404, "halted"]);
+  for (const path of ["/staff/teams/Nobody", "/staff/tickets/first", "/staff/tickets/999", "/staff/more"]) {
+    const response = await ask(path, cookie);
+    expect([response.status, await response.text()]).toEqual([404, expect.stringContaining("no such page")]);
+  }
+  expect(await (await ask("/staff/teams/Design", cookie)).text()).toMatch(
+    /masthead.*<holo-page.*Second monitor/s,
+  );
+
+  await ask("/logout", cookie, { method: "POST" });
+  for (const stale of ["", "desk_session=made-up", replaced, cookie]) {
+    for (const path of ["/staff", "/staff/teams/Design", "/staff/tickets/104"]) {
+      const redirect = `/login?next=${encodeURIComponent(path)}`;
+      const document = await ask(path, stale);
+      expect([document.status, document.headers.get("location"), await document.text()]).toEqual([
+        302,
+        redirect,
+        "",
+      ]);
+      const navigation = await ask(`/hologram/page?src=${path}`, stale);
+      expect(await navigation.json()).toEqual({ redirect, version: expect.any(String) });
+    }
+    expect(await triage("set_priority", { id: 104, priority: "urgent" }, stale)).toEqual([403, "redirected"]);
+    expect(await triage("move", { id: 104, team: "Sales" }, stale)).toEqual([403, "redirected"]);
+  }
   expect(readFileSync(file, "utf8")).toBe(before);
 });
 

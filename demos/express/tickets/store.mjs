@@ -41,6 +41,14 @@ export class TicketStore {
     return this.#update(id, { status });
   }
 
+  setPriority(id, priority) {
+    return this.#update(id, { priority });
+  }
+
+  setTeam(id, team) {
+    return this.#update(id, { team });
+  }
+
   addReply(id, text) {
     const { replies } = this.find(id);
     const reply = {

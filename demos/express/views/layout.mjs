@@ -14,9 +14,9 @@ export const layout = (title, content) =>
   <body>
     <header class="masthead">
       <a class="brand" href="/">Support Desk</a>
-      <nav><a href="/">Tickets</a> <a href="/tickets/new">New ticket</a></nav>
+      <nav><a href="/">Tickets</a> <a href="/tickets/new">New ticket</a> <a href="/staff">Staff</a></nav>
     </header>
     <main>${content}</main>
-    <footer>Express renders these pages. The parts with a dashed outline are islands.</footer>
+    <footer>Express renders these pages. The parts with a dashed outline are Hologram's.</footer>
   </body>
 </html>`.source;

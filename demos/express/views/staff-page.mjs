@@ -1,0 +1,4 @@
+import { trusted } from "./html.mjs";
+import { layout } from "./layout.mjs";
+
+export const staffPage = (area) => layout("Staff", trusted(area));
