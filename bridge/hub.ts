@@ -14,7 +14,7 @@ export type Message = [kind: OperationKind, operation: Operation];
  * Builds of different releases meet here, so members may be added but never changed.
  */
 export interface Hub {
-  /** Mounted components by cid, oldest first. A cid exists twice during some hosts' swaps. */
+  /** Mounted components by cid, oldest first. */
   targets: Map<string, Set<Target>>;
   /** Messages whose target has not mounted yet. */
   queue: Message[];
@@ -22,7 +22,19 @@ export interface Hub {
   send(message: Message, sender?: Element): void;
   /** Set once a component has mounted. Tells whether the target was found. */
   deliver?(message: Message, sender?: Element): boolean;
+  /** Set once there are pages. Picks among the targets of one cid by where they are. */
+  choose?(targets: Target[], sender?: Element): Target | undefined;
 }
+
+/** The one global that we add. */
+export interface HologramGlobal {
+  /** Runs an action on the component with this cid, now or when it mounts. */
+  dispatchAction(name: string, target: string, params?: Record<string, unknown>): void;
+  /** Provides a context value to the whole document. */
+  putContext(key: string | readonly string[], value: unknown): void;
+}
+
+export type Chunk<Default = unknown> = Promise<{ default: Default }>;
 
 /** What the loader hands to the chunks of its own build. */
 export interface Build {
@@ -34,11 +46,13 @@ export interface Build {
   /** How long a request may take, in milliseconds. */
   timeout?: string;
   /** The chunks that have been asked for. */
-  chunks: Map<string, Promise<{ default: unknown }>>;
+  chunks: Map<string, Chunk>;
   /** Asks the host for a reload, once: the server has moved on to another build. */
   stale(): void;
   /** Logs an error and fires `holo:error` on the element. */
   report(element: Element, code: string, error: unknown, details?: object): void;
+  /** Stops keeping events for an element, submits its held forms and gives `hear` the clicks that it missed. */
+  replay(element: Element, hear?: (click: Event, path: EventTarget[]) => void): void;
 }
 
 /** Starts an element. The loader calls the result whenever that element is connected or disconnected. */

@@ -1,97 +1,114 @@
-import type { Build, Hub, Starter } from "./hub.ts";
+import type { KeepRequest } from "./context-host.ts";
+import { fire, report } from "./fire.ts";
+import { createGlobal } from "./global.ts";
+import type { Build, Chunk, Hub, Starter } from "./hub.ts";
+import type { MissedEvent, Wait } from "./load-strategy.ts";
 
 /** Fetches one of the build's chunks by name. `base` is the URL of the folder of client files. */
-export type LoadChunk = (name: string, base: string) => Promise<{ default: unknown }>;
+export type LoadChunk = (name: string, base: string) => Chunk;
 
-const QUEUE_LIMIT = 1000;
-
-function report(element: Element, code: string, error: unknown, details?: object): void {
-  const message = (error as Error)?.message ?? `${error}`;
-  console.error(`[${code}]`, error, element);
-  const detail = { code, message, error, component: element.localName, ...details };
-  element.dispatchEvent(new CustomEvent("holo:error", { detail, bubbles: true, composed: true }));
-}
-
-/** The first build on a page creates the global; later ones join it. */
-function joinHub(): Hub {
-  const host = window as { Hologram?: { hub?: Hub; dispatchAction?: unknown } };
-  if (host.Hologram?.hub) return host.Hologram.hub;
-  const hub: Hub = {
-    targets: new Map(),
-    queue: [],
-    send(message, sender) {
-      if (hub.deliver?.(message, sender) || hub.queue.push(message) <= QUEUE_LIMIT) return;
-      const [, { name, target }] = hub.queue.shift() as typeof message;
-      report(
-        document.documentElement,
-        "queue_full",
-        `Dropped "${name}": no component has the cid "${target}".`,
-      );
-    },
-  };
-  host.Hologram = {
-    hub,
-    dispatchAction: (name: string, target: string, params?: Record<string, unknown>) =>
-      hub.send(["action", { name, target, params }]),
-  };
-  return hub;
-}
+/** Lets the compiler adjust a tag's class before it is defined. */
+export type Customise = (tag: string, elementClass: CustomElementConstructor) => void;
 
 /**
  * Defines every tag at once, as a stub that fetches its code when it is first connected.
  * That sees tags in shadow roots too, and costs the host no observer on its document.
+ * Of `names`, those with a hyphen are tags; the others are chunks that only the loader needs.
  */
-export function startLoader(tags: string[], loadChunk: LoadChunk, version: string, endpoint?: string): void {
+export async function startLoader(
+  names: string[],
+  loadChunk: LoadChunk,
+  version: string,
+  endpoint?: string,
+  customise?: Customise,
+): Promise<void> {
   // A module has no `currentScript`, but its URL is on the stack.
   const { stack } = new Error();
   const script =
     (document.currentScript as HTMLScriptElement | null) ??
     [...document.scripts].find(({ src }) => src && stack?.includes(src));
-  const base = script?.src ? new URL(".", script.src).href : "/hologram/";
+  const base = script?.src.replace(/[^/]*([?#].*)?$/, "") || "/hologram/";
+
+  const chunks = new Map<string, Chunk>();
+  const load = <Default>(name: string): Chunk<Default> =>
+    (chunks.get(name) ?? chunks.set(name, loadChunk(name, base)).get(name)) as Chunk<Default>;
+
+  const host = window as { Hologram?: { hub?: Hub } };
+  if (!host.Hologram?.hub) {
+    host.Hologram = createGlobal(async (request, target) =>
+      ((await load("holo-context")) as unknown as KeepRequest).keep(request, target),
+    );
+  }
+
+  const missed = new WeakMap<Element, MissedEvent[]>();
+  const followers = new WeakMap<Element, Promise<(() => void) | undefined>>();
   const build: Build = {
-    hub: joinHub(),
+    hub: host.Hologram?.hub as Hub,
     endpoint: (script?.dataset.endpoint ?? endpoint ?? base).replace(/\/?$/, "/"),
     version,
     timeout: script?.dataset.timeout,
-    chunks: new Map(),
+    chunks,
     report(element, code, error, details) {
       report(element, code, error, details);
-      // A deploy replaces the chunks that this script names.
-      if (code === "load_failed") build.stale();
+      if (code !== "load_failed") return;
+      // The markup is left to work as plain HTML. A deploy may have replaced the chunks that this script names.
+      build.replay(element);
+      build.stale();
     },
     stale() {
       build.stale = () => {};
-      document.dispatchEvent(new CustomEvent("holo:stale", { bubbles: true }));
+      fire(document, "holo:stale");
+    },
+    replay(element, hear) {
+      const events = missed.get(element) ?? [];
+      missed.delete(element);
+      for (const [event, path] of events) {
+        if (event.type === "click") hear?.(event, path);
+        else (path[0] as HTMLFormElement).requestSubmit((event as SubmitEvent).submitter);
+      }
     },
   };
 
-  for (const tag of tags) {
-    if (customElements.get(tag)) continue;
-    const followers = new WeakMap<Element, Promise<(() => void) | undefined>>();
+  const start = async (element: HTMLElement): Promise<(() => void) | undefined> => {
+    const events: MissedEvent[] = [];
+    missed.set(element, events);
+    const keepEvent = (event: Event): void => {
+      if (!missed.has(element) || !element.querySelector(":scope>script[data-holo]")) return;
+      events.push([event, event.composedPath()]);
+      // A click has its effect on the host at once; a submit would leave the page, so it is held back whole.
+      if (event.type === "click") return;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    element.addEventListener("click", keepEvent, true);
+    element.addEventListener("submit", keepEvent, true);
+    try {
+      if (element.matches("[load],[defer-hydration]"))
+        await (await load<Wait>("wait")).default(element, build, events);
+      return (await load<Starter>(element.localName)).default(element, build);
+    } catch (error) {
+      build.report(element, "load_failed", error);
+    }
+  };
 
-    const start = async (element: HTMLElement): Promise<(() => void) | undefined> => {
-      try {
-        const chunk = build.chunks.get(tag) ?? loadChunk(tag, base);
-        build.chunks.set(tag, chunk);
-        return ((await chunk).default as Starter)(element, build);
-      } catch (error) {
-        build.report(element, "load_failed", error);
+  if (!window.customElements) await load("polyfill");
+  for (const tag of names.filter((name) => name.includes("-"))) {
+    const rival = customElements.get(tag) as { holo?: string } | undefined;
+    const elementClass = class extends HTMLElement {
+      connectedCallback(): void {
+        if (!followers.has(this)) followers.set(this, start(this));
+        this.disconnectedCallback();
+      }
+
+      // A move fires both callbacks; by the next microtask it is known where the element ended up.
+      disconnectedCallback(): void {
+        followers.get(this)?.then((follow) => follow?.());
       }
     };
-
-    customElements.define(
-      tag,
-      class extends HTMLElement {
-        connectedCallback(): void {
-          if (!followers.has(this)) followers.set(this, start(this));
-          this.disconnectedCallback();
-        }
-
-        // A move fires both callbacks; by the next microtask it is known where the element ended up.
-        disconnectedCallback(): void {
-          followers.get(this)?.then((follow) => follow?.());
-        }
-      },
-    );
+    customise?.(tag, elementClass);
+    if (!rival) customElements.define(tag, Object.assign(elementClass, { holo: base }));
+    // Hosts that swap the body run the same script again, and every build has <holo-context>.
+    else if (rival.holo !== base && tag !== "holo-context")
+      console.warn(`<${tag}> is already defined. Build ${base} with another --prefix.`);
   }
 }

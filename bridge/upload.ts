@@ -26,7 +26,7 @@ export function pack(
   const form = new FormData();
   form.append("command", json);
   // A form's empty file field gives a nameless File, and parsers take a part with no file name for text.
-  for (const [index, file] of files.entries()) form.append(`${index}`, file, (file as File).name || "blob");
+  files.forEach((file, index) => void form.append(`${index}`, file, (file as File).name || "blob"));
 
   const announce: OnProgress = (progress) => {
     const detail = { component: command.component, cid: command.cid, name: command.name, ...progress };

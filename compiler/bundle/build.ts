@@ -16,6 +16,8 @@ export interface BuildOptions {
   prefix?: string;
   /** The URL that the server is mounted at. Default: the folder that `holo.js` is loaded from. */
   endpoint?: string;
+  /** Makes `holo.js` one self-contained file. */
+  single?: boolean;
   /** Readable code, with development warnings. */
   dev?: boolean;
 }
@@ -38,11 +40,11 @@ export interface BuildResult {
 
 /** Compiles a folder of components. A fault in them is a `BuildError`, and leaves the output as it was. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  const { prefix = DEFAULT_PREFIX, endpoint, dev = false } = options;
+  const { prefix = DEFAULT_PREFIX, endpoint, dev = false, single = false } = options;
   const out = resolve(options.out ?? "dist");
   checkPrefix(prefix);
   const compiled = compileProject(resolve(options.islands ?? "islands"), prefix);
-  const client = await bundleClient(compiled, { endpoint, dev });
+  const client = await bundleClient(compiled, { endpoint, dev, single });
   const server = await bundleServer(compiled, join(out, "server"), client.version);
 
   const sizes = new Map<string, number>();
@@ -59,7 +61,9 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   );
   const shared = client.chunks.get(compiled.pageTag) ?? [];
   const pages = [...client.chunks].flatMap(([route, files]) =>
-    route.startsWith("/") ? { route, ...describe(files.filter((name) => !shared.includes(name))) } : [],
+    route.startsWith("/")
+      ? { route, ...describe(files.filter((name, index) => !index || !shared.includes(name))) }
+      : [],
   );
 
   writeFiles(

@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { RUNTIME_PREFIX } from "../code.ts";
+import { quote, RUNTIME_PREFIX } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
-import { elementEntries, loaderEntry } from "./entries.ts";
+import { elementEntries, LOADER_CHUNKS, loaderEntry } from "./entries.ts";
+import { minifyFurther } from "./minify.ts";
+import { polyfillFile } from "./polyfill.ts";
 import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
-import { runtimePlugin } from "./runtime-plugin.ts";
+import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
 import { refuseServerOnly, serverOnlyPlugin } from "./server-only-guard.ts";
 import { sourcePlugin } from "./source-plugin.ts";
 
@@ -14,6 +16,7 @@ export const LOADER_FILE = "holo.js";
 export interface ClientOptions {
   endpoint?: string;
   dev: boolean;
+  single: boolean;
 }
 
 export interface ClientBundle {
@@ -42,82 +45,160 @@ function chunksOf({ metafile: { outputs } }: Bundle, entryPoint: string): string
   return [...chunks].map((chunk) => basename(chunk));
 }
 
-export async function bundleClient(
-  compiled: CompiledProject,
-  { endpoint, dev }: ClientOptions,
-): Promise<ClientBundle> {
-  const { islands, pages, folder, project } = compiled;
-  const workingFolder = dirname(folder);
-  const generated = elementEntries(compiled);
-  const bundle = async (options: BuildOptions): Promise<Bundle> =>
-    runEsbuild(
+const fingerprint = (text: string): string =>
+  createHash("sha256").update(text).digest("base64url").slice(0, 8);
+
+class ClientBundler {
+  private readonly workingFolder: string;
+  private readonly generated: Map<string, string>;
+  private readonly tags: string[];
+  private readonly polyfill = polyfillFile();
+  private readonly apart = new Map<string, Promise<Bundle>>();
+
+  constructor(
+    private readonly compiled: CompiledProject,
+    private readonly options: ClientOptions,
+  ) {
+    this.workingFolder = dirname(compiled.folder);
+    this.generated = elementEntries(compiled);
+    this.tags = [...this.generated.keys()];
+  }
+
+  async split(): Promise<ClientBundle> {
+    const code = await this.bundle({
+      entryPoints: this.tags.map((tag) => ({ in: `generated:${tag}`, out: tag.replace(/[^\w-]/g, "_") })),
+      format: "esm",
+      splitting: true,
+    });
+    this.guard(code);
+    const chunks = this.describe((entryPoint) => chunksOf(code, entryPoint));
+    const version = fingerprint(
+      code.outputFiles
+        .map(({ path }) => basename(path))
+        .sort()
+        .join(),
+    );
+    const files = Object.fromEntries(this.tags.map((tag) => [tag, chunks.get(tag)?.[0]]));
+    for (const [name, module] of LOADER_CHUNKS) files[name] = await this.bundleApart(module);
+    files.polyfill = this.polyfill[0];
+
+    const loader = await this.bundleLoader(
+      quote(files),
+      "(name, base) => import(base + chunks[name])",
+      version,
+    );
+    return this.finish([code, loader, ...(await Promise.all(this.apart.values()))], chunks, version);
+  }
+
+  /** Everything in `holo.js`, but for the polyfill, which only a browser that needs it should pay for. */
+  async single(): Promise<ClientBundle> {
+    const imports = [
+      ...this.tags.map((tag) => `${quote(tag)}: () => import(${quote(`generated:${tag}`)})`),
+      ...[...LOADER_CHUNKS].map(
+        ([name, module]) => `${quote(name)}: () => import(${runtimeSpecifier(module)})`,
+      ),
+      `polyfill: (base) => import(base + ${quote(this.polyfill[0])})`,
+    ];
+    // The version is the code's fingerprint, so it takes the place of a stand-in of the same length afterwards.
+    const standIn = fingerprint("version");
+    const loader = await this.bundleLoader(`{ ${imports} }`, "(name, base) => chunks[name](base)", standIn);
+    this.guard(loader);
+    const version = fingerprint(loader.outputFiles.map(({ text }) => text).join());
+    const result = this.finish(
+      [loader],
+      this.describe(() => [LOADER_FILE]),
+      version,
+    );
+    result.files.set(LOADER_FILE, (result.files.get(LOADER_FILE) as string).replace(standIn, version));
+    return result;
+  }
+
+  private bundle(options: BuildOptions): Promise<Bundle> {
+    const { compiled, workingFolder } = this;
+    const { dev, single } = this.options;
+    const runtime = runtimePlugin({
+      shorten: !dev,
+      bundleApart: single ? undefined : (module) => this.bundleApart(module),
+    });
+    return runEsbuild(
       {
         absWorkingDir: workingFolder,
         // Never written to. It makes a map's paths independent of where the output goes.
         outdir: join(workingFolder, "client"),
+        entryNames: "[name]-[hash]",
+        chunkNames: "[name]-[hash]",
         target: "es2022",
         minify: !dev,
         sourcemap: "linked",
         loader: { ".css": "text" },
         define: { HOLO_DEV: `${dev}` },
         plugins: [
-          generatedPlugin(generated, folder),
+          generatedPlugin(this.generated, compiled.folder),
           serverOnlyPlugin,
           sourcePlugin(compiled, "browser"),
-          runtimePlugin({ shorten: !dev, bundleApart }),
+          runtime,
         ],
         ...options,
       },
       compiled,
       "browser",
     );
-
-  // Splitting would cut the core into a file for each combination of importers, and every cut costs bytes.
-  // So what the runtime imports on demand stands alone, and is handed the parts of the core that hold state.
-  const apart = new Map<string, Promise<Bundle>>();
-  const bundleApart = async (module: string): Promise<string> => {
-    const entryPoints = [{ in: RUNTIME_PREFIX + module, out: basename(module) }];
-    if (!apart.has(module))
-      apart.set(module, bundle({ entryPoints, format: "esm", entryNames: "[name]-[hash]" }));
-    const { outputFiles } = await (apart.get(module) as Promise<Bundle>);
-    return basename(outputFiles[0].path).replace(/\.map$/, "");
-  };
-
-  const tags = [...generated.keys()];
-  const code = await bundle({
-    entryPoints: tags.map((tag) => ({ in: `generated:${tag}`, out: tag.replace(/[^\w-]/g, "_") })),
-    format: "esm",
-    splitting: true,
-    entryNames: "[name]-[hash]",
-    chunkNames: "[name]-[hash]",
-  });
-  refuseServerOnly(
-    code.metafile,
-    workingFolder,
-    [...islands, ...pages].map(({ path }) => path),
-    project,
-  );
-  const chunks = new Map([
-    ...tags.map((tag) => [tag, chunksOf(code, `generated:${tag}`)] as const),
-    ...pages.map(
-      ({ path, facts }) =>
-        [`${facts.route?.path}`, chunksOf(code, relative(workingFolder, path).replaceAll(sep, "/"))] as const,
-    ),
-  ]);
-
-  const names = code.outputFiles.map(({ path }) => basename(path)).sort();
-  const version = createHash("sha256").update(names.join()).digest("base64url").slice(0, 8);
-  const entryFiles = Object.fromEntries(tags.map((tag) => [tag, (chunks.get(tag) as string[])[0]]));
-  generated.set(LOADER_FILE, loaderEntry(entryFiles, version, endpoint));
-  const loader = await bundle({
-    entryPoints: [{ in: `generated:${LOADER_FILE}`, out: "holo" }],
-    format: "iife",
-  });
-
-  const bundles = [code, loader, ...(await Promise.all(apart.values()))];
-  const files = new Map<string, string>();
-  for (const { path, text } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
-    files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
   }
-  return { files, chunks, bundles, version };
+
+  /**
+   * Splitting would cut the core into a file for each combination of importers, and every cut costs bytes.
+   * So what the runtime imports on demand stands alone, and is handed the parts of the core that hold state.
+   */
+  private async bundleApart(module: string): Promise<string> {
+    const entryPoints = [{ in: RUNTIME_PREFIX + module, out: basename(module).split("-")[0] }];
+    if (!this.apart.has(module))
+      this.apart.set(module, this.bundle({ entryPoints, format: "esm", sourcemap: this.options.dev }));
+    const { outputFiles } = await (this.apart.get(module) as Promise<Bundle>);
+    return basename(outputFiles[0].path).replace(/\.map$/, "");
+  }
+
+  private bundleLoader(chunks: string, loadChunk: string, version: string): Promise<Bundle> {
+    const { dev, single, endpoint } = this.options;
+    // Production has maps only for files with the user's code in them.
+    this.generated.set(LOADER_FILE, loaderEntry(this.compiled, { chunks, loadChunk, version, endpoint }));
+    return this.bundle({
+      entryPoints: [{ in: `generated:${LOADER_FILE}`, out: "holo" }],
+      entryNames: "[name]",
+      format: "iife",
+      sourcemap: dev || single,
+    });
+  }
+
+  private guard({ metafile }: Bundle): void {
+    const { islands, pages, project } = this.compiled;
+    refuseServerOnly(
+      metafile,
+      this.workingFolder,
+      [...islands, ...pages].map(({ path }) => path),
+      project,
+    );
+  }
+
+  private describe(filesOf: (entryPoint: string) => string[]): ClientBundle["chunks"] {
+    const pages = this.compiled.pages.map(({ path, facts }) => [
+      `${facts.route?.path}`,
+      relative(this.workingFolder, path).replaceAll(sep, "/"),
+    ]);
+    const entryPoints = [...this.tags.map((tag) => [tag, `generated:${tag}`]), ...pages];
+    return new Map(entryPoints.map(([name, entryPoint]) => [name, filesOf(entryPoint)]));
+  }
+
+  private finish(bundles: Bundle[], chunks: ClientBundle["chunks"], version: string): ClientBundle {
+    const files = new Map<string, string>();
+    for (const { path, text } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
+      files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
+    }
+    if (!this.options.dev) minifyFurther(files, (name) => name === LOADER_FILE);
+    return { files: files.set(...this.polyfill), chunks, bundles, version };
+  }
+}
+
+export function bundleClient(compiled: CompiledProject, options: ClientOptions): Promise<ClientBundle> {
+  const bundler = new ClientBundler(compiled, options);
+  return options.single ? bundler.single() : bundler.split();
 }

@@ -8,12 +8,19 @@ import { runtimeSpecifier } from "./runtime-plugin.ts";
 const specifierOf = ({ folder }: CompiledProject, { path }: IslandEntry): string =>
   quote(`./${relative(folder, path)}`);
 
+/** The chunks that the loader itself may ask for. A name with a hyphen is also a tag. */
+export const LOADER_CHUNKS = new Map([
+  ["holo-context", "bridge/context-host"],
+  ["wait", "bridge/load-strategy"],
+]);
+
 function islandEntry(compiled: CompiledProject, island: IslandEntry): string {
-  const extensions = island.facts.remoteInit ? [["remote-init", "remoteInit"]] : [];
+  const { remoteInit, isField } = island.facts;
   return `import { defineIsland } from ${runtimeSpecifier("elements/runtime/island")};
-    ${extensions.map(([module, name]) => `import { ${name} } from ${runtimeSpecifier(`elements/runtime/${module}`)};`).join("\n")}
+    ${remoteInit ? `import { remoteInit } from ${runtimeSpecifier("elements/runtime/remote-init")};` : ""}
+    ${isField ? `import { asFormField } from ${runtimeSpecifier("elements/runtime/form-field")};` : ""}
     import definition from ${specifierOf(compiled, island)};
-    export default defineIsland(${["definition", ...extensions.map(([, name]) => name)]});`;
+    export default defineIsland(${isField ? "asFormField(definition)" : "definition"}, ${remoteInit ? "remoteInit" : ""});`;
 }
 
 function pageElementEntry(compiled: CompiledProject): string {
@@ -36,7 +43,24 @@ export function elementEntries(compiled: CompiledProject): Map<string, string> {
   return entries;
 }
 
-export const loaderEntry = (files: Record<string, string>, version: string, endpoint?: string): string =>
-  `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
-  const files = ${quote(files)};
-  startLoader(Object.keys(files), (name, base) => import(base + files[name]), ${quote(version)}, ${quote(endpoint) ?? ""});`;
+interface LoaderParts {
+  /** Code for an object with a key for each chunk, and for the function that loads one of `chunks`. */
+  chunks: string;
+  loadChunk: string;
+  version: string;
+  endpoint?: string;
+}
+
+export function loaderEntry(
+  { islands }: CompiledProject,
+  { chunks, loadChunk, version, endpoint }: LoaderParts,
+): string {
+  const fieldTags = islands.filter(({ facts }) => facts.isField).map(({ tag }) => tag);
+  const rest = fieldTags.length
+    ? `${quote(endpoint)}, formTags(${quote(fieldTags)})`
+    : (quote(endpoint) ?? "");
+  return `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
+    import { formTags } from ${runtimeSpecifier("bridge/form-tags")};
+    const chunks = ${chunks};
+    startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest});`;
+}

@@ -5,9 +5,9 @@ import { transform } from "esbuild";
  * the runtime never uses it on a DOM node, a stored format, the hub, or an object from generated or users' code.
  */
 const INTERNAL_NAMES =
-  `accepts anchor author begin block blocks build cells claim cleanups definition depth disposed
-draw given instance island mountEffects mounted moving namespace owner parent parts patches pipeline prepare prototypes
-readContext readProps region repair roots serverProps shape step sync takeInstance takeSeed variables whole`.split(
+  `accepts anchor author begin block blocks build cells claim cleanups core createNodes definition depth disposed
+draw given instance island mount mountEffects mounted moved moving namespace owner parent parts patches pipeline prepare prototypes
+readContext readProps refreshProps region repair replay roots serverProps shape step sync takeInstance takeSeed variables whole`.split(
     /\s/,
   );
 

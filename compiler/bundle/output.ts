@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { LOADER_FILE } from "./client.ts";
 
@@ -8,7 +9,7 @@ interface Manifest {
   version: 1;
   /** Each tag's chunk. */
   islands: Record<string, string>;
-  files: Record<string, { size: number }>;
+  files: Record<string, { size: number; integrity: string }>;
 }
 
 /** A server that is running meanwhile never reads half a file. */
@@ -32,13 +33,17 @@ function previousFiles(folder: string): string[] {
 /** Replaces the last build's client files, and touches nothing else in the folder. */
 export function writeClient(folder: string, files: Map<string, string>, islands: Manifest["islands"]): void {
   const outdated = previousFiles(folder).filter((name) => !files.has(name));
-  const described = [...files].map(([name, text]) => [name, { size: Buffer.byteLength(text) }]);
+  const described = [...files].map(([name, text]) => [
+    name,
+    {
+      size: Buffer.byteLength(text),
+      integrity: `sha384-${createHash("sha384").update(text).digest("base64")}`,
+    },
+  ]);
   const manifest: Manifest = { version: 1, islands, files: Object.fromEntries(described) };
 
-  // A hashed name says that the content is the same. The loader goes last, once all that it names is there.
-  const chunks = [...files].filter(
-    ([name]) => !name.startsWith(LOADER_FILE) && !existsSync(join(folder, name)),
-  );
+  // The loader goes last, once all that it names is there.
+  const chunks = [...files].filter(([name]) => !name.startsWith(LOADER_FILE));
   const loader = [...files].filter(([name]) => name.startsWith(LOADER_FILE));
   writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`]]);
   for (const name of outdated) rmSync(join(folder, basename(name)), { force: true });

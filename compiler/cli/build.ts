@@ -12,16 +12,14 @@ export async function compile(options: BuildOptions): Promise<BuildResult> {
 
 export async function runBuild(options: BuildOptions): Promise<void> {
   const { islands, pages, loaderGzipSize } = await compile(options);
-  const rows = [
-    { tag: "holo.js", gzipSize: loaderGzipSize },
-    ...islands,
-    ...pages.map(({ route, gzipSize }) => ({ tag: route, gzipSize })),
-  ];
+  const chunks = [...islands, ...pages.map(({ route, gzipSize }) => ({ tag: route, gzipSize }))];
+  const rows = [{ tag: "holo.js", gzipSize: loaderGzipSize }, ...(options.single ? [] : chunks)];
   const width = Math.max(...rows.map(({ tag }) => tag.length));
   console.log(`Built ${countIslands(islands.length)} into ${options.out}\n`);
   for (const { tag, gzipSize } of rows) {
     console.log(`  ${tag.padEnd(width)}  ${(gzipSize / 1000).toFixed(2).padStart(7)} KB gzip`);
   }
+  if (options.single) return;
   if (islands.length > 1) console.log("\nEach size includes the code that islands share, which loads once.");
   if (pages.length) console.log("A page's size is what it adds to that of the page element.");
 }

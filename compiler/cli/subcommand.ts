@@ -2,8 +2,8 @@ import { parseArgs } from "node:util";
 import { CliError } from "./cli-error.ts";
 
 export interface Flag {
-  /** What stands for the value in the help. */
-  value: string;
+  /** What stands for the value in the help. A flag without one is a switch, and reads as "on". */
+  value?: string;
   help: string;
   default?: string;
 }
@@ -22,14 +22,16 @@ export interface Subcommand {
 export function helpFor({ name, summary, folder, flags }: Subcommand): string {
   const rows = Object.entries(flags).map(
     ([flag, { value, help, default: fallback }]) =>
-      `  ${`--${flag} ${value}`.padEnd(24)}${help}${fallback ? ` (default: ${fallback})` : ""}`,
+      `  ${`--${flag} ${value ?? ""}`.padEnd(24)}${help}${fallback ? ` (default: ${fallback})` : ""}`,
   );
   return [`Usage: holo ${name} [${folder}] [options]`, "", `${summary}.`, "", ...rows].join("\n");
 }
 
 export function parseArguments(subcommand: Subcommand, args: string[]): { folder: string; flags: Flags } {
   const specs = Object.entries(subcommand.flags);
-  const options = Object.fromEntries(specs.map(([name]) => [name, { type: "string" as const }]));
+  const options = Object.fromEntries(
+    specs.map(([name, { value }]) => [name, { type: value ? "string" : "boolean" } as const]),
+  );
   const mistake = (text: string) => new CliError(`${text} See \`holo ${subcommand.name} --help\`.`);
 
   // Not strict, because Node's own messages run to several lines and advise `--`.
@@ -39,6 +41,11 @@ export function parseArguments(subcommand: Subcommand, args: string[]): { folder
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(options, token.name)) {
       throw mistake(`holo ${subcommand.name} has no option ${token.rawName}.`);
+    }
+    if (!subcommand.flags[token.name].value) {
+      if (token.value) throw mistake(`${token.rawName} takes no value.`);
+      flags[token.name] = "on";
+      continue;
     }
     if (!token.value || (!token.inlineValue && token.value.startsWith("--"))) {
       throw mistake(`${token.rawName} needs a value.`);

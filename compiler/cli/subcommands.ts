@@ -17,10 +17,11 @@ export const SUBCOMMANDS: Subcommand[] = [
       out: { value: "DIR", help: "The output folder", default: "dist" },
       prefix: { value: "P", help: "What tags start with, in place of holo" },
       endpoint: { value: "URL", help: "Where commands go, if not to the folder of holo.js" },
+      single: { help: "Make holo.js one self-contained file" },
     },
-    async run(islands, { out, prefix, endpoint }) {
+    async run(islands, { out, prefix, endpoint, single }) {
       const { runBuild } = await import("./build.ts");
-      await runBuild({ islands, out: out as string, prefix, endpoint });
+      await runBuild({ islands, out: out as string, prefix, endpoint, single: Boolean(single) });
     },
   },
   {

@@ -35,6 +35,14 @@ export function checkProps(component: ComponentFacts): void {
         `Link to it: <Link to={${node.name}}>.`,
       );
     }
+    if (child?.hasShadow) {
+      fail(
+        "unknown_component",
+        node.span,
+        `<${node.name}> has a shadow root, which needs an element of its own.`,
+        `Write its tag: <${child.tag}></${child.tag}>.`,
+      );
+    }
     for (const [name, prop] of child?.props ?? []) {
       const attribute = findAttribute(node, name);
       if (!attribute && prop.mustBeGiven && !hasSpread(node)) {

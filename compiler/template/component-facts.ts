@@ -30,6 +30,9 @@ export interface ComponentFacts {
   guarded: boolean;
   initialisesOnServer: boolean;
   remoteInit: boolean;
+  /** What only its island can have: a shadow root, and a place in the host's form. */
+  hasShadow: boolean;
+  isField: boolean;
   /** Present on pages. */
   route?: Route;
   layout?(): ComponentFacts | undefined;

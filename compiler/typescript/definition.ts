@@ -33,7 +33,7 @@ const SHARED_OPTIONS = [
 ];
 const OPTIONS = {
   mixin: MIXIN_OPTIONS,
-  component: [...SHARED_OPTIONS, "props", "remoteInit"],
+  component: [...SHARED_OPTIONS, "props", "remoteInit", "shadow", "styles", "field"],
   page: [...SHARED_OPTIONS, "route", "params", "layout", "layoutProps"],
 };
 
@@ -45,6 +45,7 @@ const OPTION_SIDES = new Map<string, Side | "neither">([
   ["commands", "server"],
   ["middleware", "server"],
   ["remoteInit", "server"],
+  ["shadow", "server"],
   ["tag", "neither"],
   ["template", "neither"],
 ]);

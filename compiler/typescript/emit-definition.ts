@@ -21,13 +21,14 @@ function pageProps({ options, unit }: Definition, route: Route): Code {
 /** The runtime's parts for the features that a component uses; no other part is bundled for it. */
 function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
   const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
-  const features = hasSlot && !facts.route ? [runtime("elements/runtime/host-slot", "hostSlot")] : [];
+  const lightSlot = hasSlot && !facts.route ? runtime("elements/runtime/host-slot", "hostSlot") : undefined;
+  const contain = facts.hasShadow ? runtime("elements/runtime/shadow", "shadowRoot") : lightSlot;
   return [
     js`${runtime("elements/runtime/basics")}template: ${generateDom(facts, hoist)}`,
     ...(options.has("commands")
       ? [js`sendCommand: ${runtime("elements/runtime/commands", "sendCommand")}`]
       : []),
-    ...(features.length ? [js`features: [${joinCode(features)}]`] : []),
+    ...(contain ? [js`contain: ${contain}`] : []),
   ];
 }
 

@@ -19,6 +19,8 @@ export interface Compilation {
 const PLUGINS = new Map([
   [/\bfromContext\b/, "elements/runtime/context-reader"],
   [/\bputContext\b/, "elements/runtime/context-writer"],
+  [/\b(putAction|putEvent)\b/, "elements/runtime/chain"],
+  [/\bputEvent\b/, "elements/runtime/host-events"],
   [/\bputPage\b/, "elements/runtime/page/visit"],
 ]);
 

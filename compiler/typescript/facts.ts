@@ -169,7 +169,26 @@ export function readFacts(
   const parts = withMixins(project, definition);
   const { options, route, template } = definition;
   const props = entriesOf(module, (options.get("props") ?? options.get("params"))?.value);
-  const remoteInit = options.get("remoteInit")?.value;
+  const isOn = (name: string): boolean => {
+    const node = options.get(name)?.value;
+    const value = node ? literalValue(node)?.value : false;
+    if (typeof value === "boolean") return value;
+    return fail(
+      "unknown_option",
+      module.file.span(node as Node),
+      `The build has to know ${name}.`,
+      "Write true or false.",
+    );
+  };
+  const styles = options.get("styles");
+  if (styles && !isOn("shadow")) {
+    fail(
+      "unknown_option",
+      module.file.span(styles.key),
+      "Only a shadow root has styles of its own.",
+      "Add shadow: true, or put the rules in the host's CSS.",
+    );
+  }
   const declared = declaredNames(parts, ["state", "derived"], props.values.keys());
   const put = keysPut(definition);
   return {
@@ -191,7 +210,9 @@ export function readFacts(
     commands: declaredNames([definition], ["commands"]),
     guarded: options.has("middleware"),
     initialisesOnServer: options.has("serverInit"),
-    remoteInit: remoteInit !== undefined && literalValue(remoteInit)?.value !== false,
+    remoteInit: isOn("remoteInit"),
+    hasShadow: isOn("shadow"),
+    isField: options.has("field"),
     route,
     layout: options.has("layout")
       ? () => factsOf(project.definitionNamed(module, (template[0] as ComponentNode).name))

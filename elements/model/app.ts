@@ -1,6 +1,7 @@
 import type { Values } from "../../bridge/protocol.ts";
 import type { ComponentValue } from "./component-value.ts";
 import type { Definition } from "./definition.ts";
+import type { FieldOptions } from "./form-field.ts";
 import type { CommandHandler, Middleware, Server } from "./server-types.ts";
 
 /** Writes slot content, inside the scope of the component that shows it. */
@@ -25,6 +26,8 @@ export interface ServerDefinition extends Definition {
   commands?: Record<string, CommandHandler>;
   middleware?: Middleware[];
   remoteInit?: boolean;
+  shadow?: boolean;
+  field?: FieldOptions;
   /** Present on pages. */
   route?: string;
 }

@@ -10,6 +10,7 @@ import type {
   Template,
   WithoutCollisions,
 } from "./component-types.ts";
+import type { FieldOptions } from "./form-field.ts";
 import type { PropSpecs } from "./prop-spec.ts";
 import type { PageReference } from "./route.ts";
 
@@ -32,6 +33,12 @@ export function component<
     props?: Specs;
     /** Lets the browser have `serverInit` run for a bare tag. The props are then a visitor's input. */
     remoteInit?: boolean;
+    /** Draws the island in a shadow root, which the host's CSS does not reach. */
+    shadow?: boolean;
+    /** CSS for the shadow root. */
+    styles?: string | readonly string[];
+    /** Makes the island a field of the host's form, under its `name` attribute. */
+    field?: FieldOptions<NoInfer<PropsOf<Specs> & State & Derived>>;
   } & SharedOptions<PropsOf<Specs>, State, Derived, Names, Actions, Mixins> &
     NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
 ): ComponentDefinition<PropsOf<Specs>, State> {

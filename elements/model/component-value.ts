@@ -1,7 +1,5 @@
 import type { Effect, Operation, Values } from "../../bridge/protocol.ts";
-import { type ContextKey, contextKey } from "./context-key.ts";
 import { toOperation } from "./operation.ts";
-import type { PageReference } from "./route.ts";
 import { applyPatches, type StatePatch, type StatePath, toPatches } from "./state-patch.ts";
 
 /** The living component behind a value: in the browser, or for the length of a server render. */
@@ -56,19 +54,9 @@ export class ComponentValue {
   putCommand(command: string | Operation, params?: Values): ComponentValue {
     return withEffect(this, ["command", toOperation(command, params)]);
   }
-
-  putContext(key: ContextKey, value: unknown): ComponentValue {
-    return withEffect(this, ["context", { key: contextKey(key), value }]);
-  }
-
-  putPage(page: PageReference, params?: Values): ComponentValue {
-    return withEffect(this, ["page", [page, params]]);
-  }
-
-  putEvent(name: string, detail?: unknown): ComponentValue {
-    return withEffect(this, ["event", { name, detail }]);
-  }
 }
 
-const withEffect = ({ host, state, patches, effects }: ComponentValue, effect: Effect): ComponentValue =>
-  new ComponentValue(host, state, patches, [...effects, effect]);
+export const withEffect = (
+  { host, state, patches, effects }: ComponentValue,
+  effect: Effect,
+): ComponentValue => new ComponentValue(host, state, patches, [...effects, effect]);

@@ -9,6 +9,7 @@ export interface Definition {
   props?: PropSpecs;
   state?: Values | ((props: Values) => Values);
   derived?: DerivedFunctions;
+  styles?: string | readonly string[];
   /** Adds the derived values to `variables`. `owner` is the instance that they are memoised for. */
   derive?(derived: DerivedFunctions, variables: Values, owner: object): void;
 }

@@ -52,9 +52,9 @@ export function createRouter<Entry extends { route: string }>(
     const entry = search(root, segments);
     if (!entry) return undefined;
     const given = new Map(new URLSearchParams(query));
-    for (const [index, segment] of routeSegments(entry.route).entries()) {
+    routeSegments(entry.route).forEach((segment, index) => {
       if (segment.startsWith(":")) given.set(segment.slice(1), segments[index]);
-    }
+    });
     return { entry, given };
   };
 }

@@ -18,5 +18,8 @@ function putIn(container: unknown, [key, ...rest]: StatePath, value: unknown): u
     : { ...(container as Values), [key]: item };
 }
 
-export const applyPatches = (state: Values, patches: StatePatch[]): Values =>
-  patches.reduce((patched, [path, value]) => putIn(patched, path, value) as Values, state);
+export function applyPatches(state: Values, patches: StatePatch[]): Values {
+  let patched = state;
+  for (const [path, value] of patches) patched = putIn(patched, path, value) as Values;
+  return patched;
+}

@@ -6,52 +6,16 @@ import type { Handler, Instance } from "./instance.ts";
 import { plugins } from "./plugins.ts";
 import { scheduleRender } from "./scheduler.ts";
 
-/** How often one component may cause further work before the browser gets a turn. */
-const CHAIN_LIMIT = 10_000;
+export const applyEffect = (instance: Instance, [kind, payload]: Effect): void =>
+  attempt(instance, "action_failed", () =>
+    kind === "action" || kind === "command"
+      ? dispatch(instance, kind, payload)
+      : (plugins[kind] as (...given: unknown[]) => void)(instance, payload),
+  );
 
-let chainLengths: Map<Instance, number> | undefined;
-const queuedEffects: [Instance, Effect][] = [];
-
-function applyEffect(instance: Instance, [kind, payload]: Effect): void {
-  if (kind === "context" || kind === "page") {
-    plugins[kind]?.(instance, payload as never);
-    return;
-  }
-  if (!chainLengths) {
-    chainLengths = new Map();
-    setTimeout(() => {
-      chainLengths = undefined;
-    });
-  }
-  const length = chainLengths.get(instance) ?? 0;
-  chainLengths.set(instance, length + 1);
-  if (length === CHAIN_LIMIT) {
-    report(
-      instance,
-      "endless_chain",
-      `Stopped an endless chain at "${payload.name}". End it, or add a delay.`,
-    );
-  } else if (length < CHAIN_LIMIT) {
-    if (kind !== "event") dispatch(instance, kind, payload);
-    else {
-      const init = { detail: payload.detail, bubbles: true, composed: true };
-      instance.element().dispatchEvent(new CustomEvent(payload.name, init));
-    }
-  }
-}
-
-/** Effects run from a queue, so that a long chain does not grow the stack. */
 export function applyEffects(instance: Instance, effects: Effect[]): void {
-  const running = queuedEffects.length;
-  for (const effect of effects) {
-    if (effect[0] === "context") applyEffect(instance, effect);
-    else queuedEffects.push([instance, effect]);
-  }
-  if (running) return;
-  for (const [source, effect] of queuedEffects) {
-    attempt(source, "action_failed", () => applyEffect(source, effect));
-  }
-  queuedEffects.length = 0;
+  if (plugins.chain) plugins.chain(instance, effects);
+  else for (const effect of effects) applyEffect(instance, effect);
 }
 
 /**

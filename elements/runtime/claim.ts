@@ -1,7 +1,7 @@
 import { COMMENT, type ElementShape, HOLE, type Shape, TEXT } from "../model/shape.ts";
 import type { Block, Part, Region } from "./block.ts";
 import type { Core } from "./island.ts";
-import { SLOT_END, SLOT_START } from "./marker.ts";
+import { createComment, isComment, isText, SLOT_END, SLOT_START } from "./marker.ts";
 
 /**
  * Hydration needs no markers in the HTML: shapes are walked beside the existing DOM, in step with
@@ -25,7 +25,7 @@ function removeUpTo(cursor: Cursor, end: Node | null): void {
 
 function claimText(cursor: Cursor, text?: string): Node {
   const { node } = cursor;
-  if (!(node instanceof Text)) return cursor.parent.insertBefore(new Text(text), node);
+  if (!isText(node)) return cursor.parent.insertBefore(document.createTextNode(text ?? ""), node);
   if (text && node.data !== text) node.data = text;
   cursor.node = node.nextSibling;
   return node;
@@ -36,7 +36,7 @@ function claimElement(cursor: Cursor, item: ElementShape, namespace: string): No
   const comment = tag === COMMENT ? (children?.[0] as string) : undefined;
   for (let node = cursor.node; node && node !== cursor.end; node = node.nextSibling) {
     const { localName, namespaceURI } = node as Element;
-    const data = node instanceof Comment ? node.data : undefined;
+    const data = isComment(node) ? node.data : undefined;
     if (
       comment === undefined ? localName === tag && namespaceURI === (item[4] ?? namespace) : data === comment
     ) {
@@ -45,10 +45,7 @@ function claimElement(cursor: Cursor, item: ElementShape, namespace: string): No
       cursor.node = node.nextSibling;
       return node;
     }
-    if (
-      data?.startsWith(SLOT_START) ||
-      (comment !== undefined && comment !== SLOT_END && !(node instanceof Text))
-    )
+    if (data?.startsWith(SLOT_START) || (comment !== undefined && comment !== SLOT_END && !isText(node)))
       break;
   }
   const created = document.importNode(cursor.core.createNodes([item], namespace).firstChild as Node, true);
@@ -81,7 +78,7 @@ function* claimShape(
   for (const item of shape) {
     let part: Part;
     if (item === HOLE) {
-      part = { anchor: new Comment(), namespace, blocks: [], claim: claimer(cursor, namespace) };
+      part = { anchor: createComment(), namespace, blocks: [], claim: claimer(cursor, namespace) };
       yield parts.push(part);
       part.claim = undefined;
       cursor.parent.insertBefore(part.anchor, cursor.node);

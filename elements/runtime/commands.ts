@@ -3,6 +3,7 @@ import { postCommand } from "../../bridge/transport.ts";
 import { applyEffects, receive } from "./actions.ts";
 import { attempt, report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
+import { parseUrl } from "./parse-url.ts";
 import { plugins } from "./plugins.ts";
 import { scheduleRender } from "./scheduler.ts";
 
@@ -34,8 +35,7 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
       applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
       if (!page) return;
       // A `javascript:` URL would run.
-      if (!/^http/.test(new URL(page, location.href).protocol))
-        throw new TypeError(`Refused to open ${page}`);
+      if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
       if (plugins.page) applyEffects(instance, [["page", page]]);
       else location.assign(page);
     });

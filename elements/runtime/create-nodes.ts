@@ -1,4 +1,5 @@
 import { COMMENT, HOLE, type Shape, type ShapeNode } from "../model/shape.ts";
+import { createComment } from "./marker.ts";
 
 /** Nothing loads, plays or upgrades in a template's document. */
 const inertDocument = /* @__PURE__ */ (() => document.createElement("template").content.ownerDocument)();
@@ -12,14 +13,14 @@ export function setAttribute(element: Element, name: string, text: string | null
 }
 
 function createNode(item: ShapeNode, outerNamespace: string): Node {
-  if (item === HOLE) return new Comment();
-  if (typeof item !== "object") return new Text(item || "");
+  if (item === HOLE) return createComment();
+  if (typeof item !== "object") return document.createTextNode(item || "");
   const [tag, children = [], attributes = {}] = item;
   const namespace = item[4] ?? outerNamespace;
-  if (tag === COMMENT) return new Comment(children[0] as string);
+  if (tag === COMMENT) return createComment(children[0] as string);
   const element = inertDocument.createElementNS(namespace, tag);
   for (const [name, text] of Object.entries(attributes)) setAttribute(element, name, text);
-  (element instanceof HTMLTemplateElement ? element.content : element).appendChild(
+  (tag === "template" ? (element as HTMLTemplateElement).content : element).appendChild(
     createNodes(children, item[5] ?? namespace),
   );
   return element;

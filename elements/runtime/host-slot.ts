@@ -1,7 +1,7 @@
 import { COMMENT } from "../model/shape.ts";
 import { type Block, onDispose, partAt } from "./block.ts";
 import type { Island } from "./island.ts";
-import { findMarker, SLOT_END, SLOT_START } from "./marker.ts";
+import { createComment, findMarker, isComment, isElement, SLOT_END, SLOT_START } from "./marker.ts";
 import { afterRender } from "./scheduler.ts";
 
 const SERVER_EDGE = 'template[data-holo-slot=""]';
@@ -13,7 +13,7 @@ function nodesAfter(start: Node, isEnd: (node: Node) => boolean): Node[] {
   return nodes;
 }
 
-const isSlotEnd = (node: Node): boolean => node instanceof Comment && node.data === SLOT_END;
+const isSlotEnd = (node: Node): boolean => isComment(node) && node.data === SLOT_END;
 
 /** The host's children in markup that was rendered before, by the server or by an island. */
 function findRenderedContent(element: Element, startText: string): Node[] {
@@ -27,9 +27,9 @@ function findRenderedContent(element: Element, startText: string): Node[] {
   // The server marks the edges with elements, because minifiers strip comments.
   const edge = element.querySelector(SERVER_EDGE);
   if (edge && isOwn(edge)) {
-    const content = nodesAfter(edge, (node) => node instanceof Element && node.matches(SERVER_EDGE));
-    (content.at(-1) ?? edge).nextSibling?.replaceWith(new Comment(SLOT_END));
-    edge.replaceWith(new Comment(startText));
+    const content = nodesAfter(edge, (node) => isElement(node) && node.matches(SERVER_EDGE));
+    (content.at(-1) ?? edge).nextSibling?.replaceWith(createComment(SLOT_END));
+    edge.replaceWith(createComment(startText));
     return content;
   }
   const comments = document.createNodeIterator(element, NodeFilter.SHOW_COMMENT);
@@ -40,7 +40,7 @@ function findRenderedContent(element: Element, startText: string): Node[] {
 }
 
 /** Shows the element's children in the root component's `<slot />`. They stay the same nodes. */
-export function hostSlot(island: Island): void {
+export function hostSlot(island: Island): undefined {
   const { element } = island;
   const startText = SLOT_START + element.localName;
   let content = findMarker(element) ? findRenderedContent(element, startText) : [...element.childNodes];

@@ -1,6 +1,7 @@
 import { claimRegion } from "./claim.ts";
 import type { Core, Island } from "./island.ts";
-import { findMarker, MARKER } from "./marker.ts";
+import { findMarker, isElement, MARKER } from "./marker.ts";
+import { replayMissed } from "./replay.ts";
 import { withSnapshot } from "./seeds.ts";
 import { readSnapshot } from "./snapshot.ts";
 
@@ -9,7 +10,7 @@ export default function hydrate(island: Island, core: Core): void {
   const marker = findMarker(island.element);
   const { json, snapshot } = readSnapshot(island, marker);
   // A copy also holds what plugins added to the original, dead by now, so it is drawn afresh.
-  const fromServer = marker instanceof Element;
+  const fromServer = isElement(marker);
   // The marker keeps the snapshot, so that a copy of this island starts as this one did.
   const region = core.prepare(island, MARKER + json, fromServer);
   if (fromServer) {
@@ -17,4 +18,5 @@ export default function hydrate(island: Island, core: Core): void {
     claimRegion(core, region);
   }
   withSnapshot(island, snapshot, (cid) => core.draw(island, region, cid));
+  replayMissed(island, region);
 }

@@ -19,8 +19,8 @@ export interface BrowserDefinition extends Definition {
   actions?: Record<string, Handler>;
   /** Present if the component declares commands. */
   sendCommand?(instance: Instance, command: Operation): void;
-  /** Run each time that the component's island is about to be drawn from the top. */
-  features?: ((island: Island) => void)[];
+  /** Deals with the host's children when the island is drawn from the top. It may give another place to draw in. */
+  contain?(island: Island, marker: Comment): ParentNode | undefined;
 }
 
 /** A component on the page. */
@@ -68,6 +68,7 @@ export function mount(instance: Instance): void {
   afterRender(() => {
     if (signal.aborted) return;
     applyEffects(instance, instance.mountEffects);
+    if (signal.aborted) return;
     register(island.build.hub, cid, signal, {
       element: island.element,
       receive: (kind, operation) => receive(instance, kind, operation),
@@ -103,6 +104,7 @@ export function createInstance(
     },
     signal: () => instance.mounted?.signal ?? AbortSignal.abort(),
   };
+  mount(instance);
   refreshProps(instance);
   const seed = island.takeSeed?.(definition.tag, cid);
   instance.state = { ...initialState(definition, instance.props), ...seed?.state };
@@ -115,7 +117,6 @@ export function createInstance(
       effects.filter(([kind]) => kind === "context"),
     );
   };
-  mount(instance);
   if (seed?.effects) keepForMount(seed.effects);
   else if (cid !== undefined && definition.init) {
     runHandler(instance, "init", definition.init, instance.props, keepForMount);

@@ -14,7 +14,7 @@ import {
   type Template,
   unmount,
 } from "./instance.ts";
-import { findMarker, MARKER } from "./marker.ts";
+import { createComment, findMarker, MARKER } from "./marker.ts";
 import { flush, scheduleRender } from "./scheduler.ts";
 
 /** How long an island may be out of the document and still count as being moved. */
@@ -37,6 +37,8 @@ export interface Island {
   owns?: "title" | "document";
   /** Draws the island for the first time. It may be called again until there is a root. */
   begin(): void;
+  /** The element may now have other ancestors. */
+  moved?(): void;
   readProps(): void;
   /** Catches up with what the host has just done to the element. */
   sync(): void;
@@ -67,10 +69,10 @@ export function draw(island: Island, region: Region, serverCid?: string): void {
 /** Empties the element but for a new marker, and returns the region before that marker. */
 export function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
   const { element, definition } = island;
-  const anchor = new Comment(marker);
-  for (const feature of definition.features ?? []) feature(island);
-  if (!keepChildren) element.replaceChildren();
-  element.append(anchor);
+  const anchor = createComment(marker);
+  const container = definition.contain?.(island, anchor) ?? element;
+  if (!keepChildren) container.replaceChildren();
+  container.append(anchor);
   return { anchor, namespace: HTML_NAMESPACE, blocks: [] };
 }
 
@@ -140,19 +142,21 @@ function createIsland(definition: BrowserDefinition, element: HTMLElement, build
   return island;
 }
 
-/** The default export of an island's chunk. Each of `extensions` may change how the island starts. */
+/** The default export of an island's chunk. `extend` may change how the island starts. */
 export const defineIsland =
-  (definition: BrowserDefinition, ...extensions: ((island: Island) => void)[]): Starter =>
+  (definition: BrowserDefinition, extend?: (island: Island) => void): Starter =>
   (element, build) => {
     const island = createIsland(definition, element, build);
-    for (const extend of extensions) extend(island);
+    extend?.(island);
     let timer: ReturnType<typeof setTimeout>;
 
     const followConnection = (): void => {
       clearTimeout(timer);
       if (!element.isConnected) timer = setTimeout(stop, REMOVAL_GRACE_MS, island);
-      else if (island.root?.mounted) deliverQueued(build.hub);
-      else if (island.root) island.repair();
+      else if (island.root?.mounted) {
+        island.moved?.();
+        deliverQueued(build.hub);
+      } else if (island.root) island.repair();
       else if (isBeingParsed(element)) timer = setTimeout(followConnection, 10);
       else island.begin();
     };

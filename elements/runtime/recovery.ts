@@ -2,7 +2,8 @@ import { disposeBlock } from "./block.ts";
 import { claimRegion } from "./claim.ts";
 import type { Instance } from "./instance.ts";
 import type { Core, Island } from "./island.ts";
-import { findMarker, MARKER } from "./marker.ts";
+import { findMarker, isElement, MARKER } from "./marker.ts";
+import { replayMissed } from "./replay.ts";
 import { readSnapshot } from "./snapshot.ts";
 import { blocksIn, listenersIn } from "./walk-blocks.ts";
 
@@ -28,7 +29,7 @@ export default function recover(island: Island, core: Core): void {
 
   const marker = findMarker(island.element);
   const { json, snapshot } = readSnapshot(island, marker);
-  if (marker instanceof Element) {
+  if (isElement(marker)) {
     // The host rendered the island on the server again: its props count, its state does not.
     island.serverProps = snapshot?.props;
     island.takeSeed = (tag, cid) => snapshot?.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
@@ -47,4 +48,5 @@ export default function recover(island: Island, core: Core): void {
   island.takeInstance = island.takeSeed = undefined;
   // Only now, so that the components that were taken over are not unmounted.
   oldRegion.blocks.forEach(disposeBlock);
+  replayMissed(island, region);
 }

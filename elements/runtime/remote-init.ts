@@ -17,7 +17,7 @@ async function send(build: Build, waiting: Waiting[]): Promise<void> {
   try {
     const body = `{"islands":[${waiting.map(({ request }) => request)}]}`;
     const { islands } = (await requestJson(build, "render", { body })) as { islands: RenderAnswer[] };
-    for (const [index, { settle }] of waiting.entries()) settle(islands[index]);
+    waiting.forEach(({ settle }, index) => void settle(islands[index]));
   } catch (error) {
     // Such a batch was refused whole, so sending it again in halves runs nothing twice.
     if ((error as Failure).code === "batch_too_large" && waiting.length > 1) {

@@ -75,6 +75,6 @@ test("without remoteInit, the browser cannot have serverInit run", async () => {
   expect(reply.islands.map(({ error }) => error.code)).toEqual([
     "unknown_component",
     "invalid_prop",
-    "bad_request",
+    "invalid_request",
   ]);
 });

@@ -45,3 +45,27 @@ test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB"
   expect(total).toBeLessThanOrEqual(6700);
   expect(loader).toBeLessThanOrEqual(1500);
 });
+
+test("a hydrating counter with context and a command costs at most 9.3 KB", async () => {
+  const site = await startSite({
+    "counter.ts": componentSource(
+      '<button class={@theme} $click="increment">{@count}</button>{%if @saved}<small>Saved</small>{/if}',
+      `props: { step: prop.integer({ default: 1 }), theme: prop.string({ fromContext: "theme" }) },
+       state: { count: 0, saved: false },
+       actions: {
+         increment(_params, component) {
+           const count = component.state.count + component.props.step;
+           return component.putState({ count, saved: false }).putCommand("save", { count });
+         },
+         saved: (_params, component) => component.putState("saved", true),
+       },
+       commands: { save: (_params, server) => server.putAction("saved") },`,
+    ),
+  });
+  const body = `<script>Hologram.putContext("theme", "dark")</script>${await site.render("holo-counter", { step: 3 })}`;
+  const { total } = await measure(site.publish(body), async (page) => {
+    await page.click("button.dark");
+    await expectText(page, "holo-counter").toBe("3Saved");
+  });
+  expect(total).toBeLessThanOrEqual(9300);
+});

@@ -2,6 +2,7 @@ import { COMMENT, HTML_NAMESPACE, type Shape, type ShapeNode, TEXT } from "../..
 import { toText } from "../../model/text.ts";
 import { markedHtml } from "../../model/unsafe-html.ts";
 import { type Block, partAt, showBlock } from "../block.ts";
+import { isComment, isElement } from "../marker.ts";
 import { text } from "./text.ts";
 
 interface Policy {
@@ -25,8 +26,7 @@ function parse(html: string, namespace: string): DocumentFragment {
 
 const toShape = (nodes: NodeList): Shape =>
   [...nodes].map((node): ShapeNode => {
-    if (!(node instanceof Element))
-      return node instanceof Comment ? [COMMENT, [node.data]] : (node.nodeValue as string);
+    if (!isElement(node)) return isComment(node) ? [COMMENT, [node.data]] : (node.nodeValue as string);
     const attributes = Object.fromEntries([...node.attributes].map(({ name, value }) => [name, value]));
     const { childNodes } = node instanceof HTMLTemplateElement ? node.content : node;
     return [node.localName, toShape(childNodes), attributes, null, node.namespaceURI as string];

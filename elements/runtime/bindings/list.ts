@@ -13,7 +13,8 @@ export function list(
   const region = partAt(block, index);
   const items = toList(source);
   region.blocks.splice(items.length).forEach(removeBlock);
-  for (const [position, item] of items.entries()) {
+  for (let position = 0; position < items.length; position++) {
+    const item = items[position];
     if (region.blocks[position]) updateBlock(region.blocks[position], update, item);
     else region.blocks.push(addBlock(region, shape, block.instance, update, item));
   }

@@ -1,5 +1,6 @@
 import { afterRender } from "../scheduler.ts";
 import { isTextField, replayEarlyEdit, wasEdited } from "./early-edit.ts";
+import { plainEvent } from "./plain-event.ts";
 import type { Source } from "./source.ts";
 
 /** `$change`: each keystroke in a text field, else each change. An input's type may differ from render to render. */
@@ -14,6 +15,6 @@ export const change: Source = (listener, signal) => {
   if (!(element instanceof HTMLFormElement)) replayEarlyEdit(element);
   else if ([...element.querySelectorAll("input, select, textarea")].some(wasEdited)) {
     // The fields' own bindings go first, as they do when an event bubbles.
-    afterRender(() => afterRender(() => listener.handleEvent(new Event("change"))));
+    afterRender(() => afterRender(() => listener.handleEvent(plainEvent("change"))));
   }
 };

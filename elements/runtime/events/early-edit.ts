@@ -1,4 +1,5 @@
 import { afterRender } from "../scheduler.ts";
+import { plainEvent } from "./plain-event.ts";
 
 const isToggle = ({ type }: HTMLInputElement): boolean => type === "checkbox" || type === "radio";
 
@@ -36,8 +37,8 @@ export function replayEarlyEdit(element: Element): boolean {
     // A radio button that lost its mark gets no event from the browser either.
     if (edited.get(element) && !element.matches("[type=radio]:not(:checked)")) {
       afterRender(() => {
-        element.dispatchEvent(new Event("input"));
-        if (!isTextField(element)) element.dispatchEvent(new Event("change"));
+        element.dispatchEvent(plainEvent("input"));
+        if (!isTextField(element)) element.dispatchEvent(plainEvent("change"));
       });
     }
   }

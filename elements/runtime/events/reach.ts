@@ -1,3 +1,4 @@
+import { plainEvent } from "./plain-event.ts";
 import { isSwitchedOn, type Source } from "./source.ts";
 
 type Edge = "top" | "bottom" | "left" | "right";
@@ -49,7 +50,7 @@ export const reach =
         most = { extent: Math.max(extent, most.extent), count: Math.max(count, most.count) };
       else return;
       recentTexts = [...recentTexts, text].slice(-REMEMBERED_TEXTS);
-      listener.handleEvent(new Event("reach"));
+      listener.handleEvent(plainEvent("reach"));
     };
     const checkNextFrame = (): void => {
       frame ||= requestAnimationFrame(() => {

@@ -5,7 +5,7 @@ type Boundary = "blur" | "submit";
 
 /** A form's own methods are hidden by fields of the same name. */
 const isInForm = (element: Element, form: EventTarget | null): boolean =>
-  (element as HTMLInputElement).form === form || Node.prototype.contains.call(form, element);
+  (element as HTMLInputElement).form === form || element.closest("form") === form;
 
 /**
  * Runs `task` after a while, or at once at a boundary where waiting would leave the state behind

@@ -1,4 +1,5 @@
 import type { Starter } from "../../../bridge/hub.ts";
+import { choose } from "../../../bridge/page-scope.ts";
 import { createRouter } from "../../model/router.ts";
 import "../basics.ts";
 import type { BrowserDefinition } from "../instance.ts";
@@ -142,6 +143,7 @@ export function definePageElement(pages: PageEntry[]): Starter {
   const router = createRouter(pages);
   followLinks();
   return (element, build) => {
+    build.hub.choose = choose;
     let page: PageElement;
     const followIsland = defineIsland({ tag: element.localName } as BrowserDefinition, (island) => {
       page = new PageElement(island, router);

@@ -1,7 +1,9 @@
+import { fire } from "../../../bridge/fire.ts";
 import type { Failure, Snapshot } from "../../../bridge/protocol.ts";
 import type { Match } from "../../model/router.ts";
 import { drawSnapshot } from "../draw-snapshot.ts";
 import { type Island, stop } from "../island.ts";
+import { parseUrl } from "../parse-url.ts";
 import { moveFocus, scrollToStart } from "./arrive.ts";
 import type { PageHistory } from "./history.ts";
 import { type Loaded, loadPage, notFound, type PageEntry } from "./load.ts";
@@ -39,8 +41,8 @@ export class Navigator {
 
   /** The path of a URL on this site, or on the site that serves this build. */
   toSrc(given: string): string | undefined {
-    const link = Object.assign(document.createElement("a"), { href: given });
-    const origins = [location.origin, new URL(this.island.build.endpoint, location.href).origin];
+    const link = parseUrl(given);
+    const origins = [location.origin, parseUrl(this.island.build.endpoint).origin];
     const isPath = /^\/(?![/\\])/.test(given);
     return isPath || origins.includes(link.origin)
       ? link.pathname.replace(/^\/+/, "/") + link.search + link.hash
@@ -143,11 +145,11 @@ export class Navigator {
       island.build.report(element, "render_failed", error);
     }
 
+    // Events that were kept for the server's markup are void if another page has taken its place.
+    island.build.replay(element);
     if (cause === "restore") history?.restoreScroll();
     if (cause === "visit") scrollToStart(element, src, island.owns === "document");
     if (cause === "visit" || cause === "restore") moveFocus(element);
-    element.dispatchEvent(
-      new CustomEvent("holo:navigate", { detail: { src }, bubbles: true, composed: true }),
-    );
+    fire(element, "holo:navigate", { src });
   }
 }

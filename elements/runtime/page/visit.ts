@@ -1,4 +1,7 @@
+import { ComponentValue } from "../../model/component-value.ts";
+import { putPage } from "../../model/optional-methods.ts";
 import { pagePath } from "../../model/route.ts";
+import { parseUrl } from "../parse-url.ts";
 import { plugins } from "../plugins.ts";
 
 /** Fired to find the page that a navigation is for. It goes by DOM events, so that builds need not know each other. */
@@ -16,12 +19,11 @@ export const offer = (source: Element, detail: Visit): boolean =>
     new CustomEvent(VISIT, { detail, bubbles: true, composed: true, cancelable: true }),
   );
 
+Object.assign(ComponentValue.prototype, { putPage });
+
 plugins.page = ({ island: { element } }, destination) => {
-  const url = new URL(
-    typeof destination === "string" ? destination : pagePath(...destination),
-    location.href,
-  );
+  const url = parseUrl(typeof destination === "string" ? destination : pagePath(...destination));
   if (!/^https?:$/.test(url.protocol))
     throw new TypeError(`putPage cannot go to ${url}. Give it a page or an http(s) URL.`);
-  if (!offer(element, { url: url.href })) location.assign(url);
+  if (!offer(element, { url: url.href })) location.assign(url.href);
 };

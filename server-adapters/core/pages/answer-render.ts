@@ -42,7 +42,7 @@ async function render(
 function answerOne(app: App, request: unknown, visit: Visit): string | Promise<string> {
   const { component, cid, props = {} } = isObject(request) ? request : ({} as Values);
   if (typeof component !== "string" || !isObject(props) || (cid != null && typeof cid !== "string")) {
-    return refusal("bad_request", "An island is { component, cid, props }.");
+    return refusal("invalid_request", "An island is { component, cid, props }.");
   }
   const definition = app.components.get(component);
   // One answer for both, so that the names of the other components are not given away.

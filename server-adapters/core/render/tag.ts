@@ -3,6 +3,7 @@ import type { App } from "../../../elements/model/app.ts";
 import { findPage } from "../pages/routes.ts";
 import type { Halt } from "../state/halt.ts";
 import type { Visit } from "../state/visit.ts";
+import { fieldMarkup, shadowMarkup } from "./element-features.ts";
 import { findIsland } from "./lookup.ts";
 import { type Attributes, openingTag, snapshotScript } from "./markup.ts";
 import { hostProps } from "./props.ts";
@@ -59,9 +60,16 @@ export async function renderTag(
   const cid = options.cid == null ? undefined : String(options.cid);
   const opening = openingTag(tag, cid, options.attributes);
   const props = hostProps(definition, given);
-  const { html, snapshot, halt } = await renderTree(definition, props, visit, {
-    cid,
-    children: options.children,
-  });
-  return halt ? { html: "", halt } : { html: `${opening}${html}${snapshotScript(tag, snapshot)}</${tag}>` };
+  const { shadow } = definition;
+  const { children = "", nonce, attributes } = options;
+  const { html, snapshot, halt } = await renderTree(
+    definition,
+    props,
+    visit,
+    shadow ? { cid, nativeSlot: true } : { cid, children },
+  );
+  if (halt) return { html: "", halt };
+  const content = shadow ? shadowMarkup(definition, html, nonce) + children : html;
+  const field = fieldMarkup(definition, snapshot, attributes?.name);
+  return { html: `${opening}${content}${field}${snapshotScript(tag, snapshot)}</${tag}>` };
 }

@@ -10,6 +10,8 @@ export interface TreeOptions {
   cid?: string;
   /** HTML for the root's `<slot />`. */
   children?: string;
+  /** The root is drawn in a shadow root, where the browser fills its slot. */
+  nativeSlot?: boolean;
   /** The loader's script tag, given only where the tree is a whole document. */
   runtime?: string;
 }
@@ -46,7 +48,12 @@ export async function renderTree(
     halt,
   });
 
-  const written = new Scope(draft).stateful(definition, props, options.cid, writeSlot);
+  const written = new Scope(draft).stateful(
+    definition,
+    props,
+    options.cid,
+    options.nativeSlot ? () => "<slot></slot>" : writeSlot,
+  );
   if (!draft.hasGaps) return finish(written);
   return visit.inTurn(async () => {
     const { html, server } = await draft.fill(written, await visit.begin());

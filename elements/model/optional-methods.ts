@@ -1,0 +1,18 @@
+import type { Values } from "../../bridge/protocol.ts";
+import { type ComponentValue, withEffect } from "./component-value.ts";
+import { type ContextKey, contextKey } from "./context-key.ts";
+import type { PageReference } from "./route.ts";
+
+// The methods of `ComponentValue` that a browser gets only with the plugin that carries out their effect.
+
+export function putContext(this: ComponentValue, key: ContextKey, value: unknown): ComponentValue {
+  return withEffect(this, ["context", { key: contextKey(key), value }]);
+}
+
+export function putPage(this: ComponentValue, page: PageReference, params?: Values): ComponentValue {
+  return withEffect(this, ["page", [page, params]]);
+}
+
+export function putEvent(this: ComponentValue, name: string, detail?: unknown): ComponentValue {
+  return withEffect(this, ["event", { name, detail }]);
+}
