@@ -41,7 +41,9 @@ function attach(self: Instance, options: FieldOptions): Field {
   fields.set(element, field);
   exposeAsField(element, field.internals, () => options.value(self.variables(self.state)));
   // The server's stand-ins, in case a shadow root has left them among the host's children.
-  for (const input of element.querySelectorAll(":scope > input[data-holo]")) input.remove();
+  afterRender(() => {
+    for (const input of element.querySelectorAll(":scope > input[data-holo]")) input.remove();
+  });
 
   new MutationObserver(() => scheduleRender(self)).observe(element, { attributeFilter: ["name"] });
   element.addEventListener(RESET, () => {

@@ -16,7 +16,7 @@ export async function answerPage(app: App, src: string, visit: Visit): Promise<R
   const { error, ...answer } = toAnswer(tree);
   const reply =
     error && tree.halt
-      ? errorReply(Math.max(tree.halt.status, 400), error.code, error.message)
+      ? errorReply(tree.halt.status < 400 ? 403 : tree.halt.status, error.code, error.message)
       : jsonReply(
           200,
           encode({ ...answer, version: app.version } satisfies PageAnswer, `<${page.definition.tag}>`),
