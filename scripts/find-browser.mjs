@@ -3,14 +3,25 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { findProgram, isExecutable } from "./find-program.mjs";
 
+function chosenBy(variable) {
+  const chosen = process.env[variable];
+  if (!chosen || isExecutable(chosen)) return chosen || undefined;
+  throw new Error(`${variable} is "${chosen}", which is not a program. Correct it or unset it.`);
+}
+
+/** The path of a stock Firefox, or undefined. */
+export function findFirefox() {
+  const offPath = [
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    join(process.env.PROGRAMFILES ?? "/", "Mozilla Firefox/firefox.exe"),
+  ];
+  return chosenBy("FIREFOX_PATH") ?? findProgram("firefox-esr", "firefox") ?? offPath.find(isExecutable);
+}
+
 /** The path of a Chromium or Chrome that Playwright can drive, or undefined. */
 export function findChromium() {
-  const chosen = process.env.CHROMIUM_PATH;
-  if (chosen) {
-    if (isExecutable(chosen)) return chosen;
-    throw new Error(`CHROMIUM_PATH is "${chosen}", which is not a program. Correct it or unset it.`);
-  }
   return (
+    chosenBy("CHROMIUM_PATH") ??
     findProgram("chromium", "chromium-browser", "google-chrome-stable", "google-chrome", "chrome") ??
     usualPlaces().find(isExecutable) ??
     playwrightDownload()

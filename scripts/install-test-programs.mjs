@@ -1,6 +1,6 @@
 // Installs the programs that the tests drive and that npm cannot provide.
 import { spawnSync } from "node:child_process";
-import { findChromium } from "./find-browser.mjs";
+import { findChromium, findFirefox } from "./find-browser.mjs";
 import { findNginx, findProgram } from "./find-program.mjs";
 import { attempt } from "./run.mjs";
 import { installSystemPackages } from "./system-packages.mjs";
@@ -13,6 +13,11 @@ const PROGRAMS = [
     download: () =>
       attempt(process.execPath, ["node_modules/playwright-core/cli.js", "install", "--no-shell", "chromium"]),
     packages: { "apt-get": ["chromium"], dnf: ["chromium"], apk: ["chromium"], pacman: ["chromium"] },
+  },
+  {
+    name: "Firefox",
+    isPresent: findFirefox,
+    packages: { "apt-get": ["firefox-esr"], dnf: ["firefox"], apk: ["firefox-esr"], pacman: ["firefox"] },
   },
   {
     name: "Git",

@@ -148,7 +148,7 @@ test("files anywhere in params are uploaded, with progress", async () => {
   expect(last.total).toBeGreaterThan(3e6);
 });
 
-test("silence is a timeout, and a slow upload is not", async () => {
+test("silence is a timeout", async () => {
   const page = await open(`${origin}/?timeout=1000`);
   faults.push(
     () => {},
@@ -156,7 +156,11 @@ test("silence is a timeout, and a slow upload is not", async () => {
   );
   expect((await page.call("echo")).code).toBe("timeout");
   expect((await page.upload("echo")).code).toBe("timeout");
+});
 
+// Playwright can throttle an upload only through Chromium's DevTools protocol.
+test.skipIf(process.env.HOLO_BROWSER === "firefox")("a slow upload is not a timeout", async () => {
+  const page = await open(`${origin}/?timeout=1000`);
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("Network.enable");
   await devtools.send("Network.emulateNetworkConditions", {

@@ -1,32 +1,30 @@
-import { afterAll, afterEach } from "vitest";
-import { launchBrowser } from "./launch.ts";
+import { afterEach } from "vitest";
+import { lendPage, openTab, resetTab } from "./tab.ts";
 
-let launched: ReturnType<typeof launchBrowser> | undefined;
-const contexts = [];
+export { isFirefox } from "./launch.ts";
 
-afterEach(async () => {
-  for (const context of contexts.splice(0)) await context.close();
+// A new profile costs several times a navigation, so tabs pass from test to test and from file to file.
+globalThis.holoSpareTabs ??= [];
+const spare = globalThis.holoSpareTabs;
+const lent = [];
+
+afterEach(async ({ task }) => {
+  for (const tab of lent.splice(0)) {
+    const isClean = task.result?.state !== "fail" && (await resetTab(tab).catch(() => false));
+    if (isClean) spare.push(tab);
+    else await tab.context.close();
+  }
 });
-afterAll(async () => (await launched)?.close());
 
 /**
- * A tab in a fresh browser profile, closed when the test ends.
+ * A blank tab with no cookies, storage or cache, until the test ends. With `options`, even `{}`, its profile is new.
  * `page.errors()` lists the `holo:error` events so far; `page.uncaught` the exceptions that reached the page.
  */
-export async function newPage(options = {}) {
-  launched ??= launchBrowser();
-  const context = await (await launched).newContext(options);
-  contexts.push(context);
-  context.setDefaultTimeout(10_000);
-  const page = await context.newPage();
+export async function newPage(options?) {
+  const tab = (!options && spare.pop()) || (await openTab(options));
+  lent.push(tab);
+  const page = lendPage(tab);
   const uncaught = [];
   page.on("pageerror", (error) => uncaught.push(error.message));
-  await page.addInitScript(() => {
-    const errors = [];
-    Object.defineProperty(window, "reportedErrors", { value: errors });
-    addEventListener("holo:error", ({ detail }) =>
-      errors.push({ code: detail.code, message: detail.message }),
-    );
-  });
   return Object.assign(page, { uncaught, errors: () => page.evaluate(() => window.reportedErrors) });
 }
