@@ -6,6 +6,7 @@ import { generateDom, type Hoist } from "../template/generate-dom.ts";
 import { generateString } from "../template/generate-string.ts";
 import { type Definition, isOptionOf } from "./definition.ts";
 import type { Side } from "./module.ts";
+import { hasOnlySimpleDerived } from "./simple-derived.ts";
 
 /** A page's layout becomes part of its template, and its params its props. */
 const REWRITTEN_OPTIONS = ["layout", "layoutProps", "params"];
@@ -43,7 +44,12 @@ export function emitDefinition(
   const entries = [...options].flatMap(([name, property]) =>
     isOptionOf(side, name) && !REWRITTEN_OPTIONS.includes(name) ? [original(unit.module.file, property)] : [],
   );
-  if (options.has("derived")) entries.push(js`derive: ${runtime("elements/model/derived", "derive")}`);
+  if (options.has("derived")) {
+    const [module, name] = hasOnlySimpleDerived(definition)
+      ? ["derived-directly", "deriveDirectly"]
+      : ["derived", "derive"];
+    entries.push(js`derive: ${runtime(`elements/model/${module}`, name)}`);
+  }
   if (!facts) return js`({\n${joinCode(entries, ",\n")}\n})`;
 
   if (facts.route) entries.push(pageProps(definition, facts.route));

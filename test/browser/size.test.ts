@@ -49,9 +49,10 @@ test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB"
 test("a hydrating counter with context and a command costs at most 9.3 KB", async () => {
   const site = await startSite({
     "counter.ts": componentSource(
-      '<button class={@theme} $click="increment">{@count}</button>{%if @saved}<small>Saved</small>{/if}',
+      '<button class={@theme} $click="increment">{@count} ({@double})</button>{%if @saved}<small>Saved</small>{/if}',
       `props: { step: prop.integer({ default: 1 }), theme: prop.string({ fromContext: "theme" }) },
        state: { count: 0, saved: false },
+       derived: { double: ({ count }) => count * 2 },
        actions: {
          increment(_params, component) {
            const count = component.state.count + component.props.step;
@@ -65,7 +66,7 @@ test("a hydrating counter with context and a command costs at most 9.3 KB", asyn
   const body = `<script>Hologram.putContext("theme", "dark")</script>${await site.render("holo-counter", { step: 3 })}`;
   const { total } = await measure(site.publish(body), async (page) => {
     await page.click("button.dark");
-    await expectText(page, "holo-counter").toBe("3Saved");
+    await expectText(page, "holo-counter").toBe("3 (6)Saved");
   });
   expect(total).toBeLessThanOrEqual(9300);
 });
