@@ -9,16 +9,31 @@ interface Policy {
   createHTML(html: string): string;
 }
 
-const TEXT_SHAPE: Shape = [TEXT];
-let policy: Policy | undefined;
+interface PolicyHost {
+  trustedTypes?: { createPolicy(name: string, rules: Policy): Policy };
+  Hologram: { hub: { htmlPolicy?: Policy } };
+}
 
-/** The only place where the runtime parses HTML, and so the only one that needs a Trusted Types policy. */
+const TEXT_SHAPE: Shape = [TEXT];
+const AS_IT_IS: Policy = { createHTML: (html) => html };
+
+/** A page may create a Trusted Types policy's name only once, so all builds share ours. */
+function sharedPolicy(): Policy {
+  const { trustedTypes, Hologram } = window as unknown as PolicyHost;
+  try {
+    Hologram.hub.htmlPolicy ??= trustedTypes?.createPolicy("hologram-islands", AS_IT_IS);
+  } catch {
+    // The page does not allow the name. It may still take strings, or have a default policy for them.
+  }
+  Hologram.hub.htmlPolicy ??= AS_IT_IS;
+  return Hologram.hub.htmlPolicy;
+}
+
+/** The only place where the runtime parses HTML, and so the only one that needs a policy. */
 function parse(html: string, namespace: string): DocumentFragment {
-  const { trustedTypes } = window as { trustedTypes?: { createPolicy(name: string, rules: Policy): Policy } };
-  policy ??= trustedTypes?.createPolicy("hologram-islands", { createHTML: (trusted) => trusted });
   const template = document.createElement("template");
   const foreign = namespace === HTML_NAMESPACE ? "" : namespace.endsWith("svg") ? "<svg>" : "<math>";
-  template.innerHTML = policy?.createHTML(foreign + html) ?? foreign + html;
+  template.innerHTML = sharedPolicy().createHTML(foreign + html);
   const { content } = template;
   if (foreign) content.replaceChildren(...(content.firstChild as Node).childNodes);
   return content;
