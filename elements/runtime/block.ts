@@ -87,7 +87,7 @@ export function addBlock(
 }
 
 /** A block's top-level nodes, in order. */
-export function nodesOf(block: Block, nodes: Node[] = []): Node[] {
+export function nodesOf(block: Pick<Block, "roots">, nodes: Node[] = []): Node[] {
   for (const part of block.roots) {
     if (isRegion(part)) for (const inner of part.blocks) nodesOf(inner, nodes);
     nodes.push(isRegion(part) ? part.anchor : part);

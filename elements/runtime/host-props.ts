@@ -37,13 +37,9 @@ export function connectProps(island: Island): () => void {
 
   // Properties of every element, such as `id` and `hidden`, stay the host's and arrive as attributes.
   const properties = element as unknown as Values;
-  const assignedEarly = new Set<string>();
   for (const name of Object.keys(specs)) {
     if (name in HTMLElement.prototype) continue;
-    if (properties[name] !== undefined) {
-      assignedEarly.add(name);
-      setProp(name, properties[name]);
-    }
+    if (properties[name] !== undefined) setProp(name, properties[name]);
     Object.defineProperty(element, name, {
       configurable: true,
       get() {
@@ -70,7 +66,9 @@ export function connectProps(island: Island): () => void {
     const fallbacks = { ...island.serverProps, ...bulk };
     for (const name of Object.keys(specs)) {
       const value = attributeFor(element, name) ?? fallbacks[name];
-      if (lastRead.has(name) ? lastRead.get(name) !== value : !assignedEarly.has(name)) setProp(name, value);
+      // A property that was set before the first reading wins.
+      if (lastRead.has(name) ? lastRead.get(name) !== value : !Object.hasOwn(given, name))
+        setProp(name, value);
       lastRead.set(name, value);
     }
   };

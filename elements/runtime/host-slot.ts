@@ -1,5 +1,7 @@
 import { COMMENT } from "../model/shape.ts";
 import { type Block, onDispose, partAt } from "./block.ts";
+// A copy from htmx's history needs its slot's edges.
+import "./htmx-history.ts";
 import type { Island } from "./island.ts";
 import { createComment, findMarker, isComment, isElement, SLOT_END, SLOT_START } from "./marker.ts";
 import { afterRender } from "./scheduler.ts";
@@ -25,7 +27,10 @@ function findRenderedContent(element: Element, startText: string): Node[] {
   const isOwn = (node: Node): boolean => node.parentElement?.closest(element.localName) === element;
 
   // The server marks the edges with elements, because minifiers strip comments.
-  const edge = element.querySelector(SERVER_EDGE);
+  // In drawn markup, any such edge is that of a nested island that has not started.
+  const edge =
+    isElement(findMarker(element)) &&
+    element.querySelector(`${SERVER_EDGE}:is(:not([data-of]), [data-of="${element.localName}"])`);
   if (edge && isOwn(edge)) {
     const content = nodesAfter(edge, (node) => isElement(node) && node.matches(SERVER_EDGE));
     (content.at(-1) ?? edge).nextSibling?.replaceWith(createComment(SLOT_END));
@@ -65,8 +70,11 @@ export function hostSlot(island: Island): undefined {
     const start = partAt<Comment>(block, 0);
     const end = partAt<Comment>(block, 1);
     if (content[0]?.previousSibling !== start) end.before(...content);
-    parking.remove();
+    // The `remove()` that Prototype.js gives elements throws if there is no parent.
+    parking.parentNode?.removeChild(parking);
     shownIn = block;
+    // For a repair, should the comments be stripped.
+    block.cells[0] = content;
     onDispose(block, () => {
       shownIn = undefined;
       // The host may have changed its content meanwhile.

@@ -5,6 +5,9 @@ import { replayMissed } from "./replay.ts";
 import { withSnapshot } from "./seeds.ts";
 import { readSnapshot } from "./snapshot.ts";
 
+// A copy from htmx's history needs its snapshot. The event comes before each of its requests.
+addEventListener("htmx:confirm", () => import("./htmx-history.ts"));
+
 /** Starts an island that already holds markup: the server's, or a copy of a drawn island's. */
 export default function hydrate(island: Island, core: Core): void {
   const marker = findMarker(island.element);

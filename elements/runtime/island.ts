@@ -33,6 +33,8 @@ export interface Island {
   slot?: Template;
   /** A row is being moved, so the focus events that it causes are not the user's. */
   moving?: boolean;
+  /** The code that takes over the element's DOM is on its way. Until then the nodes may be the host's. */
+  loading?: boolean;
   /** What of the document a page may change. */
   owns?: "title" | "document";
   /** Draws the island for the first time. It may be called again until there is a root. */
@@ -67,7 +69,7 @@ export function draw(island: Island, region: Region, serverCid?: string): void {
 }
 
 /** Empties the element but for a new marker, and returns the region before that marker. */
-export function prepare(island: Island, marker = MARKER, keepChildren = false): Region {
+export function prepare(island: Island, marker = MARKER, keepChildren?: boolean): Region {
   const { element, definition } = island;
   const anchor = createComment(marker);
   const container = definition.contain?.(island, anchor) ?? element;
@@ -94,25 +96,27 @@ export function stop({ root }: Island): void {
 }
 
 function createIsland(definition: BrowserDefinition, element: HTMLElement, build: Build): Island {
-  let waiting = false;
-
   /** Code for existing markup is fetched only by a page that has some. */
   const adopt = (loading: Promise<{ default(island: Island, given: Core): void }>): void => {
-    if (waiting) return;
-    waiting = true;
+    if (island.loading) return;
+    island.loading = true;
     const { root } = island;
     loading.then(
       (chunk) => {
-        waiting = false;
+        island.loading = false;
         if (island.root === root) start(() => chunk.default(island, core));
       },
-      (error) => build.report(element, "load_failed", error),
+      (error) => {
+        island.loading = false;
+        build.report(element, "load_failed", error);
+      },
     );
   };
 
   const start = (task: () => void): void => {
     try {
-      if (element.isConnected) task();
+      // A running island that is out of the document may only be on the move.
+      if (element.isConnected || island.root?.mounted) task();
     } catch (error) {
       build.report(element, "render_failed", error);
     }
@@ -121,9 +125,8 @@ function createIsland(definition: BrowserDefinition, element: HTMLElement, build
   const onMutation = (): void => {
     if (!island.root) return;
     island.readProps();
-    const { anchor, blocks } = island.root.region;
-    if ([anchor, ...blocks.flatMap((block) => nodesOf(block))].some((node) => !node.parentNode))
-      island.repair();
+    const { region } = island.root;
+    if (nodesOf({ roots: [region] }).some((node) => !node.parentNode)) island.repair();
   };
   const observer = new MutationObserver(onMutation);
   observer.observe(element, { attributes: true, childList: true });

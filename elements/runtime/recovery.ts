@@ -4,6 +4,7 @@ import type { Instance } from "./instance.ts";
 import type { Core, Island } from "./island.ts";
 import { findMarker, isElement, MARKER } from "./marker.ts";
 import { replayMissed } from "./replay.ts";
+import { restoreComments } from "./restore-comments.ts";
 import { readSnapshot } from "./snapshot.ts";
 import { blocksIn, listenersIn } from "./walk-blocks.ts";
 
@@ -27,12 +28,13 @@ export default function recover(island: Island, core: Core): void {
     return instance;
   };
 
+  if (!findMarker(island.element)) restoreComments(island, oldRegion);
   const marker = findMarker(island.element);
   const { json, snapshot } = readSnapshot(island, marker);
-  if (isElement(marker)) {
+  if (isElement(marker) && snapshot) {
     // The host rendered the island on the server again: its props count, its state does not.
-    island.serverProps = snapshot?.props;
-    island.takeSeed = (tag, cid) => snapshot?.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
+    island.serverProps = snapshot.props;
+    island.takeSeed = (tag, cid) => snapshot.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
   }
   const markerText = json ? MARKER + json : (oldRegion.anchor as Comment).data;
   const region = prepare(island, markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));

@@ -20,7 +20,9 @@ export function flush(): void {
   while (outdated.size || tasks.length) {
     rendering = true;
     for (const instance of [...outdated].sort((a, b) => a.depth - b.depth)) {
-      if (outdated.has(instance)) attempt(instance, "render_failed", () => render(instance));
+      // A repair draws everything, and until then a morph may have reused the nodes for the host's content.
+      if (outdated.delete(instance) && !instance.island.loading)
+        attempt(instance, "render_failed", () => render(instance));
     }
     rendering = false;
     for (const task of tasks.splice(0)) task();

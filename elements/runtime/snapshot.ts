@@ -9,12 +9,14 @@ export function readSnapshot(
   marker?: Node,
 ): { json: string; snapshot?: Snapshot } {
   const json = (marker?.textContent ?? "").slice(isComment(marker) ? MARKER.length : 0).trim();
+  if (!json) return { json };
   try {
-    const snapshot = json ? (decode(json) as Snapshot) : undefined;
-    if (!snapshot || (snapshot.v === 1 && snapshot.seeds[0])) return { json, snapshot };
+    const snapshot = decode(json) as Snapshot;
+    // The JSON goes into a comment, which a `>` could end when the host copies the markup as text.
+    if (snapshot.v === 1 && snapshot.seeds[0].tag) return { json: json.replaceAll(">", "\\u003e"), snapshot };
   } catch {
     // Reported below, like a snapshot of an unknown version.
   }
-  build.report(element, "invalid_snapshot", "The server's state is unreadable, so the island starts afresh.");
+  build.report(element, "invalid_snapshot", "Unreadable snapshot.");
   return { json: "" };
 }

@@ -5,7 +5,12 @@ export function text(block: Block, index: number, value: string): void {
   if (previous === value) return;
   const node = partAt<Text>(block, index);
   block.cells[index] = value;
-  if (node.data !== value) node.data = value;
-  // A page translator or `normalize()` has replaced the node, so the write went nowhere.
-  if (previous !== undefined && !node.isConnected) block.instance.island.repair();
+  const { data } = node;
+  if (data !== value) node.data = value;
+  // A page translator has replaced the node, or `normalize()` has merged it with its neighbours.
+  if (
+    previous !== undefined &&
+    (data !== previous || node.isConnected !== block.instance.island.element.isConnected)
+  )
+    block.instance.island.repair();
 }
