@@ -16,7 +16,9 @@ export function fromRequest(given: Request | undefined, locals: Locals = {}): In
   };
 }
 
-async function readBody({ body }: Request, limit: number): Promise<Uint8Array | string> {
+async function readBody(request: Request, limit: number): Promise<Uint8Array | string> {
+  // The mock server also runs in Firefox, whose requests have no `body`.
+  const body = request.body === undefined ? (await request.blob()).stream() : request.body;
   if (!body) return "";
   const reader = body.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];

@@ -177,7 +177,9 @@ test.skipIf(process.env.HOLO_BROWSER === "firefox")("a slow upload is not a time
 test("each fault reaches command_failed with its cause, and later commands still go", async () => {
   const page = await open();
   const cut = (_request, response) =>
-    response.writeHead(200, { "content-length": 99 }).write("{", () => response.destroy());
+    response
+      .writeHead(200, { "content-length": 99, "content-type": "application/json" })
+      .write("{", () => response.destroy());
   const login = (_request, response) => response.redirect("/?login");
   for (const send of [page.call, page.upload]) {
     faults.push(cut, login);

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
+import { recordPosts } from "../support/posted.ts";
 import { componentSource } from "../support/project.ts";
 import { expectText, startSite } from "../support/site.ts";
 
@@ -52,15 +53,18 @@ const log = (page, cid = "first") =>
 
 test("a binding sends a command as the protocol says, and the reply's action runs", async () => {
   const page = await open();
-  const [request] = await Promise.all([page.waitForRequest("**/hologram/command"), page.click("#direct")]);
-  expect(request.postDataJSON()).toMatchObject({
+  await page.evaluate(recordPosts);
+  await page.click("#direct");
+  await log(page).toEqual([1]);
+  const [{ path, body }] = await page.evaluate(() => posted);
+  expect(path).toBe("/hologram/command");
+  expect(body).toMatchObject({
     id: expect.any(String),
     component: "holo-remote",
     cid: "first",
     name: "echo",
     params: { n: 1, event: { page_x: expect.any(Number) } },
   });
-  await log(page).toEqual([1]);
 });
 
 test("commands and their replies can have a target", async () => {

@@ -41,7 +41,8 @@ const islands = (name) => ({
 
 const host = express();
 let origin: string;
-let a, b, single;
+type Deployed = Awaited<ReturnType<typeof deploy>>;
+let a: Deployed, b: Deployed, single: Deployed;
 
 /** A build whose files are under a sub-path of a static host, and whose server is on yet another origin. */
 async function deploy(prefix, options = {}) {

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { isFirefox } from "../support/browser.ts";
 import { componentSource } from "../support/project.ts";
 import { expectText, startSite } from "../support/site.ts";
 
@@ -457,6 +458,11 @@ test("any other DOM or custom event can be bound, with its detail", async () => 
   );
   expect((await page.take()).map(([, data]) => data)).toEqual(types.map((type) => ({ detail: { type } })));
   await page.dblclick("b");
+  // Playwright's two clicks never make a double click in Firefox.
+  if (isFirefox)
+    await page.$eval("b", (node) =>
+      node.dispatchEvent(new MouseEvent("dblclick", { bubbles: true, detail: 2 })),
+    );
   await page.click("summary");
   expect((await page.next(3)).slice(-3)).toMatchObject([
     ["enter", { client_x: expect.any(Number) }],

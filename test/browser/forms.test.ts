@@ -154,7 +154,10 @@ const EDITED = {
 };
 
 async function editAll(page) {
-  for (const id of ["text", "number", "range", "date", "area", "typed", "spread"])
+  // In Firefox, `fill` adds to what a number field holds.
+  await page.press("#number", "ControlOrMeta+a");
+  await page.keyboard.type(EDITED.number);
+  for (const id of ["text", "range", "date", "area", "typed", "spread"])
     await page.fill(`#${id}`, EDITED[id]);
   for (const id of ["box", "m"]) await page.click(`#${id}`);
   for (const id of ["one", "many"]) await page.selectOption(`#${id}`, EDITED[id]);

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
+import { recordPosts } from "../support/posted.ts";
 import { componentSource } from "../support/project.ts";
 import { expectText, startSite } from "../support/site.ts";
 
@@ -37,12 +38,12 @@ async function open(body, prepare = async (_page) => {}) {
 }
 
 test("a document's bare tags are initialised in one request, even if their code arrives apart", async () => {
-  const { texts, requests } = await open(
-    `<holo-one name="a"></holo-one><holo-two></holo-two><holo-closed></holo-closed><holo-one name="c"></holo-one>${await site.render("holo-one", { name: "rendered" })}`,
+  const { page, texts } = await open(
+    `<script>(${recordPosts})()</script><holo-one name="a"></holo-one><holo-two></holo-two><holo-closed></holo-closed><holo-one name="c"></holo-one>${await site.render("holo-one", { name: "rendered" })}`,
     (page) => page.route("**/holo-two-*.js", (route) => setTimeout(() => route.continue(), 200)),
   );
   await texts.toEqual(["server a", "server you", "browser", "server c", "server rendered"]);
-  expect(requests.map((request) => request.postDataJSON().islands.length)).toEqual([3]);
+  expect(await page.evaluate(() => posted.map(({ body }) => body.islands.length))).toEqual([3]);
 });
 
 test("more tags than the server takes at once are all initialised", async () => {

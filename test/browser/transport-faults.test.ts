@@ -100,5 +100,6 @@ test.each([
   expect((await page.errors()).map(({ code }) => code)).toEqual(
     Object.values(FAULTS).map(([, code]) => code),
   );
-  expect(page.uncaught).toEqual([]);
+  // Playwright takes Firefox's own notes on a failed request for exceptions.
+  expect(page.uncaught.filter((text) => !text.startsWith("Failed to load ‘"))).toEqual([]);
 });

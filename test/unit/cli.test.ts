@@ -137,3 +137,10 @@ describe("holo serve", () => {
     expect((await rawGet(origin, "/", { range: "bytes=90-" })).status).toBe(416);
   });
 });
+
+test("holo build --single writes holo.js and the polyfill, and no other script", async () => {
+  expect((await runHolo(project, ["build", "--single", "--out", "single"])).status).toBe(0);
+  const { files } = JSON.parse(readFileSync(join(project, "single/client/manifest.json"), "utf8"));
+  const scripts = Object.keys(files).filter((name) => name.endsWith(".js"));
+  expect(scripts).toEqual(["holo.js", expect.stringMatching(/^polyfill-/)]);
+});
