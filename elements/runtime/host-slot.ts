@@ -1,7 +1,6 @@
 import { COMMENT } from "../model/shape.ts";
 import { type Block, onDispose, partAt } from "./block.ts";
-// A copy from htmx's history needs its slot's edges.
-import "./htmx-history.ts";
+import { watchHtmxHistory } from "./htmx-history.ts";
 import type { Island } from "./island.ts";
 import { createComment, findMarker, isComment, isElement, SLOT_END, SLOT_START } from "./marker.ts";
 import { afterRender } from "./scheduler.ts";
@@ -47,6 +46,7 @@ function findRenderedContent(element: Element, startText: string): Node[] {
 /** Shows the element's children in the root component's `<slot />`. They stay the same nodes. */
 export function hostSlot(island: Island): undefined {
   const { element } = island;
+  watchHtmxHistory();
   const startText = SLOT_START + element.localName;
   let content = findMarker(element) ? findRenderedContent(element, startText) : [...element.childNodes];
   let shownIn: Block | undefined;

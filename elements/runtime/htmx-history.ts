@@ -18,6 +18,11 @@ function keepMarkers(event: Event): void {
   );
 }
 
-addEventListener("htmx:historyItemCreated", keepMarkers);
-// The first item may have been stored before this module arrived.
-addEventListener("htmx:historyCacheHit", keepMarkers);
+export function watchHtmxHistory(): void {
+  addEventListener("htmx:historyItemCreated", keepMarkers);
+  // The first item may have been stored before this module arrived.
+  addEventListener("htmx:historyCacheHit", keepMarkers);
+}
+
+// Hydration, which is short of room, only imports this module.
+watchHtmxHistory();

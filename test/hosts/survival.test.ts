@@ -8,6 +8,7 @@ import { SURVIVORS, shownBy, useCard } from "../support/survivors.ts";
 
 const site = await startSite(SURVIVORS);
 site.host.use("/packages", express.static(join(repository, "node_modules")));
+site.host.get("/next/plain", (_request, response) => response.send("<h1>Next</h1>"));
 
 const scripts = (...paths) =>
   paths.map((path) => `<script src="/packages/${path}"></script>`).join("") + LOADER;
@@ -76,15 +77,25 @@ test.each(Object.keys(LINKS))(
 test("Back under htmx2 keeps the snapshot on a page whose islands show no light-DOM slot", async () => {
   const page = await newPage();
   const shade = await served("holo-shade", "shade", "z", "");
-  site.host.get("/next/plain", (_request, response) => response.send("<h1>Next</h1>"));
   await page.goto(site.publish(`<main>${shade}${LINKS.htmx2("/next/plain")}</main>`, HEADS.htmx2));
   await page.click("#shade .add");
   await shows(page, "#shade").toBe("z|1");
-  const fetched = page.waitForResponse(/htmx-history/);
+  const fetched = page.waitForResponse(/\/hologram\/htmx-/);
   await page.click("a");
   await page.waitForSelector("h1");
   await page.evaluate((url) => import(url).then(() => history.back()), (await fetched).url());
   await shows(page, "#shade").toBe("z|0");
+});
+
+test("Back under htmx2 shows slot content once on a page with no server-rendered island", async () => {
+  const page = await newPage();
+  const body = `<main><holo-card id="c"><b>mine</b></holo-card>${LINKS.htmx2("/next/plain")}</main>`;
+  await page.goto(site.publish(body, HEADS.htmx2));
+  await useCard(page, "#c");
+  await page.click("a");
+  await page.waitForSelector("h1");
+  await page.evaluate(() => history.back());
+  await shows(page, "#c").toBe("a|0 né|t0|mine");
 });
 
 const MORPHS = {
