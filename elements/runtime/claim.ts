@@ -23,9 +23,9 @@ function removeUpTo(cursor: Cursor, end: Node | null): void {
   }
 }
 
-function claimText(cursor: Cursor, text?: string): Node {
+function claimText(cursor: Cursor, text: string): Node {
   const { node } = cursor;
-  if (!isText(node)) return cursor.parent.insertBefore(document.createTextNode(text ?? ""), node);
+  if (!isText(node)) return cursor.parent.insertBefore(document.createTextNode(text), node);
   if (text && node.data !== text) node.data = text;
   cursor.node = node.nextSibling;
   return node;
@@ -83,7 +83,7 @@ function* claimShape(
       part.claim = undefined;
       cursor.parent.insertBefore(part.anchor, cursor.node);
     } else if (typeof item !== "object") {
-      part = claimText(cursor, item || undefined);
+      part = claimText(cursor, item || "");
       if (item === TEXT) yield parts.push(part);
     } else {
       const [tag, children, , bindings] = item;

@@ -83,7 +83,7 @@ test("Back under htmx2 keeps the snapshot on a page whose islands show no light-
   const fetched = page.waitForResponse(/\/hologram\/htmx-/);
   await page.click("a");
   await page.waitForSelector("h1");
-  await page.evaluate((url) => import(url).then(() => history.back()), (await fetched).url());
+  await page.evaluate(`import("${(await fetched).url()}").then(() => history.back())`);
   await shows(page, "#shade").toBe("z|0");
 });
 
