@@ -36,6 +36,8 @@ export function lendPage(tab) {
   return new Proxy(
     { keyboard: Object.assign(Object.create(page.keyboard), { down: holdKey }) },
     {
+      // Playwright checks the class of a page that it is given.
+      getPrototypeOf: () => Object.getPrototypeOf(page),
       get(own, name) {
         if (Object.hasOwn(own, name)) return own[name];
         if (LASTING.test(String(name))) tab.isSpent = true;
