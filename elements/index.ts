@@ -11,3 +11,5 @@ declare global {
   /** Defined by `holo.js`. */
   var Hologram: HologramGlobal;
 }
+
+export { hostCommand } from "./model/host-command.ts";

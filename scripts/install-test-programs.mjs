@@ -30,6 +30,23 @@ const PROGRAMS = [
     packages: { "apt-get": ["nginx"], dnf: ["nginx"], apk: ["nginx"], pacman: ["nginx"] },
   },
   {
+    name: "Rails and Puma",
+    isPresent: () =>
+      spawnSync("ruby", ["-e", 'require "rails"; require "action_controller/railtie"; require "puma"'])
+        .status === 0,
+    packages: { "apt-get": ["ruby-railties", "puma"] },
+  },
+  {
+    name: "Elixir",
+    isPresent: () => spawnSync("elixir", ["-e", "{:module, _} = Code.ensure_loaded(:httpd)"]).status === 0,
+    packages: {
+      "apt-get": ["elixir", "erlang-dev", "erlang-inets"],
+      dnf: ["elixir", "erlang-inets"],
+      apk: ["elixir"],
+      pacman: ["elixir"],
+    },
+  },
+  {
     name: "OpenSSL",
     isPresent: () => findProgram("openssl"),
     packages: { "apt-get": ["openssl"], dnf: ["openssl"], apk: ["openssl"], pacman: ["openssl"] },

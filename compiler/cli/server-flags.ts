@@ -11,6 +11,7 @@ const limit = (name: keyof typeof DEFAULT_LIMITS, help: string): Flag => ({
 
 /** The options of `createServer`, as `holo serve` takes them. */
 export const SERVER_FLAGS: Record<string, Flag> = {
+  forward: { value: "URL", help: "The backend that answers each hostCommand()" },
   documents: { value: "on|off", help: "Whether pages are served at their routes", default: "on" },
   "allowed-origins": { value: "A,B", help: "Other origins whose pages may use this server" },
   "trust-proxy": { value: "A,B", help: "The addresses or ranges of your proxies, or loopback" },

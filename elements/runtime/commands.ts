@@ -33,7 +33,8 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
         scheduleRender(instance);
       }
       applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
-      if (!page) return;
+      // A component that has left has no say in where the visitor goes.
+      if (!page || !instance.mounted) return;
       // A `javascript:` URL would run.
       if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
       if (plugins.page) applyEffects(instance, [["page", page]]);

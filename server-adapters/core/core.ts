@@ -3,6 +3,7 @@ import type { App } from "../../elements/model/app.ts";
 import { MemoryReplyStore } from "./commands/reply-store.ts";
 import { command } from "./endpoints/command.ts";
 import type { Endpoint, Service } from "./endpoints/endpoint.ts";
+import { html } from "./endpoints/html.ts";
 import { page } from "./endpoints/page.ts";
 import { render } from "./endpoints/render.ts";
 import { errorReply, type Incoming, methodNotAllowed, pathOf, type Reply, textReply } from "./exchange.ts";
@@ -16,6 +17,8 @@ import { isPageUrl } from "./pages/routes.ts";
 import { quoted } from "./refusal.ts";
 import type { IslandOptions, RenderedIsland } from "./render/tag.ts";
 import { renderTag } from "./render/tag.ts";
+import { Forwarder } from "./sidecar/forward.ts";
+import { HostSignature } from "./sidecar/host-signature.ts";
 import { resolveSecrets } from "./state/secrets.ts";
 import { SessionCookie } from "./state/session-cookie.ts";
 import { Visit } from "./state/visit.ts";
@@ -29,7 +32,7 @@ export interface DocumentOptions {
   nonce?: string;
 }
 
-const ENDPOINTS = new Map(Object.entries({ command, page, render }));
+const ENDPOINTS = new Map(Object.entries({ command, html, page, render }));
 
 const isRead = (method = "GET"): boolean => method === "GET" || method === "HEAD";
 
@@ -48,14 +51,18 @@ export class Core {
     if (!/^\/(?!\/)[^?#]*$/.test(path)) {
       throw new TypeError(`The option path cannot be ${quoted(path)}. Give a path such as "/hologram".`);
     }
+    const secrets = resolveSecrets(options.secret);
+    const signature = new HostSignature(secrets);
     this.#service = {
       app,
       limits: resolveLimits(options.limits),
       origins: new Origins(options.allowedOrigins),
       replies: new MemoryReplyStore(),
+      signature,
+      forwarder: new Forwarder(signature, options.forward),
     };
     this.#clientFiles = clientFiles;
-    this.#sessionCookie = new SessionCookie(resolveSecrets(options.secret), options.session);
+    this.#sessionCookie = new SessionCookie(secrets, options.session);
     this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
     this.#documents = options.documents ?? true;
     this.#base = new URL(path.replace(/\/*$/, "/"), "http://localhost").pathname;
@@ -123,7 +130,10 @@ export class Core {
   }
 
   visit(incoming: Incoming): Visit {
-    return new Visit(this.#seeThroughProxies(incoming), this.#sessionCookie);
+    return new Visit(
+      this.#service.signature.withLocals(this.#seeThroughProxies(incoming)),
+      this.#sessionCookie,
+    );
   }
 
   render(tag: string, props: Values, options: IslandOptions, visit: Visit): Promise<RenderedIsland> {

@@ -20,6 +20,18 @@ export interface Incoming {
   readonly hostSession?: () => object;
 }
 
+/** A plain copy, some of whose members can be replaced. */
+export const viewOf = (incoming: Incoming): Incoming => ({
+  method: incoming.method,
+  header: (name) => incoming.header(name),
+  scheme: () => incoming.scheme(),
+  host: () => incoming.host(),
+  body: (limit) => incoming.body(limit),
+  request: () => incoming.request(),
+  locals: () => incoming.locals(),
+  hostSession: incoming.hostSession,
+});
+
 export const pathOf = (url = "/"): string => url.split("?", 1)[0];
 
 export const isUsableHost = (host: string): boolean =>

@@ -6,6 +6,7 @@ import { fromRequest, toHeaders, toResponse } from "./fetch-exchange.ts";
 import type { TrustProxy } from "./guards/proxies.ts";
 import type { Limits } from "./limits.ts";
 import type { IslandOptions } from "./render/tag.ts";
+import type { ForwardOptions } from "./sidecar/forward.ts";
 import type { SessionOptions } from "./state/session-cookie.ts";
 
 export interface ServerOptions {
@@ -21,6 +22,8 @@ export interface ServerOptions {
   /** Whose `X-Forwarded-Proto` and `X-Forwarded-Host` to believe: addresses, ranges, "loopback", or anyone's. */
   trustProxy?: TrustProxy;
   limits?: Partial<Limits>;
+  /** A backend that answers each `hostCommand()`, and any other commands chosen. */
+  forward?: ForwardOptions;
 }
 
 export interface FetchOptions {

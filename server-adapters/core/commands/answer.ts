@@ -3,15 +3,16 @@ import type { CommandReply } from "../../../bridge/protocol.ts";
 import { issuesOf } from "../../../elements/model/command.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { runMiddleware } from "../middleware.ts";
+import type { Forwarder } from "../sidecar/forward.ts";
 import type { Halt } from "../state/halt.ts";
 import { type Changes, expectServer } from "../state/server-value.ts";
 import type { Visit } from "../state/visit.ts";
 import type { Command } from "./read.ts";
 
 /** Never rejects: the browser always gets the protocol's JSON. */
-export async function answerCommand(command: Command, visit: Visit): Promise<Reply> {
+export async function answerCommand(command: Command, visit: Visit, forwarder: Forwarder): Promise<Reply> {
   try {
-    return await run(command, visit);
+    return await run(command, visit, forwarder);
   } catch (error) {
     const issues = issuesOf(error);
     if (issues) return errorReply(422, "invalid_params", (error as Error).message, { issues });
@@ -22,11 +23,16 @@ export async function answerCommand(command: Command, visit: Visit): Promise<Rep
 
 const describe = ({ definition, name }: Command): string => `The command ${name} of <${definition.tag}>`;
 
-async function run(command: Command, visit: Visit): Promise<Reply> {
+async function run(command: Command, visit: Visit, forwarder: Forwarder): Promise<Reply> {
   const { definition, handler, params } = command;
   let server = await visit.begin();
   if (definition.middleware) server = await runMiddleware(definition, server);
   const { halt } = server.changes;
+  if (!halt && forwarder.takes(command)) {
+    const forwarded = await forwarder.answer(command, visit.incoming);
+    if (forwarded.status === 200) await visit.commit(server);
+    return { ...forwarded, cookies: [...visit.setCookies, ...(forwarded.cookies ?? [])] };
+  }
   if (!halt)
     server = expectServer(await handler.call(definition.commands, params, server), describe(command));
   const reply = halt ? haltedReply(halt) : toReply(server.changes);

@@ -8,9 +8,9 @@ const SHORTEST_ID = 16;
 
 export const command: Endpoint = {
   method: "POST",
-  async answer({ app, limits, replies }, visit) {
+  async answer({ app, limits, replies, forwarder }, visit) {
     const command = await readCommand(app, visit.incoming, limits);
-    const run = () => answerCommand(command, visit);
+    const run = () => answerCommand(command, visit, forwarder);
     if (typeof command.id !== "string" || command.id.length < SHORTEST_ID) return run();
     // A browser resends a POST by itself when a kept-alive connection drops.
     return replies.once(await replyKey(command, visit.incoming), run);

@@ -3,6 +3,8 @@ import type { ReplyStore } from "../commands/reply-store.ts";
 import type { Reply } from "../exchange.ts";
 import type { Origins } from "../guards/origins.ts";
 import type { Limits } from "../limits.ts";
+import type { Forwarder } from "../sidecar/forward.ts";
+import type { HostSignature } from "../sidecar/host-signature.ts";
 import type { Visit } from "../state/visit.ts";
 
 /** What all requests to one server share. */
@@ -11,6 +13,8 @@ export interface Service {
   limits: Limits;
   origins: Origins;
   replies: ReplyStore;
+  signature: HostSignature;
+  forwarder: Forwarder;
 }
 
 /** A route of the protocol. The core has refused cross-site requests, and answers for what is thrown. */

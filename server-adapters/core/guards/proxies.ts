@@ -1,5 +1,5 @@
 import proxyAddress from "proxy-addr";
-import { type Incoming, isUsableHost } from "../exchange.ts";
+import { type Incoming, isUsableHost, viewOf } from "../exchange.ts";
 
 export type TrustProxy = boolean | readonly string[];
 
@@ -38,13 +38,9 @@ function asForwarded(incoming: Incoming): Incoming {
   };
 
   return {
-    method: incoming.method,
-    header: (name) => incoming.header(name),
+    ...viewOf(incoming),
     scheme: () => scheme,
     host: () => host,
-    body: (limit) => incoming.body(limit),
     request: () => (request ??= publicRequest()),
-    locals: () => incoming.locals(),
-    hostSession: incoming.hostSession,
   };
 }
