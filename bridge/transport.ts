@@ -2,7 +2,7 @@ import { decode } from "./decode.ts";
 import type { Build } from "./hub.ts";
 import { type CommandReply, type CommandRequest, type Failure, TAG_KEY, type Values } from "./protocol.ts";
 
-/** `fetch`, or a stand-in. It rejects with a `DOMException` when time is up. */
+/** `fetch`, or a stand-in. It rejects with a "TimeoutError" when time is up. */
 export type Send = (
   url: string,
   init: RequestInit & { headers: Record<string, string>; signal: AbortSignal },
@@ -47,7 +47,7 @@ async function exchange<Reply>(
     response = await send(build.endpoint + path, init, timeout);
     text = await response.text();
   } catch (error) {
-    fail(error instanceof DOMException ? "timeout" : "network_error", (error as Error).message);
+    fail((error as Error).name === "TimeoutError" ? "timeout" : "network_error", (error as Error).message);
   }
   try {
     reply = decode(text) as Reply & { error?: Failure };

@@ -57,6 +57,7 @@ const upload = (
 
     request.open("POST", url);
     request.withCredentials = true;
+    request.responseType = "text";
     // The browser writes the content type, with its boundary.
     for (const [name, value] of Object.entries(headers)) {
       if (name !== "content-type") request.setRequestHeader(name, value);
