@@ -33,7 +33,9 @@ export function followNavigation() {
       if (isSame && fresh.localName === old.localName) takePlace(old, fresh);
     }
   });
-  window.addEventListener("phx:page-loading-stop", () => {
+  window.addEventListener("phx:page-loading-stop", (event) => {
+    // The navigation itself is said to stop before the new view is patched in, and that view's join after.
+    if (/** @type {CustomEvent} */ (event).detail?.kind !== "initial") return;
     for (const old of leaving) if (!old.isConnected) leaving.delete(old);
   });
 }
