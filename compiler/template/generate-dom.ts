@@ -32,6 +32,8 @@ export type Hoist = (value: Code) => Code;
 
 const BLOCK = "$$b";
 const SELF = "$$self";
+/** Of htmx or intercooler. */
+const HYPERMEDIA_ATTRIBUTE = /^(data-)?(hx|ic)-/;
 
 const binding = (module: string, name: string): Code => runtime(`elements/runtime/bindings/${module}`, name);
 
@@ -260,6 +262,8 @@ class BlockWriter {
     const attributes: Record<string, string | null> = {};
     const fieldStates = this.attributes(node, attributes);
     this.events(node);
+    if (node.attributes.some((given) => given.kind === "attribute" && HYPERMEDIA_ATTRIBUTE.test(given.name)))
+      this.bind(node.span, runtime("elements/runtime/hypermedia", "hypermedia"));
     const bindings = this.partCount - firstPart;
 
     // Where scripts run, the content of <noscript> is never shown or loaded.

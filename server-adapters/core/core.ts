@@ -8,6 +8,7 @@ import { page } from "./endpoints/page.ts";
 import { render } from "./endpoints/render.ts";
 import { errorReply, type Incoming, methodNotAllowed, pathOf, type Reply, textReply } from "./exchange.ts";
 import { toRefusal } from "./failure.ts";
+import { FRAGMENT_ROUTE, Fragments } from "./fragments/fragments.ts";
 import { Origins, preflightReply } from "./guards/origins.ts";
 import { seeThroughProxies } from "./guards/proxies.ts";
 import type { ServerOptions } from "./hologram-server.ts";
@@ -38,6 +39,7 @@ const isRead = (method = "GET"): boolean => method === "GET" || method === "HEAD
 
 /** The server, apart from any host's request and response classes. */
 export class Core {
+  readonly fragments: Fragments;
   readonly #service: Service;
   readonly #clientFiles: ClientFiles;
   readonly #sessionCookie: SessionCookie;
@@ -61,6 +63,7 @@ export class Core {
       signature,
       forwarder: new Forwarder(signature, options.forward),
     };
+    this.fragments = new Fragments(this.#service, options.fragments);
     this.#clientFiles = clientFiles;
     this.#sessionCookie = new SessionCookie(secrets, options.session);
     this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
@@ -74,6 +77,7 @@ export class Core {
   }
 
   async answer(route: string, incoming: Incoming): Promise<Reply | undefined> {
+    if (route.startsWith(FRAGMENT_ROUTE)) return this.fragments.answerRoute(route, this.visit(incoming));
     const endpoint = ENDPOINTS.get(route);
     if (endpoint) {
       const visit = this.visit(incoming);
@@ -88,9 +92,9 @@ export class Core {
     if (this.#base !== "/") return errorReply(404, "not_found", "Hologram serves nothing at this URL.");
   }
 
-  /** Whether a route is one of the protocol's, which answer in JSON whatever happens. */
+  /** Whether a route is one of the protocol's, whose errors are JSON whatever happens. */
   isEndpoint(route: string | undefined): route is string {
-    return ENDPOINTS.has(route ?? "");
+    return route !== undefined && (ENDPOINTS.has(route) || route.startsWith(FRAGMENT_ROUTE));
   }
 
   answerError(error: unknown, route: string, incoming: Incoming): Reply {

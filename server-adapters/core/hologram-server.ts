@@ -17,6 +17,8 @@ export interface ServerOptions {
   session?: SessionOptions;
   /** Whether pages are served as whole documents at their routes. Default: true. */
   documents?: boolean;
+  /** Islands that `fragment/<tag>` serves, besides those with `remoteInit`. Their props are then a visitor's input. */
+  fragments?: readonly string[];
   /** Other origins whose pages may use this server with the visitor's cookies. */
   allowedOrigins?: readonly string[];
   /** Whose `X-Forwarded-Proto` and `X-Forwarded-Host` to believe: addresses, ranges, "loopback", or anyone's. */

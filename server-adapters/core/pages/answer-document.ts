@@ -1,8 +1,11 @@
 import type { App } from "../../../elements/model/app.ts";
 import { attributeMarkup } from "../../../elements/model/markup.ts";
 import type { Reply } from "../exchange.ts";
+import { clientOf, FRAGMENT_VARY } from "../fragments/client.ts";
+import { fragmentReply } from "../fragments/reply.ts";
 import { BODY_EDGE } from "../render/draft.ts";
 import { openingTag, snapshotScript } from "../render/markup.ts";
+import { renderTag } from "../render/tag.ts";
 import { renderTree } from "../render/tree.ts";
 import type { Visit } from "../state/visit.ts";
 import { findPage } from "./routes.ts";
@@ -19,7 +22,18 @@ const PLAIN_SHELL = [
   "</body></html>",
 ];
 
-/** A page as a whole document, or `undefined` if the URL is not a page's. */
+/** The page embedded in a `<holo-page>`, if the request is for a fragment. */
+async function answerFragment(app: App, src: string, visit: Visit): Promise<Reply | undefined> {
+  const { pathname, searchParams } = new URL(src, "http://localhost");
+  const client = clientOf(visit.incoming, Object.fromEntries(searchParams));
+  if (!client || client.wantsPage) return undefined;
+  // intercooler's own fields are no part of the page's URL.
+  const query = new URLSearchParams([...searchParams].filter(([name]) => !/^(ic-|_method$)/.test(name)));
+  const own = client.name === "intercooler" ? pathname + (query.size ? `?${query}` : "") : src;
+  return fragmentReply(await renderTag(app, app.pageTag, { src: own }, {}, visit), client);
+}
+
+/** A page as a whole document or a fragment, or `undefined` if the URL is not a page's. */
 export async function answerDocument(
   app: App,
   src: string,
@@ -28,6 +42,8 @@ export async function answerDocument(
 ): Promise<Reply | undefined> {
   const page = findPage(app, src);
   if (!page) return undefined;
+  const fragment = await answerFragment(app, src, visit);
+  if (fragment) return fragment;
   const runtime = `<script${attributeMarkup("src", `${base}holo.js`)}${attributeMarkup("nonce", nonce)}></script>`;
   const { html, snapshot, halt } = await renderTree(page.definition, page.params, visit, {
     cid: "page",
@@ -35,7 +51,11 @@ export async function answerDocument(
   });
 
   // A page may show what only this visitor may see.
-  const headers = { "content-type": "text/html; charset=utf-8", "cache-control": "private, no-cache" };
+  const headers = {
+    "content-type": "text/html; charset=utf-8",
+    "cache-control": "private, no-cache",
+    vary: FRAGMENT_VARY,
+  };
   const cookies = visit.setCookies;
   if (halt) {
     const { status, location } = halt;

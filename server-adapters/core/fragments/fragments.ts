@@ -1,0 +1,83 @@
+import type { Values } from "../../../bridge/protocol.ts";
+import type { Service } from "../endpoints/endpoint.ts";
+import { type Incoming, methodNotAllowed, type Reply } from "../exchange.ts";
+import { toRefusal } from "../failure.ts";
+import { preflightReply } from "../guards/origins.ts";
+import { invalidRequest, quoted, Refusal } from "../refusal.ts";
+import { findIsland } from "../render/lookup.ts";
+import { renderTag } from "../render/tag.ts";
+import type { Visit } from "../state/visit.ts";
+import { clientOf } from "./client.ts";
+import { readFields } from "./fields.ts";
+import { propsFromFields } from "./props.ts";
+import { fragmentReply, refusalReply } from "./reply.ts";
+
+export const FRAGMENT_ROUTE = "fragment/";
+export const FRAGMENT_METHODS = ["GET", "HEAD", "POST"];
+
+/** Renders single islands, with props from a request's fields. */
+export class Fragments {
+  readonly #service: Service;
+  /** The tags that anyone may ask for by name. */
+  readonly #served: Set<string>;
+
+  constructor(service: Service, listed: readonly string[] = []) {
+    const { islands, components } = service.app;
+    this.#service = service;
+    this.expectIslands(listed);
+    this.#served = new Set([...listed, ...islands.filter((tag) => components.get(tag)?.remoteInit === true)]);
+  }
+
+  /** Makes a mistyped tag fail at the start, not at a visitor's request. */
+  expectIslands(tags: readonly string[]): void {
+    for (const tag of tags) findIsland(this.#service.app, tag);
+  }
+
+  readFields(incoming: Incoming): Promise<Values> {
+    return readFields(incoming, this.#service.limits);
+  }
+
+  /** Answers `fragment/<tag>`. */
+  answerRoute(route: string, visit: Visit): Promise<Reply> {
+    const { incoming } = visit;
+    const tag = route.slice(FRAGMENT_ROUTE.length);
+    return this.#guarded(tag, visit, async () => {
+      const allowed = FRAGMENT_METHODS.join(", ");
+      if (incoming.method === "OPTIONS" && incoming.header("access-control-request-method"))
+        return preflightReply(allowed, incoming);
+      if (!FRAGMENT_METHODS.includes(incoming.method)) return methodNotAllowed(allowed);
+      // One answer for both, so that the names of the other components are not given away.
+      if (!this.#served.has(tag)) {
+        const message = `No island ${quoted(tag)} has remoteInit or is in the option fragments.`;
+        throw new Refusal(404, "unknown_component", message);
+      }
+      return this.#render(tag, visit);
+    });
+  }
+
+  /** Answers with an island that the host has chosen. */
+  answer(tag: string, visit: Visit, nonce?: string): Promise<Reply> {
+    return this.#guarded(tag, visit, () => this.#render(tag, visit, nonce));
+  }
+
+  async #render(tag: string, visit: Visit, nonce?: string): Promise<Reply> {
+    const { app } = this.#service;
+    const fields = await this.readFields(visit.incoming);
+    const { cid } = fields;
+    if (cid !== undefined && typeof cid !== "string") throw invalidRequest('The field "cid" must be text.');
+    const props = propsFromFields(findIsland(app, tag), fields);
+    const island = await renderTag(app, tag, props, { cid: cid || undefined, nonce }, visit);
+    return { ...fragmentReply(island, clientOf(visit.incoming, fields)), cookies: visit.setCookies };
+  }
+
+  async #guarded(tag: string, { incoming }: Visit, answer: () => Promise<Reply>): Promise<Reply> {
+    const { app, origins } = this.#service;
+    try {
+      origins.refuseCrossSite(incoming);
+      return origins.share(await answer(), incoming);
+    } catch (error) {
+      const refusal = toRefusal(error, `The fragment ${quoted(tag)}`, incoming, app.version);
+      return origins.share(refusalReply(refusal), incoming);
+    }
+  }
+}
