@@ -153,6 +153,10 @@ describe("inside a host's page", () => {
     await expectText(page, "h1").toBe("Post 1 from the server");
     await page.locator("holo-page").evaluate((element) => element.setAttribute("src", "/posts/new"));
     await expectText(page, "h1").toBe("New post");
+    await page
+      .locator("holo-page")
+      .evaluate((element) => element.setAttribute("data-props", '{"src": "/home"}'));
+    await expectText(page, "h1").toBe("Home");
     await page.locator("holo-page").evaluate((element) => void Object.assign(element, { src: "/plain" }));
     await page.click("#name");
     await expectText(page, "h1").toBe("a/b é");

@@ -38,6 +38,17 @@ class PageElement {
     });
     if (early) element.setAttribute("src", early);
     new MutationObserver(() => this.followSrc()).observe(element, { attributeFilter: ["src"] });
+    // Under phx-update="ignore", LiveView can change only data attributes.
+    const followProps = (): void => {
+      try {
+        const { src } = JSON.parse(element.dataset.props ?? "{}");
+        if (typeof src === "string") element.setAttribute("src", src);
+      } catch {
+        island.build.report(element, "invalid_prop", `data-props must be JSON, not ${element.dataset.props}`);
+      }
+    };
+    if (!element.hasAttribute("src")) followProps();
+    new MutationObserver(followProps).observe(element, { attributeFilter: ["data-props"] });
   }
 
   /** A page that is taken out of the document lets go of it, and stops loading. */
