@@ -1,0 +1,5 @@
+class LunchController < ApplicationController
+  def show
+    @lines = order_lines
+  end
+end

@@ -1,0 +1,46 @@
+module HologramIslands
+  # Serves the files directly in the build's client folder.
+  module ClientFiles
+    NAME = /\A[\w-][\w.-]*\.(js|css|json|map)\z/.freeze
+    HASHED_NAME = /-[A-Z\d]{8}\.js(\.map)?\z/.freeze
+    TYPES = { ".js" => "text/javascript", ".css" => "text/css" }.freeze
+
+    class << self
+      def name?(route)
+        NAME.match?(route)
+      end
+
+      # Nil if there is no such file. Rails' own middleware turns a matching ETag into 304.
+      def reply(request, name)
+        bytes = read(name) or return
+        headers = Reply.headers(
+          "Access-Control-Allow-Origin" => "*",
+          "Cache-Control" => HASHED_NAME.match?(name) ? "public, max-age=31536000, immutable" : "no-cache",
+          "Content-Type" => "#{TYPES.fetch(File.extname(name), "application/json")}; charset=utf-8",
+          "ETag" => %(W/"#{OpenSSL::Digest.hexdigest("SHA256", bytes)[0, 32]}"),
+          "Vary" => "Accept-Encoding",
+          "X-Content-Type-Options" => "nosniff"
+        )
+        if Rack::Request.new(request.env).accept_encoding.any? { |coding, quality| coding == "gzip" && quality.positive? }
+          headers["Content-Encoding"] = "gzip"
+          bytes = ActiveSupport::Gzip.compress(bytes)
+        end
+        [200, headers.merge("Content-Length" => bytes.bytesize.to_s), [bytes]]
+      end
+
+      def build_version
+        manifest = read("manifest.json")
+        manifest && JSON.parse(manifest)["version"]
+      end
+
+      private
+
+      def read(name)
+        folder = HologramIslands.config.client
+        folder && File.binread(Rails.root.join(folder, name))
+      rescue Errno::ENOENT, Errno::EISDIR, Errno::ENAMETOOLONG
+        nil
+      end
+    end
+  end
+end

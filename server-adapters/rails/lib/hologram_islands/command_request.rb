@@ -1,0 +1,77 @@
+module HologramIslands
+  # A request to run a command. Making one raises the refusals that the protocol asks of every backend.
+  class CommandRequest
+    attr_reader :component, :name, :params, :cid, :raw
+
+    def initialize(request)
+      @request = request
+      raise Refusal.new(405, "method_not_allowed", "A command is a POST.", headers: { "Allow" => "POST" }) unless request.post?
+      raise Refusal.new(403, "cross_site", "The request comes from another origin.") unless same_origin?
+
+      body = read_body
+      @component, @name, @params, @cid = body.values_at("component", "name", "params", "cid") if body.is_a?(Hash)
+      @params = {} if @params.nil?
+      return if @component.is_a?(String) && @name.is_a?(String) && @params.is_a?(Hash)
+
+      raise Refusal.new(400, "invalid_request", 'A command has the strings "component" and "name", and the object "params".')
+    end
+
+    private
+
+    def config
+      HologramIslands.config
+    end
+
+    def same_origin?
+      site = @request.get_header("HTTP_SEC_FETCH_SITE")
+      return %w[same-origin none].include?(site) if site
+
+      [nil, @request.base_url, "https://#{@request.host_with_port}"].include?(@request.origin)
+    end
+
+    def read_body
+      case Rack::MediaType.type(@request.get_header("CONTENT_TYPE").presence)
+      when "application/json" then Codec.parse(read(config.max_body) || too_large, {})
+      when "multipart/form-data" then read_upload
+      else raise Refusal.new(415, "unsupported_media_type", "A command is application/json.")
+      end
+    end
+
+    def read_upload
+      read(config.max_upload) or raise Refusal.new(413, "upload_too_large", "An upload may be #{config.max_upload} bytes.")
+      parts = form_parts
+      files = parts.select { |_, part| part.is_a?(Hash) && part[:tempfile] }
+      too_many_files if files.size > config.max_files
+      json = parts["command"]
+      raise Refusal.new(400, "malformed_multipart", 'An upload has JSON in the field "command".') unless json.is_a?(String)
+
+      too_large if json.bytesize > config.max_body
+      Codec.parse(json, files.transform_values { |part| ActionDispatch::Http::UploadedFile.new(part) })
+    end
+
+    def form_parts
+      Rack::Request.new(@request.env).POST
+    rescue Rack::Multipart::MultipartPartLimitError
+      too_many_files
+    rescue EOFError, ArgumentError, TypeError, RangeError
+      {}
+    end
+
+    # Nil if the body is over the limit.
+    def read(limit)
+      input = @request.get_header("rack.input") || StringIO.new
+      input.try(:rewind)
+      @raw = input.read(limit + 1).to_s
+      input.try(:rewind)
+      @raw if @raw.bytesize <= limit
+    end
+
+    def too_large
+      raise Refusal.new(413, "body_too_large", "A command's JSON may be #{config.max_body} bytes.")
+    end
+
+    def too_many_files
+      raise Refusal.new(413, "too_many_files", "A command may hold #{config.max_files} files.")
+    end
+  end
+end

@@ -1,0 +1,65 @@
+module HologramIslands
+  # Lets a controller answer commands. They run as its actions do: after its callbacks and its CSRF check.
+  module Commands
+    extend ActiveSupport::Concern
+
+    included do
+      class_attribute :hologram_commands, default: {}.freeze, instance_accessor: false, instance_predicate: false
+    end
+
+    class_methods do
+      # Blocks live in a table, so no method is ever reachable by name, and no route reaches a command.
+      def command(name, &handler)
+        raise ArgumentError, "The command #{name} needs a block." unless handler
+
+        self.hologram_commands = hologram_commands.merge(name.to_s => handler).freeze
+      end
+    end
+
+    private
+
+    def put_action(name, params = {}, target: nil, delay: nil, **keyword_params)
+      params = params.to_unsafe_h if params.is_a?(ActionController::Parameters)
+      action = { name: name, params: params.merge(keyword_params), target: target, delay: delay }
+      (@_hologram_reply[:actions] ||= []) << action.compact
+    end
+
+    def push_state(state)
+      (@_hologram_reply[:state] ||= {}).merge!(state.stringify_keys)
+    end
+
+    # Takes messages by field name: a hash, or a model's `errors`.
+    def invalid_params!(errors)
+      issues = errors.to_hash.flat_map do |field, messages|
+        Array(messages).map { |message| { path: [field], message: message } }
+      end
+      raise Refusal.new(422, "invalid_params", "The command's params are invalid.", issues: issues)
+    end
+
+    def command_cid
+      request.get_header(Dispatch::COMMAND)&.cid
+    end
+
+    def forwarded_by_node?
+      Signature.forwarded?(request)
+    end
+
+    def method_for_action(name)
+      request.has_header?(Dispatch::COMMAND) ? "run_hologram_command" : super
+    end
+
+    def process_action(*)
+      command = request.get_header(Dispatch::COMMAND)
+      # Rails would mix in the query, and overwrite the params "action" and "controller".
+      self.params = ActionController::Parameters.new(command.params) if command
+      super
+    end
+
+    def run_hologram_command
+      @_hologram_reply = {}
+      instance_exec(&self.class.hologram_commands.fetch(action_name))
+      request.set_header(Dispatch::RESULT, @_hologram_reply)
+      head :ok unless performed?
+    end
+  end
+end

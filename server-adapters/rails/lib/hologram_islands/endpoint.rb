@@ -1,0 +1,74 @@
+module HologramIslands
+  # The Rack application under /hologram. It decides who answers: a file, a controller or the sidecar.
+  module Endpoint
+    # No dot segments and nothing to escape, so a route cannot lead out of the sidecar's /hologram.
+    ROUTE = %r{\A[\w-][\w.-]*(/[\w-][\w.-]*)*\z}.freeze
+
+    class << self
+      def call(env)
+        request = ActionDispatch::Request.new(env)
+        answer(request, request.path_parameters[:hologram_route])
+      rescue Refusal => e
+        e.reply
+      rescue StandardError => e
+        Rails.logger.error("[hologram] #{e.full_message(highlight: false)}")
+        Refusal.new(500, "server_error", "The request failed. The server's log has the cause.").reply
+      end
+
+      private
+
+      def config
+        HologramIslands.config
+      end
+
+      def answer(request, route)
+        raise not_found unless ROUTE.match?(route)
+        return command(request) if route == "command"
+        return file(request, route) if ClientFiles.name?(route) && (request.get? || request.head?)
+        raise not_found unless config.sidecar
+
+        Proxy.call(request, route, locals: Dispatch.locals(request))
+      end
+
+      # Files are public, so they skip the application's callbacks and carry no locals.
+      def file(request, name)
+        ClientFiles.reply(request, name) || (config.sidecar ? Proxy.call(request, name) : raise(not_found))
+      end
+
+      def command(request)
+        # What Node sent here must not go back to it.
+        may_forward = !Signature.forwarded?(request)
+        if may_forward && config.forward == :all && config.commands.empty?
+          return Proxy.call(request, "command", locals: Dispatch.locals(request))
+        end
+
+        command = CommandRequest.new(request)
+        controller = config.commands[command.component]&.to_s&.constantize
+        return Dispatch.command(request, controller, command) if controller&.hologram_commands&.key?(command.name)
+        raise unknown(request, controller) unless may_forward && forwards?(command)
+
+        Proxy.call(request, "command", locals: Dispatch.locals(request), body: command.raw)
+      end
+
+      def forwards?(command)
+        config.forward == :all || config.forward.any? do |entry|
+          component, name = entry.split("#", 2)
+          component == command.component && [nil, command.name].include?(name)
+        end
+      end
+
+      def unknown(request, controller)
+        theirs = request.get_header("HTTP_X_HOLO_BUILD")
+        ours = theirs && ClientFiles.build_version
+        return Refusal.new(409, "stale_build", "The page runs another build. Reload it.") if ours && ours != theirs
+        return Refusal.new(404, "unknown_command", "The component's controller declares no such command.") if controller
+
+        Refusal.new(404, "unknown_component", "The component is not in config.hologram.commands.")
+      end
+
+      def not_found
+        Refusal.new(404, "not_found", "There is no such route or file.")
+      end
+    end
+  end
+end

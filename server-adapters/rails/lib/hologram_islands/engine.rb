@@ -1,0 +1,29 @@
+module HologramIslands
+  # Holds the settings, and adds the route and the view helpers to the application.
+  class Engine < Rails::Engine
+    config.hologram = ActiveSupport::OrderedOptions.new.update(
+      path: "/hologram",
+      client: "dist/client",
+      commands: {},
+      sidecar: nil,
+      forward: [],
+      secret: ENV["HOLOGRAM_SECRET"],
+      render_timeout: 0.5,
+      proxy_timeout: 25,
+      parent_controller: "ApplicationController",
+      max_body: 1_048_576,
+      max_upload: 10_485_760,
+      max_files: 100
+    )
+
+    initializer "hologram_islands.install" do |app|
+      ActiveSupport.on_load(:action_view) { include Helper }
+      # First, so that a catch-all route of the application cannot hide it.
+      app.routes.prepend do
+        match "#{HologramIslands.config.path}/*hologram_route", to: Endpoint, via: :all, format: false
+      end
+    end
+
+    config.after_initialize { Sidecar.check_settings }
+  end
+end

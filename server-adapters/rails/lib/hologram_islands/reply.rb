@@ -1,0 +1,35 @@
+module HologramIslands
+  # Builds Rack replies in the protocol's shape.
+  module Reply
+    # Rack 2 and Rack 3 spell header names differently, and each has a hash that hides it.
+    def self.headers(values = {})
+      (defined?(Rack::Headers) ? Rack::Headers : Rack::Utils::HeaderHash).new.merge(values)
+    end
+
+    def self.json(status, value, extra_headers = {})
+      fixed = { "Content-Type" => "application/json; charset=utf-8", "Cache-Control" => "no-store" }
+      [status, headers(extra_headers).merge(fixed), [JSON.generate(Codec.encode(value), max_nesting: false)]]
+    end
+
+    def self.add_cookies(headers, lines)
+      return if lines.blank?
+
+      all = [*headers["Set-Cookie"], *lines]
+      headers["Set-Cookie"] = defined?(Rack::Headers) ? all : all.join("\n")
+    end
+  end
+
+  # Ends a request with one of the protocol's errors.
+  class Refusal < StandardError
+    def initialize(status, code, message, headers: {}, **details)
+      super(message)
+      @status = status
+      @headers = headers
+      @error = { code: code, message: message, **details }
+    end
+
+    def reply
+      Reply.json(@status, { error: @error }, @headers)
+    end
+  end
+end
