@@ -1,0 +1,6 @@
+defmodule Demo.Application do
+  use Application
+
+  @impl true
+  def start(_type, _args), do: Supervisor.start_link([Demo.Endpoint], strategy: :one_for_one)
+end

@@ -1,0 +1,106 @@
+defmodule HologramIslands.CommandRequest do
+  @moduledoc false
+  # Turns a request into a declared command, or into the protocol's refusal.
+  alias HologramIslands.{JSON, Multipart, Request, Response, Tagged}
+
+  defstruct [:module, :name, :params, :cid]
+  @type t :: %__MODULE__{module: module(), name: atom(), params: map(), cid: String.t() | nil}
+
+  @max_body 1_048_576
+  @max_upload 10_485_760
+  @max_files 100
+
+  @refusals %{
+    method_not_allowed: {405, "Commands are sent with POST."},
+    cross_site: {403, "The request comes from another origin."},
+    invalid_csrf_token:
+      {403, "X-CSRF-Token is missing or wrong. Does the page have <meta name=\"csrf-token\">?"},
+    unsupported_media_type: {415, "The body must be application/json or multipart/form-data."},
+    body_too_large: {413, "The JSON is over #{@max_body} bytes."},
+    upload_too_large: {413, "The upload is over #{@max_upload} bytes."},
+    too_many_files: {413, "There are over #{@max_files} files."},
+    malformed_json: {400, "The body is not JSON, or a tagged value cannot be read."},
+    malformed_multipart: {400, "The body is not a form with the text part \"command\"."},
+    too_deep: {400, "The JSON nests too deeply."},
+    forbidden_key: {400, "An object has the key __proto__."},
+    invalid_request: {400, "Expected {component, name, params}, and a part for each file."},
+    unknown_component: {404, "No commands are declared for this component."},
+    unknown_command: {404, "The component does not declare this command."}
+  }
+
+  @spec max_body() :: pos_integer()
+  def max_body, do: @max_body
+
+  @spec max_upload() :: pos_integer()
+  def max_upload, do: @max_upload
+
+  @doc "What can be refused before the body is read."
+  @spec check_head(Request.t()) :: :ok | {:error, atom()}
+  def check_head(request) do
+    cond do
+      request.method != "POST" -> {:error, :method_not_allowed}
+      not Request.same_origin?(request) -> {:error, :cross_site}
+      Request.media_type(request) in ~w(application/json multipart/form-data) -> :ok
+      true -> {:error, :unsupported_media_type}
+    end
+  end
+
+  @spec parse(binary() | {:form, map()}, [module()]) :: {:ok, t()} | {:error, atom()}
+  def parse({:form, %{"command" => json} = parts}, modules) when is_binary(json) do
+    files = Map.filter(parts, &match?({_, %{path: _}}, &1))
+
+    cond do
+      map_size(files) > @max_files ->
+        {:error, :too_many_files}
+
+      Enum.sum(for {_, file} <- files, do: Multipart.size(file)) + byte_size(json) > @max_upload ->
+        {:error, :upload_too_large}
+
+      true ->
+        parse(json, files, modules)
+    end
+  end
+
+  def parse({:form, _}, _), do: {:error, :malformed_multipart}
+  def parse(json, modules), do: parse(json, %{}, modules)
+
+  defp parse(json, _, _) when byte_size(json) > @max_body, do: {:error, :body_too_large}
+
+  defp parse(json, files, modules) do
+    with {:ok, plain} <- with(:error <- JSON.decode(json), do: {:error, :malformed_json}),
+         {:ok, body} <- Tagged.decode(plain, files),
+         {:ok, params} <- params(body),
+         {:ok, module, name} <- find(modules, body["component"], body["name"]) do
+      cid = if is_binary(body["cid"]), do: body["cid"]
+      {:ok, %__MODULE__{module: module, name: name, params: params, cid: cid}}
+    end
+  end
+
+  defp params(%{"component" => tag, "name" => name} = body)
+       when is_binary(tag) and is_binary(name) do
+    case body["params"] do
+      nil -> {:ok, %{}}
+      params when is_map(params) and not is_struct(params) -> {:ok, params}
+      _ -> {:error, :invalid_request}
+    end
+  end
+
+  defp params(_), do: {:error, :invalid_request}
+
+  defp find(modules, tag, name) do
+    Enum.find_value(modules, {:error, :unknown_component}, fn module ->
+      case module.__hologram_commands__() do
+        {^tag, %{^name => declared}} -> {:ok, module, declared}
+        {^tag, _} -> {:error, :unknown_command}
+        _ -> nil
+      end
+    end)
+  end
+
+  @spec refusal(atom()) :: Response.t()
+  def refusal(code) do
+    {status, message} = Map.fetch!(@refusals, code)
+    headers = if code == :method_not_allowed, do: [{"allow", "POST"}], else: []
+    status |> Response.error(code, message) |> Response.add_headers(headers)
+  end
+end

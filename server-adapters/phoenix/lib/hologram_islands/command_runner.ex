@@ -1,0 +1,65 @@
+defmodule HologramIslands.CommandRunner do
+  @moduledoc false
+  require Logger
+  alias HologramIslands.{CommandRequest, Cookies, Request, Response, Server, Signature, Tagged}
+
+  @spec forwarded_by_node?(Request.t()) :: boolean()
+  def forwarded_by_node?(request),
+    do: Signature.verify(Request.header(request, "x-holo-host"), "forward") != :error
+
+  @doc "Gives the reply, and the session as it is to be kept."
+  @spec run(CommandRequest.t(), Request.t(), map(), map()) :: {Response.t(), map()}
+  def run(command, request, session, assigns) do
+    server = %Server{
+      cid: command.cid,
+      assigns: assigns,
+      session: session,
+      cookies: Cookies.parse(Request.header(request, "cookie")),
+      secure?: request.scheme == "https"
+    }
+
+    server = server |> command.module.middleware() |> after_middleware(command)
+    cookies = for line <- server.cookie_lines, do: {"set-cookie", line}
+    {Response.add_headers(reply(server), cookies), server.session}
+  catch
+    kind, reason ->
+      Logger.error(
+        "The command #{command.name} of #{inspect(command.module)} failed:\n" <>
+          Exception.format(kind, reason, __STACKTRACE__)
+      )
+
+      {Response.error(500, :command_failed, "The command failed. The server's log says why."),
+       session}
+  end
+
+  defp after_middleware(%Server{refusal: nil, page: nil} = server, command) do
+    case command.module.command(command.name, command.params, server) do
+      %Server{} = server -> server
+      _ -> raise "A command must return the server that it was given."
+    end
+  end
+
+  defp after_middleware(%Server{refusal: nil} = server, _), do: %{server | refusal: :redirected}
+  defp after_middleware(%Server{} = server, _), do: server
+
+  defp reply(%{refusal: {:halted, status}}),
+    do: Response.error(status, :halted, "The request was ended with status #{status}.")
+
+  defp reply(%{refusal: :redirected, page: page}),
+    do: Response.error(403, :redirected, "Middleware redirected.", %{"page" => page})
+
+  defp reply(%{refusal: {:invalid_params, issues}}),
+    do:
+      Response.error(422, :invalid_params, "The params are not valid.", %{
+        "issues" => Tagged.encode(issues)
+      })
+
+  defp reply(server) do
+    parts =
+      server
+      |> Map.take([:state, :actions, :page])
+      |> Map.reject(fn {_, part} -> part in [nil, [], %{}] end)
+
+    Response.json(200, Tagged.encode(parts))
+  end
+end

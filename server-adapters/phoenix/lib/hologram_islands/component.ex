@@ -1,0 +1,108 @@
+if Code.ensure_loaded?(Phoenix.Component) do
+  defmodule HologramIslands.Component do
+    @moduledoc "`<.island>`, and two ways to run an island's actions from a LiveView."
+    use Phoenix.Component
+    alias HologramIslands.{Markup, Prerender}
+    alias HologramIslands.Plug.Visitor
+    alias Phoenix.LiveView.{JS, Socket}
+
+    @doc """
+    Writes an island. In a LiveView it needs an `id`.
+
+        <.island id="likes" tag="holo-counter" props={%{step: @step}} events={["saved"]} />
+    """
+    attr(:tag, :string, required: true)
+    attr(:id, :string, default: nil)
+    attr(:props, :map, default: %{})
+    attr(:events, :list, default: [], doc: "the `putEvent` names that go to `handle_event`")
+
+    attr(:prerender, :any,
+      default: nil,
+      doc: "`@conn` or `@socket`, to have the sidecar render it"
+    )
+
+    attr(:locals, :map, default: nil, doc: "`server.locals` for that render")
+    attr(:rest, :global, include: ~w(cid name load form disabled defer-hydration))
+    slot(:inner_block)
+
+    @spec island(map()) :: Phoenix.LiveView.Rendered.t()
+    def island(assigns) do
+      given =
+        Map.new(Map.put(assigns.rest, :id, assigns.id), fn {name, value} ->
+          {name, plain(value)}
+        end)
+
+      attributes = Markup.attributes(assigns.props, assigns.events, given)
+      {open, close} = Markup.tags(assigns.tag, attributes)
+
+      case prerender(assigns.prerender, assigns, attributes) do
+        {:ok, html, _cookies} ->
+          assigns = assign(assigns, html: {:safe, html})
+          ~H"{@html}"
+
+        :error ->
+          assigns = assign(assigns, open: {:safe, open}, close: {:safe, close})
+          ~H"{@open}{render_slot(@inner_block)}{@close}"
+      end
+    end
+
+    @doc "Runs an action of the island with this cid or id, from the server."
+    @spec push_action(Socket.t(), String.t(), atom() | String.t(), map() | keyword()) ::
+            Socket.t()
+    def push_action(socket, cid, name, params \\ %{}) do
+      Phoenix.LiveView.push_event(socket, "holo:dispatch", %{
+        name: name,
+        cid: cid,
+        params: Map.new(params)
+      })
+    end
+
+    @doc "Runs an action with no round trip: `dispatch_action(\"reset\", to: \"#likes\", params: %{})`."
+    @spec dispatch_action(%JS{}, atom() | String.t(), keyword()) :: %JS{}
+    def dispatch_action(js \\ %JS{}, name, options) do
+      options = Keyword.validate!(options, [:to, params: %{}])
+      detail = %{name: name, params: Map.new(options[:params])}
+      JS.dispatch(js, "holo:dispatch", to: Keyword.fetch!(options, :to), detail: detail)
+    end
+
+    defp plain(%JS{ops: ops}), do: HologramIslands.JSON.encode!(ops)
+    defp plain(value), do: value
+
+    defp prerender(%Plug.Conn{} = conn, assigns, attributes) do
+      locals = assigns.locals || Visitor.locals(conn)
+      result = Prerender.html(describe(assigns, attributes), Visitor.headers(conn), locals)
+      with {:ok, _html, cookies} <- result, do: Visitor.keep_cookies(cookies)
+      result
+    end
+
+    # Once connected, the browser ignores an island's children, so rendering them would be waste.
+    defp prerender(%Socket{} = socket, assigns, attributes) do
+      if Phoenix.LiveView.connected?(socket),
+        do: :error,
+        else: Prerender.html(describe(assigns, attributes), [], assigns.locals || %{})
+    end
+
+    defp prerender(off, _, _) when off in [nil, false], do: :error
+
+    defp describe(assigns, attributes) do
+      # As the browser will read them from `data-props`, so that both draw the same.
+      {:ok, props} = HologramIslands.JSON.decode(attributes["data-props"])
+      children = children(%{inner_block: assigns.inner_block})
+      {cid, attributes} = Map.pop(attributes, "cid")
+
+      island = %{
+        component: assigns.tag,
+        props: props,
+        cid: cid,
+        attributes: attributes,
+        children: children
+      }
+
+      Map.reject(island, fn {_, value} -> value in [nil, ""] end)
+    end
+
+    defp children(assigns) do
+      ~H"{render_slot(@inner_block)}" |> Phoenix.HTML.Safe.to_iodata() |> IO.iodata_to_binary()
+    end
+  end
+end

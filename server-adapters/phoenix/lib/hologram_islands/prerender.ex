@@ -1,0 +1,58 @@
+defmodule HologramIslands.Prerender do
+  @moduledoc false
+  # Asks the sidecar for an island's HTML.
+  require Logger
+  alias HologramIslands.{Config, HTTP, JSON, Request, Signature, Tagged}
+
+  # After a timeout this process stops asking for a while, so that a page of many islands waits once.
+  @pause 1_000
+
+  @doc "Gives the HTML and the `Set-Cookie` lines. The HTML is empty if middleware refused the visitor."
+  @spec html(map(), Request.headers(), map()) :: {:ok, String.t(), [String.t()]} | :error
+  def html(island, headers, locals) do
+    with false <- now() < Process.get({__MODULE__, :paused_until}, now()),
+         {:ok, response} <- post(JSON.encode!(Tagged.encode(island)), headers, locals),
+         {200, {:ok, %{"html" => html}}} when is_binary(html) <-
+           {response.status, JSON.decode(response.body)} do
+      {:ok, html, for({"set-cookie", line} <- response.headers, do: line)}
+    else
+      true ->
+        :error
+
+      failure ->
+        if failure == {:error, :timeout},
+          do: Process.put({__MODULE__, :paused_until}, now() + @pause)
+
+        Logger.warning(
+          "The Hologram sidecar did not render #{island.component}: #{inspect(failure)}"
+        )
+
+        :error
+    end
+  end
+
+  defp post(body, headers, locals) do
+    deadline = now() + Config.render_timeout()
+    time_left = fn -> max(deadline - now(), 0) end
+
+    own = [
+      {"content-type", "application/json"},
+      {"content-length", "#{byte_size(body)}"},
+      {"x-holo-host", Signature.sign("render", locals)}
+    ]
+
+    with {:ok, socket} <- HTTP.open("POST", "/hologram/html", own ++ headers, time_left.()),
+         _ = HTTP.write(socket, body),
+         {:ok, response} <- HTTP.response(socket, "POST", time_left) do
+      {:ok,
+       %{
+         response
+         | body: if(is_binary(response.body), do: response.body, else: Enum.join(response.body))
+       }}
+    end
+  rescue
+    error in HTTP.BrokenReply -> {:error, error.reason}
+  end
+
+  defp now, do: System.monotonic_time(:millisecond)
+end

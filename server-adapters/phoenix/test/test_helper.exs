@@ -1,0 +1,7 @@
+for name <- ~w(json probe loopback), do: Code.require_file("support/#{name}.exs", __DIR__)
+
+Application.put_all_env(
+  hologram_islands: [json_library: Test.JSON, secret: "a secret for these tests only"]
+)
+
+ExUnit.start(capture_log: true)
