@@ -11,6 +11,7 @@ const limit = (name: keyof typeof DEFAULT_LIMITS, help: string): Flag => ({
 
 /** The options of `createServer`, as `holo serve` takes them. */
 export const SERVER_FLAGS: Record<string, Flag> = {
+  fragments: { value: "A,B", help: "Tags to serve as fragments, besides those with remoteInit" },
   forward: { value: "URL", help: "The backend that answers each hostCommand()" },
   documents: { value: "on|off", help: "Whether pages are served at their routes", default: "on" },
   "allowed-origins": { value: "A,B", help: "Other origins whose pages may use this server" },
@@ -41,6 +42,8 @@ const list = (text?: string): string[] | undefined => text?.split(",").map((item
 export const serverOptions = (flags: Flags): ServerOptions => ({
   documents: oneOf(flags, "documents", ["on", "off"]) === "on",
   allowedOrigins: list(flags["allowed-origins"]),
+  fragments: list(flags.fragments),
+  forward: flags.forward ? { url: flags.forward } : undefined,
   trustProxy: list(flags["trust-proxy"]),
   session: { sameSite: oneOf(flags, "same-site", ["strict", "lax", "none"]) },
   limits: Object.fromEntries(
