@@ -35,6 +35,12 @@ export function encode(root: unknown, label: string, substitute?: Substitute): s
 
   const writeContainer = (value: object, path: string): string | undefined => {
     if (Array.isArray(value)) return writeList(value, path);
+    // Elixir's terms know their own tag, or that they need none.
+    const { toWire } = value as { toWire?: () => [tag: string | null, content: unknown] };
+    if (typeof toWire === "function") {
+      const [tag, content] = toWire.call(value);
+      return tag ? tagged(tag, write(content, path)) : write(content, path);
+    }
     if (value instanceof Map) return tagged("map", writeList(value, path));
     if (value instanceof Set) return tagged("set", writeList(value, path));
     // Plain objects, of any realm, are at most one step from the end of the prototype chain.

@@ -1,3 +1,4 @@
+import type { Revivers } from "../../bridge/decode.ts";
 import type { Values } from "../../bridge/protocol.ts";
 import type { PropSpecs } from "./prop-spec.ts";
 
@@ -9,6 +10,10 @@ export interface Definition {
   props?: PropSpecs;
   state?: Values | ((props: Values) => Values);
   derived?: DerivedFunctions;
+  /** How its language reads tagged values. */
+  revivers?: Revivers;
+  /** Converts a context value for other islands and elements. */
+  toHost?(value: unknown): unknown;
   styles?: string | readonly string[];
   /** Adds the derived values to `variables`. `owner` is the instance that they are memoised for. */
   derive?(derived: DerivedFunctions, variables: Values, owner: object): void;

@@ -13,6 +13,8 @@ export interface PropOptions<Value> {
 export interface PropSpec<Value = unknown> extends PropOptions<Value> {
   type: string;
   accepts(value: unknown): boolean;
+  /** Converts a value from JavaScript to the component's language. */
+  adapt?(value: unknown): unknown;
   /** Converts an attribute's text. It may throw, or give a value that `accepts` then refuses. */
   parse(text: string, name: string): unknown;
 }
@@ -54,7 +56,8 @@ export function resolveProps(
   for (const [name, spec] of Object.entries(specs ?? {})) {
     let value = given[name];
     if (value === undefined && spec.fromContext) value = readContext(spec.fromContext);
-    props[name] = value === undefined ? spec.default : value;
+    if (value === undefined) value = spec.default;
+    props[name] = spec.adapt ? spec.adapt(value) : value;
   }
   return props;
 }

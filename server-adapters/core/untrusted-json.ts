@@ -1,4 +1,4 @@
-import { revive } from "../../bridge/decode.ts";
+import { type Revivers, revive } from "../../bridge/decode.ts";
 import { TAG_KEY, type Values } from "../../bridge/protocol.ts";
 import { DEFAULT_LIMITS } from "./limits.ts";
 import { invalidRequest, malformedJson, Refusal } from "./refusal.ts";
@@ -16,10 +16,11 @@ export function decodeUntrusted(
   json: Uint8Array | string,
   nesting = DEFAULT_LIMITS.nesting,
   files?: ReadonlyMap<unknown, File>,
+  revivers?: Revivers,
 ): unknown {
   // Once decoded, a file's tag could not be told from data that has the same keys.
-  const reviveWithFiles = (key: string, item: Values | null): unknown => {
-    if (item?.[TAG_KEY] !== "file") return revive(key, item);
+  const reviveWithFiles = (_key: string, item: Values | null): unknown => {
+    if (item?.[TAG_KEY] !== "file") return revive(item, revivers);
     const file = files?.get(item.value);
     if (!file) throw invalidRequest("A value names a file that the request does not hold.");
     return file;

@@ -41,5 +41,9 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
   if (!Object.hasOwn(commands, name)) {
     throw new Refusal(404, "unknown_command", `${component} has no command ${quoted(name)}.`);
   }
-  return { id, raw, definition, name, handler: commands[name], params };
+  // Only now is it known in which language the values are to be read.
+  const own =
+    definition.revivers &&
+    (decodeUntrusted(json, limits.nesting, files, definition.revivers) as Values).params;
+  return { id, raw, definition, name, handler: commands[name], params: isRecord(own) ? own : params };
 }

@@ -1,0 +1,23 @@
+import { fromBytes } from "./binaries.ts";
+import { mapFrom } from "./maps.ts";
+import type { Entry } from "./term-map.ts";
+import { atom, atoms, float, integer, type Term, Tuple } from "./types.ts";
+
+/** Atoms are never collected, so a visitor must not be able to make them without end. */
+const MOST_ATOMS = 50_000;
+
+function reviveAtom(name: string): Term {
+  if (typeof name !== "string" || name.length > 255 || (atoms.size > MOST_ATOMS && !atoms.has(name)))
+    throw new RangeError("Too many atoms");
+  return atom(name);
+}
+
+/** How an Elixir component reads the tagged values that TypeScript reads otherwise, or not at all. */
+export const revivers = /* @__PURE__ */ new Map<unknown, (value: never) => Term>([
+  ["atom", reviveAtom],
+  ["tuple", (items: Term[]) => new Tuple([...items])],
+  ["float", (value: number) => float(+value)],
+  ["bigint", (text: string) => integer(BigInt(text))],
+  ["map", (entries: Entry[]) => mapFrom(entries)],
+  ["bytes", (bytes: number[]) => fromBytes(new Uint8Array([...bytes]))],
+]);
