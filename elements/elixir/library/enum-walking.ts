@@ -3,7 +3,7 @@ import { toArray } from "../terms/enumerable.ts";
 import { exported } from "../terms/functions.ts";
 import { Cons, isList } from "../terms/lists.ts";
 import { atom, type Fun, structName, type Term, tuple } from "../terms/types.ts";
-import { isRange, Range$size$1, rangeItem } from "./range.ts";
+import { isRange, positionWithin, Range$size$1, rangeItem } from "./range.ts";
 
 /** A callback of a user's `Enumerable` implementation, named as in "count/1". */
 export const implemented = (term: Term, name: string): Fun | undefined =>
@@ -45,9 +45,7 @@ export function firstItems(enumerable: Term, amount: number): Term[] {
 export function sliceOf(enumerable: Term, start: number, end = Infinity, stride = 1): Term[] {
   if (isRange(enumerable)) {
     const size = Range$size$1(enumerable) as number;
-    const clamp = (index: number): number =>
-      index < 0 ? (-index > size ? 0 : (add(size, index) as number)) : index > size ? size : index;
-    const [from, to] = [clamp(start), clamp(end)];
+    const [from, to] = [positionWithin(size, start), positionWithin(size, end)];
     const found: Term[] = [];
     for (let index = from; index < to; index = add(index, stride) as number)
       found.push(rangeItem(enumerable, index));

@@ -10,6 +10,17 @@ export const isRange = (term: Term): term is Range => structName(term) === "Elix
 
 const guardedRange = (term: Term, name: string): Range => (isRange(term) ? term : noClause(name));
 
+/** Unlike `Math.min` and `Math.max`, this also takes bigints. */
+function clamp(value: number, least: number, most: number): number {
+  if (value < least) return least;
+  if (value > most) return most;
+  return value;
+}
+
+/** An index, which counts from the end if negative, as a position from 0 to `size`. */
+export const positionWithin = (size: number, index: number): number =>
+  clamp(index < 0 && -index <= size ? (add(size, index) as number) : index, 0, size);
+
 export const rangeItem = ({ first, step }: Range, index: Term): Term => add(first, multiply(step, index));
 
 export function rangeHas({ first, last, step }: Range, item: Term): boolean {
@@ -40,9 +51,7 @@ export const Range$to_list$1 = (term: Term): Term => toArray(guardedRange(term, 
 
 export function Range$split$2(term: Term, amount: Term): Term {
   if (!isRange(term) || !isInteger(amount)) return noClause("Range.split/2");
-  const size = Range$size$1(term) as number;
-  const wanted = amount < 0 ? (add(size, amount) as number) : amount;
-  const middle = rangeItem(term, wanted < 0 ? 0 : wanted > size ? size : wanted);
+  const middle = rangeItem(term, positionWithin(Range$size$1(term) as number, amount as number));
   return tuple(
     range(term.first, subtract(middle, term.step), term.step),
     range(middle, term.last, term.step),
@@ -72,6 +81,7 @@ export function Range$disjoint_q$2(left: Term, right: Term): boolean {
   // Were both ranges endless, they would meet at `meeting` and once in every `period` from there.
   const meeting = lowA + stepA * factor * ((lowB - lowA) / divisor);
   const period = (stepA / divisor) * stepB;
+  // biome-ignore lint/complexity/useMathMinMax: Math.max rejects bigints.
   const low = lowA > lowB ? lowA : lowB;
   const firstShared = low + ((((meeting - low) % period) + period) % period);
   return firstShared > highA || firstShared > highB;
