@@ -2,7 +2,8 @@ import { badArgument, noClause, raise } from "../terms/errors.ts";
 import { Cons, head, isCell, isEmpty, isList, items, tail } from "../terms/lists.ts";
 import { atom, atoms, isBinary, isInteger, type Term, Tuple } from "../terms/types.ts";
 import { guardedInteger } from "./enum-arguments.ts";
-import { String$to_float$1, String$to_integer$1, String$to_integer$2 } from "./integer.ts";
+import { String$to_float$1 } from "./float.ts";
+import { String$to_integer$1, String$to_integer$2 } from "./integer.ts";
 
 const isCodePoint = (item: Term): item is number =>
   typeof item === "number" &&
