@@ -5,7 +5,7 @@ import { isList, items } from "../terms/lists.ts";
 import { entriesOf, isMap, mapFrom } from "../terms/maps.ts";
 import { type Entry, TermMap } from "../terms/term-map.ts";
 import { atom, type Fields, isBinary, isTuple, structName, type Term, tuple } from "../terms/types.ts";
-import { Enum$map$2, joinBinaries } from "./enum.ts";
+import { joinBinaries, mapItems } from "./enum.ts";
 import { matchPair } from "./enum-arguments.ts";
 
 function withEntries(map: Term, added: Entry[]): Term {
@@ -41,4 +41,4 @@ export function Enum$into$2(enumerable: Term, collectable: Term): Term {
 }
 
 export const Enum$into$3 = (enumerable: Term, collectable: Term, fun: Term): Term =>
-  Enum$into$2(Enum$map$2(enumerable, fun), collectable);
+  Enum$into$2(mapItems(enumerable, fun), collectable);

@@ -2,7 +2,7 @@ import { add, multiply } from "../terms/arithmetic.ts";
 import { toArray } from "../terms/enumerable.ts";
 import { noClause, raise } from "../terms/errors.ts";
 import { atom, integer, isTuple, type Term, tuple } from "../terms/types.ts";
-import { Enum$map$2 } from "./enum.ts";
+import { mapItems } from "./enum.ts";
 import { callback, matchPair, raiseEmpty } from "./enum-arguments.ts";
 import { walk } from "./enum-walking.ts";
 import { isRange, Range$size$1, rangeItem } from "./range.ts";
@@ -78,8 +78,7 @@ export function Enum$sum$1(enumerable: Term): Term {
 
 export const Enum$product$1 = (enumerable: Term): Term => toArray(enumerable).reduce(multiply, 1);
 
-export const Enum$sum_by$2 = (enumerable: Term, fun: Term): Term =>
-  Enum$map$2(enumerable, fun).reduce(add, 0);
+export const Enum$sum_by$2 = (enumerable: Term, fun: Term): Term => mapItems(enumerable, fun).reduce(add, 0);
 
 export const Enum$product_by$2 = (enumerable: Term, fun: Term): Term =>
-  Enum$product$1(Enum$map$2(enumerable, fun));
+  Enum$product$1(mapItems(enumerable, fun));

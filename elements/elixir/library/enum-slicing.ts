@@ -110,9 +110,7 @@ export function Enum$slide$3(enumerable: Term, moved: Term, insertion: Term): Te
     .map((index) => (index < 0 ? index + all.length : index));
   if (first < 0 || first > last || first >= all.length || target === first) return all;
   if (target > first && target <= last)
-    return raise("RuntimeError", {
-      message: "Insertion index for slide must be outside the range being moved",
-    });
+    return badArgument("Insertion index for slide must be outside the range being moved");
   // Either way, two neighbouring runs change places.
   const [start, middle, end] = target < first ? [target, first, last + 1] : [first, last + 1, target + 1];
   return all.slice(0, start).concat(all.slice(middle, end), all.slice(start, middle), all.slice(end));

@@ -2,7 +2,7 @@ import { toArray } from "../terms/enumerable.ts";
 import { callRemote } from "../terms/functions.ts";
 import { compare, greaterOrEqual, less, lessOrEqual } from "../terms/order.ts";
 import { atom, isAtom, isTuple, type Term, truthy, tuple } from "../terms/types.ts";
-import { Enum$map$2 } from "./enum.ts";
+import { mapItems } from "./enum.ts";
 import { callback, guardedCallback, hasArity, itself, raiseEmpty } from "./enum-arguments.ts";
 import { sliceOf } from "./enum-walking.ts";
 import { isRange } from "./range.ts";
@@ -39,7 +39,7 @@ export function Enum$sort_by$2(enumerable: Term, fun: Term): Term[] {
 
 export function Enum$sort_by$3(enumerable: Term, fun: Term, sorter: Term): Term[] {
   const [all, inOrder] = [toArray(enumerable), sortOrder(sorter)];
-  const keys = Enum$map$2(all, fun);
+  const keys = mapItems(all, fun);
   // The sorter always gets the earlier item first. So, as in Elixir, `<=` keeps ties in order and `<` reverses them.
   const byKey = (a: number, b: number): number => (a > b ? -byKey(b, a) : inOrder(keys[a], keys[b]) ? -1 : 1);
   return [...all.keys()].sort(byKey).map((index) => all[index]);
@@ -56,7 +56,7 @@ function extreme(enumerable: Term, fun: Term, staysAhead: InOrder, fallback: Ter
   const keyOf = guardedCallback(fun, 1, "Enum.max_by/4");
   const whenEmpty = guardedCallback(fallback, 0, "Enum.max_by/4");
   const all = toArray(enumerable);
-  return all.length ? best(all, Enum$map$2(all, keyOf), staysAhead) : whenEmpty();
+  return all.length ? best(all, mapItems(all, keyOf), staysAhead) : whenEmpty();
 }
 
 /** Only the ends of a range can be its least or greatest item. */
@@ -120,7 +120,7 @@ export function Enum$min_max_by$4(enumerable: Term, fun: Term, sorter: Term, fal
   const isLess: InOrder = isAtom(sorter) ? (a, b) => !order(a, b) : order;
   const all = toArray(enumerable);
   if (!all.length) return whenEmpty();
-  const keys = Enum$map$2(all, keyOf);
+  const keys = mapItems(all, keyOf);
   return tuple(
     best(all, keys, (least, key) => !isLess(key, least)),
     best(all, keys, (greatest, key) => !isLess(greatest, key)),

@@ -2,7 +2,7 @@ import { toArray } from "../terms/enumerable.ts";
 import { noClause } from "../terms/errors.ts";
 import { isList, items } from "../terms/lists.ts";
 import { isTuple, type Term, Tuple, tuple } from "../terms/types.ts";
-import { Enum$map$2 } from "./enum.ts";
+import { mapItems } from "./enum.ts";
 import { guardedCallback } from "./enum-arguments.ts";
 import { Enum$reduce$3 } from "./enum-reducing.ts";
 import { firstItems } from "./enum-walking.ts";
@@ -26,8 +26,7 @@ export const Enum$zip$1 = (enumerables: Term): Term[] => zipRows(enumerables).ma
 
 export const Enum$zip$2 = (left: Term, right: Term): Term[] => Enum$zip$1([left, right]);
 
-export const Enum$zip_with$2 = (enumerables: Term, fun: Term): Term[] =>
-  Enum$map$2(zipRows(enumerables), fun);
+export const Enum$zip_with$2 = (enumerables: Term, fun: Term): Term[] => mapItems(zipRows(enumerables), fun);
 
 export function Enum$zip_with$3(left: Term, right: Term, fun: Term): Term[] {
   const call = guardedCallback(fun, 2, "Enum.zip_with/3");

@@ -2,7 +2,7 @@ import { add } from "../terms/arithmetic.ts";
 import { fromBytes, toBytes } from "../terms/binaries.ts";
 import { toArray } from "../terms/enumerable.ts";
 import { noClause } from "../terms/errors.ts";
-import { isList } from "../terms/lists.ts";
+import { isEmpty, isList } from "../terms/lists.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { atom, isBinary, isInteger, type Term, tuple } from "../terms/types.ts";
 import { callback, guardedCallback, guardedInteger, predicate } from "./enum-arguments.ts";
@@ -10,13 +10,17 @@ import { callback, guardedCallback, guardedInteger, predicate } from "./enum-arg
 export const Enum$to_list$1 = (enumerable: Term): Term =>
   isList(enumerable) ? enumerable : toArray(enumerable);
 
-export function Enum$map$2(enumerable: Term, fun: Term): Term[] {
+export function mapItems(enumerable: Term, fun: Term): Term[] {
   const call = callback(fun, 1);
   return toArray(enumerable).map((item) => call(item));
 }
 
+/** Of a list, Elixir checks the function even when there is nothing to call it with. */
+export const Enum$map$2 = (enumerable: Term, fun: Term): Term[] =>
+  mapItems(enumerable, isEmpty(enumerable) ? guardedCallback(fun, 1, "Enum.map/2") : fun);
+
 export function Enum$each$2(enumerable: Term, fun: Term): Term {
-  Enum$map$2(enumerable, fun);
+  mapItems(enumerable, fun);
   return atom("ok");
 }
 
@@ -61,7 +65,7 @@ export const Enum$intersperse$2 = (enumerable: Term, separator: Term): Term[] =>
   toArray(enumerable).flatMap((item, index) => (index ? [separator, item] : [item]));
 
 export const Enum$map_intersperse$3 = (enumerable: Term, separator: Term, fun: Term): Term[] =>
-  Enum$intersperse$2(Enum$map$2(enumerable, fun), separator);
+  Enum$intersperse$2(mapItems(enumerable, fun), separator);
 
 export const Enum$join$1 = (enumerable: Term): Term => Enum$join$2(enumerable, "");
 
@@ -74,7 +78,7 @@ export function Enum$join$2(enumerable: Term, joiner: Term): Term {
 export const Enum$map_join$2 = (enumerable: Term, fun: Term): Term => Enum$map_join$3(enumerable, "", fun);
 
 export const Enum$map_join$3 = (enumerable: Term, joiner: Term, fun: Term): Term =>
-  Enum$join$2(Enum$map$2(enumerable, fun), joiner);
+  Enum$join$2(mapItems(enumerable, fun), joiner);
 
 export function joinBinaries(parts: Term[], joiner: Term): Term {
   if (typeof joiner === "string" && parts.every((part) => typeof part === "string"))

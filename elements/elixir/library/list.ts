@@ -1,5 +1,5 @@
 import { identical } from "../terms/equality.ts";
-import { noClause } from "../terms/errors.ts";
+import { noClause, raise } from "../terms/errors.ts";
 import { callable } from "../terms/functions.ts";
 import { Cons, head, isCell, isEmpty, isList, items } from "../terms/lists.ts";
 import { isTuple, type Term, tuple } from "../terms/types.ts";
@@ -16,7 +16,7 @@ export const List$first$2 = (list: Term, fallback: Term): Term =>
 export const List$last$1 = (list: Term): Term => List$last$2(list, null);
 
 export const List$last$2 = (list: Term, fallback: Term): Term =>
-  isEmpty(list) ? fallback : guardedList(list, "List.last/2").at(-1);
+  isEmpty(list) ? fallback : isList(list) ? items(list).at(-1) : raise("CaseClauseError", { term: list });
 
 export const List$duplicate$2 = (item: Term, count: Term): Term[] =>
   Array(guardedInteger(count, "List.duplicate/2", 0)).fill(item);
