@@ -1,7 +1,7 @@
 import { toBytes } from "../terms/binaries.ts";
 import { toArray } from "../terms/enumerable.ts";
 import { noClause } from "../terms/errors.ts";
-import { exported } from "../terms/functions.ts";
+import { callable, exported } from "../terms/functions.ts";
 import { Cons, isCell, isList, items, type List } from "../terms/lists.ts";
 import { isMap, mapFrom } from "../terms/maps.ts";
 import { sortedEntries } from "../terms/order.ts";
@@ -149,6 +149,7 @@ function inspectStruct(module: string, struct: Fields, options: Options): string
 }
 
 export function inspectTerm(term: Term, options: Options): string {
+  if (options.inspect_fun) return callable(options.inspect_fun, 2)(term, options) as string;
   if (isAtom(term)) return inspectAtom(atomName(term));
   if (isInteger(term)) return inspectInteger(term, options);
   if (isFloat(term)) return Number.isFinite(+term) ? inspectFloat(+term) : `${term}`;

@@ -134,12 +134,19 @@ export function Keyword$get_and_update$3(list: Term, key: Term, fun: Term): Tupl
   const current = find(list, key, "get_and_update/3");
   const result = gotAndNew(callable(fun, 1)(current ?? null));
   if (!result) return tuple(current ?? null, Keyword$delete_first$2(list, key));
-  return tuple(result[0], (current === undefined ? Keyword$put$3 : Keyword$replace$3)(list, key, result[1]));
+  if (current === undefined) return tuple(result[0], Keyword$put$3(list, key, result[1]));
+  const updated = items(list).slice();
+  updated[updated.findIndex((pair) => keyOf(pair) === key)] = tuple(key, result[1]);
+  return tuple(result[0], updated);
 }
 
+/** Unlike `get_and_update`, an update removes the key's duplicates. */
 export function Keyword$get_and_update_b$3(list: Term, key: Term, fun: Term): Tuple {
-  Keyword$fetch_b$2(list, key);
-  return Keyword$get_and_update$3(list, key, fun);
+  const current = Keyword$fetch_b$2(list, key);
+  const result = gotAndNew(callable(fun, 1)(current));
+  return result
+    ? tuple(result[0], Keyword$replace$3(list, key, result[1]))
+    : tuple(current, Keyword$delete_first$2(list, key));
 }
 
 export const Keyword$pop$2 = (list: Term, key: Term): Tuple => Keyword$pop$3(list, key, null);

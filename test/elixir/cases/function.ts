@@ -1,0 +1,1 @@
+export default ["{Function.identity(1), Enum.map([nil], &Function.identity/1)}"];
