@@ -1,0 +1,16 @@
+export default [
+  `{NaiveDateTime.new(2024, 2, 29, 1, 2, 3), NaiveDateTime.new(2023, 2, 29, 1, 2, 3), NaiveDateTime.new!(2024, 1, 1, 0, 0, 0), NaiveDateTime.new(~D[2024-01-01], Time.new!(1, 2, 3)), NaiveDateTime.new!(~D[2024-01-01], Time.new!(1, 2, 3, 4))}`,
+  `for s <- ["2024-01-01T01:02:03", "2024-01-01 01:02:03.50Z", "2024-01-01T01:02:03+02:30", "2024-01-01T23:02:03-0800", "2024-01-01T01:02", "2024-13-01T01:02:03Z", "2024-01-01T24:02:03Z", "2024-13-01T01:02:03"], do: {NaiveDateTime.from_iso8601(s), DateTime.from_iso8601(s)}`,
+  `NaiveDateTime.from_iso8601!("x")`,
+  `n = NaiveDateTime.from_iso8601!("2024-01-31T23:02:03.456789"); {"#{n}", NaiveDateTime.to_string(n), NaiveDateTime.to_iso8601(n), NaiveDateTime.to_iso8601(n, :basic), NaiveDateTime.to_date(n), NaiveDateTime.to_time(n), NaiveDateTime.truncate(n, :millisecond), NaiveDateTime.add(n, 3600), NaiveDateTime.compare(n, n)}`,
+  `for u <- [:day, :hour, :minute, :second, :millisecond, :nanosecond], do: {NaiveDateTime.add(NaiveDateTime.new!(2024, 1, 1, 0, 0, 0), -1500, u), DateTime.add(DateTime.from_unix!(0), 1500, u)}`,
+  `a = DateTime.from_unix!(100, :millisecond); b = DateTime.from_unix!(90_000_900, :millisecond); for {x, y} <- [{a, b}, {b, a}], u <- [:day, :minute, :second, :microsecond], do: {DateTime.diff(x, y, u), NaiveDateTime.diff(x, y, u), DateTime.diff(x, y), NaiveDateTime.diff(x, y), DateTime.compare(x, y)}`,
+  `{abs(NaiveDateTime.diff(NaiveDateTime.utc_now(), NaiveDateTime.local_now(), :hour)) < 15, elem(DateTime.utc_now().microsecond, 1), DateTime.now!("Etc/UTC").zone_abbr, DateTime.now("Europe/Paris")}`,
+  `t = Time.new!(1, 2, 3); d = ~D[2024-01-01]; {DateTime.new(d, t), DateTime.new(d, t, "Europe/Paris"), DateTime.new!(d, t), DateTime.new!(d, t, "Etc/UTC"), DateTime.from_naive(NaiveDateTime.new!(d, t), "Etc/UTC"), DateTime.from_naive!(NaiveDateTime.new!(d, t), "Etc/UTC")}`,
+  `{DateTime.from_unix(-1), DateTime.from_unix(10 ** 12), DateTime.from_unix(1_700_000_000_123_456_789, :nanosecond)}`,
+  `DateTime.from_unix!(1.5)`,
+  `m = DateTime.from_unix!(1_700_000_000_123, :millisecond); {"#{m}", DateTime.to_string(m), DateTime.to_iso8601(m), DateTime.to_iso8601(m, :basic), DateTime.to_unix(m), DateTime.to_unix(m, :nanosecond), DateTime.to_date(m), DateTime.to_time(m), DateTime.to_naive(m), DateTime.truncate(m, :second), DateTime.add(m, 1)}`,
+  `m = %{DateTime.from_unix!(0) | time_zone: "America/Lima", zone_abbr: "-05", utc_offset: -18000}; {DateTime.to_string(m), DateTime.to_iso8601(m), DateTime.to_unix(m), Calendar.strftime(m, "%z %Z")}`,
+  `DateTime.add(DateTime.from_unix!(0), 1, :week)`,
+  `DateTime.to_date(nil)`,
+];

@@ -1,0 +1,16 @@
+export default [
+  `require Integer; {Integer.is_even(2), Integer.is_odd(-3), Integer.is_odd(2), Integer.is_even(1.0)}`,
+  `{Integer.to_string(-12), Integer.to_string(255, 16), Integer.to_string(10 ** 25, 36), Integer.to_charlist(12), Integer.to_charlist(5, 2)}`,
+  `Integer.to_string(1.0)`,
+  `Integer.to_string(1, 37)`,
+  `for s <- ["12px", "-0", "+3.5", "", "-", " 1", "99999999999999999999", "fg"], do: {Integer.parse(s), Integer.parse(s, 16)}`,
+  `Integer.parse(nil)`,
+  `Integer.parse("1", 1)`,
+  `for a <- [7, -7, -6, 0, -(10 ** 20)], b <- [3, -3], do: {Integer.mod(a, b), Integer.floor_div(a, b), Integer.gcd(a, b)}`,
+  `Integer.mod(1, 0)`,
+  `Integer.floor_div(1.0, 2)`,
+  `{Integer.pow(2, 100), Integer.pow(-3, 3), Integer.pow(0, 0)}`,
+  `Integer.pow(2, -1)`,
+  `{Integer.digits(0), Integer.digits(-120), Integer.digits(255, 16), Integer.undigits([1, 2]), Integer.undigits([]), Integer.undigits([1, 0], 2)}`,
+  `Integer.undigits([2], 2)`,
+];
