@@ -13,7 +13,6 @@ import {
   fieldsAt,
   toMicroseconds,
   truncated,
-  unitDigits,
   wallInstant,
 } from "./time-instants.ts";
 
@@ -82,7 +81,7 @@ export const NaiveDateTime$from_iso8601_b$1 = (text: Term): Term =>
   unwrapped(NaiveDateTime$from_iso8601$1(text), `parse "${text}" as naive datetime`);
 
 export const NaiveDateTime$add$3 = (moment: Term, amount: Term, unit: Term): Term =>
-  naiveAt(wallInstant(moment) + toMicroseconds(amount, unit), Math.max(digitsOf(moment), unitDigits(unit)));
+  naiveAt(wallInstant(moment) + toMicroseconds(amount, unit), digitsOf(moment));
 export const NaiveDateTime$add$2 = (moment: Term, amount: Term): Term =>
   NaiveDateTime$add$3(moment, amount, atom("second"));
 export const NaiveDateTime$diff$3 = (a: Term, b: Term, unit: Term): Term =>

@@ -31,7 +31,7 @@ function members(name: string, unicode: boolean): string {
   const digit = unicode ? "\\p{Nd}" : "0-9";
   const space = unicode ? "\\p{White_Space}\\u180e" : "\\t-\\r ";
   const h = "\\t\\p{Zs}\\u180e";
-  const graph = unicode ? "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}" : "!-~¡-ÿ";
+  const graph = unicode ? "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}" : "!-~\\xa0-ÿ";
   const sets: Record<string, string> = {
     lower,
     alpha,
@@ -48,7 +48,7 @@ function members(name: string, unicode: boolean): string {
     upper: unicode ? "\\p{Lu}" : "A-ZÀ-ÖØ-Þ",
     blank: unicode ? h : "\\t ",
     print: `${graph}\\p{Zs}`,
-    punct: `!-/:-@\\[-\`{-~${unicode ? "\\p{P}" : "¡-©«-´¶-¹»-¿×÷"}`,
+    punct: `!-/:-@\\[-\`{-~${unicode ? "\\p{P}" : "\\xa0-©«-´¶-¹»-¿×÷"}`,
     cntrl: "\\p{Cc}",
     ascii: "\\0-\\x7f",
     xdigit: "0-9A-Fa-f",
@@ -63,7 +63,10 @@ export function translateRegex(source: string, modifiers: string): Translation {
   // Elixir's `s` also makes CR and CRLF end a line.
   const newline = modifiers.includes("s") ? "(?:\\r\\n?|(?<!\\r)\\n)" : "\\n";
   const names = new Map<string, number>();
-  const outerFlags: string[] = [];
+  /** The open groups, each with the flags and the count of groups before it. */
+  const outer: { flags: string; before: number; inside: number; branches?: boolean }[] = [];
+  /** Groups that may not have matched. A reference to one fails in PCRE, but succeeds in JavaScript. */
+  const unsure = new Set<number>();
   let flags = modifiers.replace("r", "U");
   let rest = (unicode ? source : byteText(new TextEncoder().encode(source))).replace(
     /\\Q(.*?)(?:\\E|$)|\\./gs,
@@ -124,7 +127,7 @@ export function translateRegex(source: string, modifiers: string): Translation {
 
   function group(): string {
     const setting = take(/^\?([imsxU]*)(?:-([imsxU]*))?([:)])/);
-    if (setting?.[3] !== ")") outerFlags.push(flags);
+    if (setting?.[3] !== ")") outer.push({ flags, before: groups, inside: groups });
     if (setting) {
       const [, on, off = "", end] = setting;
       const wasCaseless = flags.includes("i");
@@ -138,9 +141,13 @@ export function translateRegex(source: string, modifiers: string): Translation {
     const name = take(/^\?(?:P?<|')([A-Za-z_]\w*)[>']/)?.[1];
     if (!name && /^[?*]/.test(rest)) unsupported(`(${rest.slice(0, 2)}`);
     if (name && names.has(name)) refuse("two named subpatterns have the same name");
-    groups++;
+    outer[outer.length - 1].inside = ++groups;
     if (name) names.set(name, groups);
     return "(";
+  }
+
+  function doubtGroupsAfter(count: number): void {
+    for (let number = count + 1; number <= groups; number++) unsure.add(number);
   }
 
   function assertion(name: string): string {
@@ -166,6 +173,7 @@ export function translateRegex(source: string, modifiers: string): Translation {
     if (reference) {
       const given = names.get(reference[3]) ?? +(reference[1] ?? reference[2]);
       const number = given < 0 ? groups + 1 + given : given;
+      if (unsure.has(number)) unsupported("a reference to a group that may not have matched");
       return number > 0 && number <= groups
         ? `(?:\\${number})`
         : refuse("reference to a group that does not precede it");
@@ -177,10 +185,16 @@ export function translateRegex(source: string, modifiers: string): Translation {
     if (take(/^\./)) return flags.includes("s") ? "[^]" : "[^\\n]";
     if (take(/^\(/)) return group();
     if (take(/^\)/)) {
-      flags = outerFlags.pop() ?? refuse("unmatched parentheses");
+      const closed = outer.pop() ?? refuse("unmatched parentheses");
+      flags = closed.flags;
+      if (closed.branches) doubtGroupsAfter(closed.inside);
+      if (/^(?:[?*]|\{0)/.test(rest)) doubtGroupsAfter(closed.before);
       return ")";
     }
     if (take(/^\|/)) {
+      const open = outer.at(-1);
+      if (open) open.branches = true;
+      doubtGroupsAfter(open?.inside ?? 0);
       isReluctant = true;
       return "|";
     }

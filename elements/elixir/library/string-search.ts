@@ -15,7 +15,7 @@ export function String$contains_q$2(term: Term, pattern: Term): Term {
 
 export function String$starts_with_q$2(term: Term, prefix: Term): Term {
   const text = textOf(term, "String.starts_with?/2");
-  return alternatives(prefix).some((part) => text.startsWith(textOf(part, "String.starts_with?/2")));
+  return alternatives(prefix).some((part) => text.startsWith(binaryText(part)));
 }
 
 export function String$ends_with_q$2(term: Term, suffix: Term): Term {

@@ -1,5 +1,5 @@
 import { badArgument, noClause, raise } from "../terms/errors.ts";
-import { atom, Bytes, float, isAtom, isBinary, isInteger, type Term, tuple } from "../terms/types.ts";
+import { atom, Bytes, float, isAtom, isInteger, type Term, tuple } from "../terms/types.ts";
 import { binaryText, textOf } from "./string-arguments.ts";
 import { graphemesOf } from "./string-graphemes.ts";
 
@@ -23,8 +23,7 @@ export const String$to_atom$1 = (text: Term): Term =>
 /** Any name is taken: a key of a plain object exists as an atom without ever having been interned. */
 export const String$to_existing_atom$1 = (text: Term): Term => String$to_atom$1(text);
 
-export const String$valid_q$1 = (text: Term): Term =>
-  isBinary(text) ? typeof text === "string" : noClause("String.valid?/1");
+export const String$valid_q$1 = (text: Term): Term => typeof text === "string";
 
 export const String$printable_q$1 = (text: Term): Term =>
   !(text instanceof Bytes) &&

@@ -76,15 +76,10 @@ export function difference(a: bigint, b: bigint, unit: Term): Term {
   return integer(seconds ? (inUnit(a, 1) - inUnit(b, 1)) / seconds : inUnit(a, unit) - inUnit(b, unit));
 }
 
-/** How many digits of a second's fraction a unit shows. */
-export const unitDigits = (unit: Term): number =>
-  unit === atom("second") || longUnit(unit) ? 0 : unit === atom("millisecond") ? 3 : 6;
-
 export function truncated(time: Term, module: string, unit: Term): Term {
-  const isKnown = ["second", "millisecond", "microsecond"].some((name) => atom(name) === unit);
-  if (!isKnown || structName(time) !== `Elixir.${module}`) return noClause(`${module}.truncate/2`);
+  const kept = 3 * ["second", "millisecond", "microsecond"].findIndex((name) => atom(name) === unit);
+  if (kept < 0 || structName(time) !== `Elixir.${module}`) return noClause(`${module}.truncate/2`);
   const [value, digits] = clockOf(time).microsecond.items as number[];
-  const kept = unitDigits(unit);
   return {
     ...(time as Fields),
     microsecond: tuple(value - (value % 10 ** (6 - kept)), Math.min(digits, kept)),

@@ -12,7 +12,6 @@ import {
   sinceMidnight,
   toMicroseconds,
   truncated,
-  unitDigits,
 } from "./time-instants.ts";
 
 export function Time$to_iso8601$2(time: Term, format: Term): string {
@@ -69,9 +68,7 @@ export const Time$from_iso8601_b$1 = (text: Term): Term =>
   unwrapped(Time$from_iso8601$1(text), `parse "${text}" as time`);
 
 export const Time$add$3 = (time: Term, amount: Term, unit: Term): Term =>
-  timeStruct(
-    clockAt(sinceMidnight(time) + toMicroseconds(amount, unit), Math.max(digitsOf(time), unitDigits(unit))),
-  );
+  timeStruct(clockAt(sinceMidnight(time) + toMicroseconds(amount, unit), digitsOf(time)));
 export const Time$add$2 = (time: Term, amount: Term): Term => Time$add$3(time, amount, atom("second"));
 export const Time$diff$3 = (a: Term, b: Term, unit: Term): Term =>
   difference(sinceMidnight(a), sinceMidnight(b), unit);
