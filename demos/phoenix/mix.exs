@@ -6,6 +6,8 @@ defmodule Demo.MixProject do
       app: :demo,
       version: "0.1.0",
       elixir: "~> 1.14",
+      # `holo build` compiles the same files for the browser.
+      elixirc_paths: ["lib", "islands"],
       deps: [
         {:phoenix, "~> 1.7"},
         {:phoenix_live_view, "~> 1.0"},

@@ -12,6 +12,7 @@ import { ALLOWED_ORIGIN, testVectors } from "../support/protocol-vectors.ts";
 
 const PACKAGE = join(repository, "server-adapters/phoenix");
 const ELIXIR_FEATURES = ["session", "cookies", "middleware", "schemas", "tagged", "uploads"];
+const COMPONENT_FEATURES = ["session", "cookies", "middleware", "uploads", "render", "page"];
 const isSkipped = Boolean(spawnSync("elixir", ["--short-version"]).error) && process.env.CI !== "true";
 
 const WHOAMI = `
@@ -57,7 +58,9 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     ]);
 
     const host = start("elixir", ["-pa", "ebin", join(PACKAGE, "test/support/host.exs")]);
-    [origins.commands, origins.proxy, origins.parsed] = (await host.nextLine()).split(" ");
+    [origins.commands, origins.proxy, origins.parsed, origins.components] = (await host.nextLine()).split(
+      " ",
+    );
     const sidecar = start(process.execPath, [
       join(repository, "lib/compiler/cli/main.js"),
       ...["serve", "--port", "0", "--trust-proxy", "loopback"],
@@ -81,6 +84,9 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
   describe("commands in Elixir", () => {
     testVectors(() => ({ endpoint: `${origins.commands}/hologram` }), ELIXIR_FEATURES);
   });
+  describe("components on the BEAM", () => {
+    testVectors(() => ({ endpoint: `${origins.components}/hologram` }), COMPONENT_FEATURES);
+  });
   describe("the proxy", () => testVectors(() => ({ endpoint: `${origins.proxy}/hologram` })));
   describe("the proxy, after a parser", () => {
     testVectors(() => ({ endpoint: `${origins.parsed}/hologram` }), ["uploads"]);
@@ -103,6 +109,20 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     const { error } = await post(`${origins.proxy}/hologram/html`, { component: "holo-whoami" });
     expect(error.code).toBe("signature_required");
   });
+
+  test("the demo's Elixir islands and the manual's page compile with no warning", async () => {
+    const manual = readFileSync(join(repository, "docs/elixir-on-the-beam.md"), "utf8");
+    writeFiles(root, { "visits.ex": /^defmodule MyApp\.VisitsPage[\s\S]*?^end$/m.exec(manual)[0] });
+    const demo = join(repository, "demos/phoenix");
+    const script = `
+      files = ["${demo}/lib/demo/notes.ex" | Path.wildcard("${demo}/islands/*.ex")]
+      {:ok, [_, _, _, _], []} = Kernel.ParallelCompiler.compile(files)
+      [page] = Test.Source.compile(File.read!("visits.ex"))
+      {%{"seeds" => [seed]}, _} = HologramIslands.Beam.Snapshot.page(page, %{}, %Hologram.Server{})
+      IO.inspect({seed["state"], page.command(:visit, %{}, %Hologram.Server{}).session})`;
+    const { stdout, stderr } = await elixir("-r", join(PACKAGE, "test/support/source.exs"), "-e", script);
+    expect([stdout, stderr]).toEqual(['{%{"visits" => 0}, %{"visits" => 1}}\n', ""]);
+  }, 30_000);
 
   test("the manual's command module compiles and answers", async () => {
     const manual = readFileSync(join(repository, "docs/phoenix.md"), "utf8");

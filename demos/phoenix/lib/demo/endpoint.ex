@@ -12,15 +12,20 @@ defmodule Demo.Endpoint do
   plug Plug.Static, at: "/vendor", from: :phoenix_live_view, only: ~w(phoenix_live_view.esm.js)
   plug Plug.Static, at: "/vendor", from: Path.expand("../../server-adapters/phoenix/assets", @root)
 
-  # Phoenix serves the islands' code, so that they start even when the sidecar is down.
-  plug Plug.Static, at: "/hologram", from: Path.join(@root, "dist/client")
-
   plug Plug.Parsers,
     parsers: [HologramIslands.Plug.Parser, :urlencoded, :multipart, :json],
     pass: ["*/*"],
     json_decoder: Jason
 
   plug Plug.Session, @session
+
+  # The Elixir islands and pages, and every island's code: none of this needs the sidecar.
+  plug HologramIslands.Plug,
+    otp_app: :demo,
+    from: Path.join(@root, "dist/client"),
+    head: ~s(<link rel="icon" href="data:,"><link rel="stylesheet" href="/site.css">),
+    undeclared: :pass
+
   plug HologramIslands.Plug.Commands, modules: [Demo.CounterCommands], undeclared: :pass
   plug HologramIslands.Plug.Proxy, locals: &Demo.Visitor.locals/1
   plug Demo.Router

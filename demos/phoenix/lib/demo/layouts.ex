@@ -33,6 +33,7 @@ defmodule Demo.Layouts do
       <.link href="/">Controller</.link>
       <.link navigate="/counter">Live counter</.link>
       <.link navigate="/reviews">Live reviews</.link>
+      <.link href="/notes/ideas">Notes</.link>
     </nav>
     """
   end

@@ -19,6 +19,11 @@ defmodule Demo.PageHTML do
       </.form>
       <.island tag="holo-greeting" prerender={@conn} />
     </section>
+    <section>
+      <h2>An island in Elixir</h2>
+      <p>One file: its actions run in the browser, and its <code>init/3</code> and command on the BEAM.</p>
+      <.island module={Demo.Vitals} props={%{unit: :megabytes}} conn={@conn} />
+    </section>
     """
   end
 end

@@ -46,7 +46,19 @@ defmodule HologramIslands.CommandRequest do
   end
 
   @spec parse(binary() | {:form, map()}, [module()]) :: {:ok, t()} | {:error, atom()}
-  def parse({:form, %{"command" => json} = parts}, modules) when is_binary(json) do
+  def parse(body, modules) do
+    with {:ok, plain, files} <- read(body),
+         {:ok, body} <- Tagged.decode(plain, files),
+         {:ok, params} <- params(body),
+         {:ok, module, name} <- find(modules, body["component"], body["name"]) do
+      cid = if is_binary(body["cid"]), do: body["cid"]
+      {:ok, %__MODULE__{module: module, name: name, params: params, cid: cid}}
+    end
+  end
+
+  @doc "A body's JSON, with its tags unread, and its files."
+  @spec read(binary() | {:form, map()}) :: {:ok, term(), map()} | {:error, atom()}
+  def read({:form, %{"command" => json} = parts}) when is_binary(json) do
     files = Map.filter(parts, &match?({_, %{path: _}}, &1))
 
     cond do
@@ -57,22 +69,19 @@ defmodule HologramIslands.CommandRequest do
         {:error, :upload_too_large}
 
       true ->
-        parse(json, files, modules)
+        read(json, files)
     end
   end
 
-  def parse({:form, _}, _), do: {:error, :malformed_multipart}
-  def parse(json, modules), do: parse(json, %{}, modules)
+  def read({:form, _}), do: {:error, :malformed_multipart}
+  def read(json), do: read(json, %{})
 
-  defp parse(json, _, _) when byte_size(json) > @max_body, do: {:error, :body_too_large}
+  defp read(json, _) when byte_size(json) > @max_body, do: {:error, :body_too_large}
 
-  defp parse(json, files, modules) do
-    with {:ok, plain} <- with(:error <- JSON.decode(json), do: {:error, :malformed_json}),
-         {:ok, body} <- Tagged.decode(plain, files),
-         {:ok, params} <- params(body),
-         {:ok, module, name} <- find(modules, body["component"], body["name"]) do
-      cid = if is_binary(body["cid"]), do: body["cid"]
-      {:ok, %__MODULE__{module: module, name: name, params: params, cid: cid}}
+  defp read(json, files) do
+    case JSON.decode(json) do
+      {:ok, plain} -> {:ok, plain, files}
+      :error -> {:error, :malformed_json}
     end
   end
 

@@ -3,15 +3,25 @@ if Code.ensure_loaded?(Phoenix.Component) do
     @moduledoc "`<.island>`, and two ways to run an island's actions from a LiveView."
     use Phoenix.Component
     alias HologramIslands.{Markup, Prerender}
-    alias HologramIslands.Plug.Visitor
+    alias HologramIslands.Beam.Island
+    alias HologramIslands.Plug.{Islands, Visitor}
     alias Phoenix.LiveView.{JS, Socket}
 
     @doc """
     Writes an island. In a LiveView it needs an `id`.
 
         <.island id="likes" tag="holo-counter" props={%{step: @step}} events={["saved"]} />
+        <.island module={MyApp.Cart} props={%{limit: 5}} conn={@conn} />
     """
-    attr(:tag, :string, required: true)
+    attr(:tag, :string, default: nil)
+
+    attr(:module, :atom,
+      default: nil,
+      doc: "in place of `tag`: a component whose `init/3` runs here"
+    )
+
+    attr(:conn, :any, default: nil, doc: "the visitor, for that `init/3`")
+    attr(:session, :map, default: %{}, doc: "its session where there is no `conn`, to read only")
     attr(:id, :string, default: nil)
     attr(:props, :map, default: %{})
     attr(:events, :list, default: [], doc: "the `putEvent` names that go to `handle_event`")
@@ -26,13 +36,24 @@ if Code.ensure_loaded?(Phoenix.Component) do
     slot(:inner_block)
 
     @spec island(map()) :: Phoenix.LiveView.Rendered.t()
-    def island(assigns) do
-      given =
-        Map.new(Map.put(assigns.rest, :id, assigns.id), fn {name, value} ->
-          {name, plain(value)}
-        end)
+    def island(%{module: module, tag: tag}) when is_nil(module) == is_nil(tag),
+      do: raise(ArgumentError, "An island needs either tag or module.")
 
-      attributes = Markup.attributes(assigns.props, assigns.events, given)
+    def island(%{tag: nil} = assigns) do
+      render = &Island.markup(assigns.module, assigns.props, assigns.events, given(assigns), &1)
+
+      case initialize(assigns, render) do
+        nil ->
+          ~H""
+
+        {open, close} ->
+          assigns = assign(assigns, open: {:safe, open}, close: {:safe, close})
+          ~H"{@open}{render_slot(@inner_block)}{@close}"
+      end
+    end
+
+    def island(assigns) do
+      attributes = Markup.attributes(assigns.props, assigns.events, given(assigns))
       {open, close} = Markup.tags(assigns.tag, attributes)
 
       case prerender(assigns.prerender, assigns, attributes) do
@@ -63,6 +84,18 @@ if Code.ensure_loaded?(Phoenix.Component) do
       options = Keyword.validate!(options, [:to, params: %{}])
       detail = %{name: name, params: Map.new(options[:params])}
       JS.dispatch(js, "holo:dispatch", to: Keyword.fetch!(options, :to), detail: detail)
+    end
+
+    defp initialize(%{conn: nil, session: session}, render) do
+      session = Map.new(session, fn {key, value} -> {to_string(key), value} end)
+      server = %Hologram.Server{session: session, user_id: Hologram.Server.__user_id__(session)}
+      elem(render.(server), 0)
+    end
+
+    defp initialize(%{conn: conn}, render), do: Islands.within(conn, render)
+
+    defp given(assigns) do
+      Map.new(Map.put(assigns.rest, :id, assigns.id), fn {name, value} -> {name, plain(value)} end)
     end
 
     defp plain(%JS{ops: ops}), do: HologramIslands.JSON.encode!(ops)

@@ -22,6 +22,9 @@ defmodule HologramIslands.Config do
     with "" <- get(:secret, nil) || System.get_env("HOLOGRAM_SECRET"), do: nil
   end
 
+  @spec prefix() :: String.t()
+  def prefix, do: get(:prefix, "holo")
+
   @spec json_library() :: module()
   def json_library do
     get(:json_library, nil) || Application.get_env(:phoenix, :json_library, Jason)

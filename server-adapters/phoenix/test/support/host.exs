@@ -1,5 +1,5 @@
 # Stands in for Phoenix in test/hosts/phoenix.test.ts: prints its servers' URLs, and ends with its input.
-for name <- ~w(json probe loopback), do: Code.require_file("#{name}.exs", __DIR__)
+for name <- ~w(json probe loopback source), do: Code.require_file("#{name}.exs", __DIR__)
 
 defmodule Test.Host do
   alias HologramIslands.{
@@ -13,20 +13,32 @@ defmodule Test.Host do
     Response
   }
 
+  alias HologramIslands.Beam.{Endpoint, Registry, Visit}
   alias Test.{JSON, Loopback}
+
+  @registry Registry.new(Test.Source.fixture("protocol.ex"))
+
+  def components(%{path: "/hologram/" <> route} = request, socket) do
+    body = parsed_body(request, socket)
+
+    with :ok <- Endpoint.check_head(route, request),
+         {:ok, run} <- Endpoint.prepare(route, request, body, @registry, :refuse) do
+      {response, server} = run.(Visit.server(request, @registry, session(request), %{}))
+      keep_session(response, server.session)
+    else
+      {:error, code} -> Endpoint.refusal(route, code)
+    end
+    |> Loopback.respond(socket)
+  end
 
   def commands(request, socket) do
     body = parsed_body(request, socket)
 
     with :ok <- CommandRequest.check_head(request),
          {:ok, command} <- CommandRequest.parse(body, [Test.Probe, Test.Forbidden, Test.Members]) do
-      session = JSON.decode!(Cookies.parse(Request.header(request, "cookie"))["session"] || "{}")
       assigns = %{forwarded: CommandRunner.forwarded_by_node?(request)}
-      {response, session} = CommandRunner.run(command, request, session, assigns)
-
-      Response.add_headers(response, [
-        {"set-cookie", Cookies.line("session", JSON.encode!(session), [])}
-      ])
+      {response, session} = CommandRunner.run(command, request, session(request), assigns)
+      keep_session(response, session)
     else
       {:error, code} -> CommandRequest.refusal(code)
     end
@@ -61,6 +73,19 @@ defmodule Test.Host do
 
   def proxy_after_parsers(request, socket),
     do: forward(request, parsed_body(request, socket), nil, socket)
+
+  # Unsigned, which only a test can afford.
+  defp session(request) do
+    case Cookies.parse(Request.header(request, "cookie")) do
+      %{"session" => text} -> :erlang.binary_to_term(Base.decode64!(text), [:safe])
+      _ -> %{}
+    end
+  end
+
+  defp keep_session(response, session) do
+    line = Cookies.line("session", Base.encode64(:erlang.term_to_binary(session)), [])
+    Response.add_headers(response, [{"set-cookie", line}])
+  end
 
   defp forward(request, body, state, socket) do
     {response, _} = Proxy.forward(request, body, %{user: "proxied"}, state)
@@ -100,7 +125,14 @@ end
 
 Logger.configure(level: :none)
 Application.put_all_env(hologram_islands: [json_library: Test.JSON, render_timeout: 10_000])
-handlers = [&Test.Host.commands/2, &Test.Host.proxy/2, &Test.Host.proxy_after_parsers/2]
+
+handlers = [
+  &Test.Host.commands/2,
+  &Test.Host.proxy/2,
+  &Test.Host.proxy_after_parsers/2,
+  &Test.Host.components/2
+]
+
 IO.puts(Enum.map_join(handlers, " ", &Test.Loopback.start/1))
 Application.put_env(:hologram_islands, :sidecar, String.trim(IO.gets("")))
 IO.puts("ready")

@@ -1,0 +1,6 @@
+defmodule Hologram.Component.Command do
+  @moduledoc "A command for the browser to send."
+  defstruct name: nil, params: %{}, target: nil
+
+  @type t :: %__MODULE__{name: atom(), params: map(), target: String.t() | nil}
+end

@@ -1,0 +1,170 @@
+defmodule Hologram.Server do
+  @moduledoc """
+  What middleware, `init/3` and commands are given. Changes apply only once they have returned.
+
+  Read the request from `method`, `scheme`, `host`, `port`, `path`, `query`, `raw_query`, `ip` and `cid`,
+  all of them the visitor's claims. `assigns` are the connection's, and `user_id` is `put_user_id/2`'s.
+  """
+  alias Hologram.Server.Status
+  alias HologramIslands.{Cookies, JSON, Request, Tagged}
+  alias HologramIslands.Beam.{Registry, Routes, Wire}
+
+  @derive {Inspect, only: [:method, :path, :cid, :status]}
+  defstruct [
+    :method,
+    :scheme,
+    :host,
+    :port,
+    :path,
+    :ip,
+    :cid,
+    :user_id,
+    :status,
+    :response_body,
+    query: %{},
+    raw_query: "",
+    assigns: %{},
+    stash: %{},
+    session: %{},
+    cookies: %{},
+    cookie_lines: [],
+    request_headers: [],
+    response_headers: %{},
+    effects: [],
+    pushed_state: %{},
+    registry: %Registry{}
+  ]
+
+  @type t :: %__MODULE__{}
+  @type key :: atom() | String.t()
+
+  @user_key "hologram_user_id"
+  # As on Node, so that both read each other's cookies.
+  @structured "holo1:"
+
+  @doc "Replaces top-level keys of the sender's state."
+  @spec push_state(t(), map() | keyword()) :: t()
+  def push_state(%__MODULE__{} = server, values),
+    do: %{server | pushed_state: Enum.into(values, server.pushed_state)}
+
+  @spec push_state(t(), atom(), term()) :: t()
+  def push_state(server, key, value) when is_atom(key), do: push_state(server, [{key, value}])
+
+  @spec get_session(t(), key(), term()) :: term()
+  def get_session(server, key, default \\ nil),
+    do: Map.get(server.session, session_key(key), default)
+
+  @spec put_session(t(), key(), term()) :: t()
+  def put_session(server, key, value), do: put_in(server.session[session_key(key)], value)
+
+  @spec delete_session(t(), key()) :: t()
+  def delete_session(server, key),
+    do: %{server | session: Map.delete(server.session, session_key(key))}
+
+  @spec put_user_id(t(), String.t() | integer() | atom()) :: t()
+  def put_user_id(server, id) when is_binary(id) or is_integer(id) or is_atom(id),
+    do: put_session(%{server | user_id: id}, @user_key, id)
+
+  @spec delete_user_id(t()) :: t()
+  def delete_user_id(server), do: delete_session(%{server | user_id: nil}, @user_key)
+
+  @doc false
+  def __user_id__(session), do: session[@user_key]
+
+  @doc "A cookie that cannot be read counts as missing."
+  @spec get_cookie(t(), String.t(), term()) :: term()
+  def get_cookie(server, name, default \\ nil) when is_binary(name) do
+    with {:ok, @structured <> text} <- Map.fetch(server.cookies, name),
+         {:ok, json} <- JSON.decode(text),
+         {:ok, _} <- Tagged.decode(json) do
+      Wire.decode(json, server.registry)
+    end
+    |> case do
+      {:ok, value} -> value
+      _ -> default
+    end
+  end
+
+  @doc "The options are `:max_age`, `:domain`, `:path`, `:same_site`, `:http_only` and `:secure`."
+  @spec put_cookie(t(), String.t(), term(), keyword()) :: t()
+  def put_cookie(server, name, value, options \\ []) when is_binary(name) do
+    plain? = is_binary(value) and not String.starts_with?(value, @structured)
+    text = if plain?, do: value, else: @structured <> JSON.encode!(Wire.encode(value))
+    line = Cookies.line(name, text, Keyword.put_new(options, :secure, server.scheme == :https))
+    if byte_size(line) > 4096, do: raise(ArgumentError, "The cookie #{name} is over 4096 bytes.")
+    %{put_in(server.cookies[name], text) | cookie_lines: server.cookie_lines ++ [line]}
+  end
+
+  @spec delete_cookie(t(), String.t(), keyword()) :: t()
+  def delete_cookie(server, name, options \\ []) do
+    server = put_cookie(server, name, "", Keyword.put(options, :max_age, 0))
+    %{server | cookies: Map.delete(server.cookies, name)}
+  end
+
+  @spec get_stash(t(), atom(), term()) :: term()
+  def get_stash(server, key, default \\ nil), do: Map.get(server.stash, key, default)
+
+  @spec put_stash(t(), atom(), term()) :: t()
+  def put_stash(server, key, value) when is_atom(key), do: put_in(server.stash[key], value)
+
+  @spec delete_stash(t(), atom()) :: t()
+  def delete_stash(server, key), do: %{server | stash: Map.delete(server.stash, key)}
+
+  @spec get_request_header(t(), String.t(), term()) :: term()
+  def get_request_header(server, name, default \\ nil),
+    do: Request.header(%{headers: server.request_headers}, String.downcase(name)) || default
+
+  @spec referrer_url(t()) :: String.t() | nil
+  def referrer_url(server), do: get_request_header(server, "referer")
+
+  @spec request_url(t()) :: String.t()
+  def request_url(server) do
+    query = if server.raw_query != "", do: server.raw_query
+    uri = %URI{scheme: "#{server.scheme}", host: server.host, port: server.port, query: query}
+    URI.to_string(%{uri | path: server.path})
+  end
+
+  @spec get_response_header(t(), String.t(), term()) :: term()
+  def get_response_header(server, name, default \\ nil),
+    do: Map.get(server.response_headers, String.downcase(name), default)
+
+  @spec put_response_header(t(), String.t(), String.t()) :: t()
+  def put_response_header(server, name, value) when is_binary(value) do
+    name = String.downcase(name)
+
+    if name in ~w(cookie set-cookie),
+      do: raise(ArgumentError, "Set cookies with put_cookie, not as a header.")
+
+    if name =~ ~r/[^\w!#$%&'*+.^`|~-]/ or value =~ ~r/[\r\n\0]/,
+      do: raise(ArgumentError, "The header #{inspect(name)} is malformed.")
+
+    put_in(server.response_headers[name], value)
+  end
+
+  @spec append_response_header(t(), String.t(), String.t()) :: t()
+  def append_response_header(server, name, value) do
+    values = List.wrap(get_response_header(server, name)) ++ [value]
+    put_response_header(server, name, Enum.join(values, ", "))
+  end
+
+  @spec delete_response_header(t(), String.t()) :: t()
+  def delete_response_header(server, name),
+    do: %{server | response_headers: Map.delete(server.response_headers, String.downcase(name))}
+
+  @doc "The body of a document that `put_status/2` ends."
+  @spec put_response_body(t(), iodata()) :: t()
+  def put_response_body(server, body), do: %{server | response_body: IO.iodata_to_binary(body)}
+
+  @doc "Ends the request once the running function has returned."
+  @spec put_status(t(), 100..599 | atom()) :: t()
+  def put_status(server, status), do: %{server | status: Status.code(status)}
+
+  @spec put_redirect(t(), module() | String.t(), map() | keyword()) :: t()
+  def put_redirect(server, page, params \\ []),
+    do: server |> put_response_header("location", Routes.path(page, params)) |> put_status(302)
+
+  defp session_key(key) when is_atom(key) or is_binary(key), do: to_string(key)
+
+  defp session_key(key),
+    do: raise(ArgumentError, "A session's key is an atom or a string, not #{inspect(key)}.")
+end

@@ -1,0 +1,93 @@
+defmodule HologramIslands.Beam.Snapshot do
+  @moduledoc false
+  # Runs middleware and `init/3`, and writes what they gave for the browser to draw.
+  alias Hologram.{Component, Middleware, Server}
+  alias HologramIslands.Beam.{Effects, Props, Registry, Tag, Wire}
+  alias HologramIslands.JSON
+
+  @typedoc "There is no snapshot if the server has a status."
+  @type result :: {map() | nil, Server.t()}
+
+  @spec island(module(), map(), String.t() | nil, Server.t()) :: result()
+  def island(module, given, cid, server) do
+    unless Registry.component?(module),
+      do: raise(ArgumentError, "#{inspect(module)} does not use Hologram.Component.")
+
+    given = Props.declared(module, given)
+    props = Props.resolve(module, given, %{})
+    props = if cid, do: Map.put(props, :cid, cid), else: props
+    {component, server} = server |> guard(module, cid) |> init(module, props, cid)
+    snapshot(given, [{module, cid, component}], server)
+  end
+
+  @spec page(module(), map(), Server.t()) :: result()
+  def page(page, given, server) do
+    params = Map.merge(given, Props.resolve(page, given, %{}))
+
+    case page.__hologram__(:layout) do
+      nil ->
+        {component, server} = server |> guard(page, "page") |> init(page, params, "page")
+        snapshot(given, [{page, "page", component}], server)
+
+      {layout, fixed} ->
+        # Both gates come first, so that a layout that refuses keeps the page's `init/3` from running.
+        server = server |> guard(page, "page") |> guard(layout, "layout")
+        {component, server} = init(server, page, params, "page")
+        offered = Map.new(fixed) |> Map.merge(params) |> Map.merge(component.state)
+        props = Props.resolve(layout, offered, component.emitted_context)
+        {frame, server} = init(server, layout, Map.put(props, :cid, "layout"), "layout")
+        snapshot(given, [{page, "page", component}, {layout, "layout", frame}], server)
+    end
+  end
+
+  @spec script(map()) :: String.t()
+  def script(snapshot) do
+    json = String.replace(JSON.encode!(snapshot), "<", "\\u003c")
+    ~s(<script type="application/json" data-holo>#{json}</script>)
+  end
+
+  defp guard(server, module, cid),
+    do: Middleware.run(%{server | cid: cid}, module.__hologram__(:middleware))
+
+  defp init(server, module, props, cid) do
+    if server.status == nil and init?(module) do
+      server = %{server | cid: cid}
+
+      case module.init(props, %Component{}, server) do
+        {%Component{} = component, %Server{} = server} -> hand_over(component, server)
+        %Component{} = component -> hand_over(component, server)
+        %Server{} = server -> hand_over(%Component{}, server)
+        _ -> raise "#{inspect(module)}.init/3 must return the component, the server or both."
+      end
+    else
+      {%Component{}, server}
+    end
+  end
+
+  # What was asked of the server belongs to this component, and not to the next one too.
+  defp hand_over(component, server) do
+    component = Component.put_state(component, server.pushed_state)
+
+    {%{component | effects: component.effects ++ server.effects},
+     %{server | effects: [], pushed_state: %{}}}
+  end
+
+  defp snapshot(props, parts, %{status: nil} = server),
+    do: {%{"v" => 1, "props" => Wire.encode(props), "seeds" => Enum.map(parts, &seed/1)}, server}
+
+  defp snapshot(_props, _parts, server), do: {nil, server}
+
+  # Without `effects`, the browser runs `init/2`.
+  defp seed({module, cid, component}) do
+    seed = %{
+      "tag" => Tag.of(module),
+      "cid" => cid,
+      "state" => Wire.encode(component.state),
+      "effects" => if(init?(module), do: Effects.encode(component))
+    }
+
+    Map.reject(seed, &match?({_, nil}, &1))
+  end
+
+  defp init?(module), do: function_exported?(module, :init, 3)
+end

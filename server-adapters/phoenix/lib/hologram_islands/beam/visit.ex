@@ -1,0 +1,84 @@
+defmodule HologramIslands.Beam.Visit do
+  @moduledoc false
+  # A request becomes a `Hologram.Server`, and what handlers left on it goes into the response.
+  require Logger
+  alias Hologram.Server
+  alias HologramIslands.Beam.Registry
+  alias HologramIslands.{Cookies, Request, Response}
+
+  @methods Map.new(~w(get head post put patch delete options)a, &{String.upcase("#{&1}"), &1})
+
+  # Event data's keys are written in no module, yet commands are sent them.
+  @event_keys ~w(event value checked key code repeat alt_key ctrl_key meta_key shift_key client_x
+                 client_y movement_x movement_y offset_x offset_y page_x page_y screen_x screen_y
+                 pointer_type mouse pen touch scroll_left scroll_top border_box_size content_box_size
+                 device_pixel_content_box_size inline_size block_size)a
+
+  @doc false
+  def event_keys, do: @event_keys
+
+  @spec server(Request.t(), Registry.t(), map(), map()) :: Server.t()
+  def server(request, registry, session, assigns) do
+    origin = URI.parse("#{request.scheme}://#{request.host}")
+
+    at(
+      %Server{
+        method: @methods[request.method],
+        scheme: if(request.scheme == "https", do: :https, else: :http),
+        host: origin.host,
+        port: origin.port,
+        ip: request.remote_ip,
+        request_headers: request.headers,
+        cookies: Cookies.parse(Request.header(request, "cookie")),
+        session: session,
+        user_id: Server.__user_id__(session),
+        assigns: assigns,
+        registry: registry
+      },
+      request.path,
+      request.query
+    )
+  end
+
+  @spec at(Server.t(), String.t(), String.t()) :: Server.t()
+  def at(server, path, query),
+    do: %{server | path: path, raw_query: query, query: URI.decode_query(query)}
+
+  @doc "For the next island of a request: only what outlasts a handler is kept."
+  @spec carry(Server.t(), Server.t()) :: Server.t()
+  def carry(server, finished) do
+    kept = Map.take(finished, [:session, :user_id, :cookies, :cookie_lines])
+    headers = Map.delete(finished.response_headers, "location")
+    %{Map.merge(server, kept) | response_headers: headers}
+  end
+
+  @spec redirect(Server.t()) :: String.t() | nil
+  def redirect(server), do: if(server.status in 300..399, do: server.response_headers["location"])
+
+  @spec halted(Server.t()) :: Response.t()
+  def halted(%{status: status}) do
+    message = "The request was ended with status #{status}."
+    Response.error(if(status < 400, do: 403, else: status), :halted, message)
+  end
+
+  @doc "The protocol's own headers stand, and it has no HTTP redirects."
+  @spec finish(Response.t(), Server.t()) :: {Response.t(), Server.t()}
+  def finish(response, server) do
+    fixed = ["location" | for({name, _} <- response.headers, do: name)]
+    headers = Map.to_list(Map.drop(server.response_headers, fixed))
+    {Response.add_headers(response, headers ++ cookie_headers(server)), server}
+  end
+
+  @spec cookie_headers(Server.t()) :: Request.headers()
+  def cookie_headers(server), do: for(line <- server.cookie_lines, do: {"set-cookie", line})
+
+  @doc "Runs a handler. If it fails, that is logged and `fallback` is the result."
+  @spec attempt(String.t(), result, (() -> result)) :: result when result: term()
+  def attempt(what, fallback, handler) do
+    handler.()
+  catch
+    kind, reason ->
+      Logger.error("#{what} failed:\n" <> Exception.format(kind, reason, __STACKTRACE__))
+      fallback
+  end
+end

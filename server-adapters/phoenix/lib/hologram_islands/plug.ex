@@ -1,0 +1,91 @@
+if Code.ensure_loaded?(Plug.Conn) do
+  defmodule HologramIslands.Plug do
+    @moduledoc """
+    Runs the server half of modules that `use Hologram.Component` or `Hologram.Page`, and serves the client
+    files. It belongs after `Plug.Session`, and lets other requests by.
+
+      * `:otp_app`: the application that has the modules, or a list of them. Required.
+      * `:from`: the client files, as for `Plug.Static`. The default is `priv/hologram/client`.
+      * `:at`: the endpoint's path. The default is `"/hologram"`.
+      * `:head`: HTML for the head of a page's document, or a function of the connection that gives it.
+      * `:documents`: `false` leaves the pages' own routes to the router.
+      * `:undeclared`: `:refuse`, the default, or `:pass` to leave what is not ours to the next Plug.
+    """
+    @behaviour Plug
+    import Plug.Conn
+    alias HologramIslands.Beam.{Document, Endpoint, Registry, Routes}
+    alias HologramIslands.{CommandRunner, Request}
+    alias HologramIslands.Plug.{Exchange, Intake, Islands}
+
+    @not_ours [:unknown_component, :unknown_command, :page_not_found]
+
+    @impl true
+    def init(options) do
+      apps = List.wrap(Keyword.fetch!(options, :otp_app))
+      from = {hd(apps), "priv/hologram/client"}
+      defaults = [from: from, at: "/hologram", head: "", documents: true, undeclared: :refuse]
+      options = Map.new(Keyword.validate!(options, [:otp_app | defaults]))
+
+      Map.merge(options, %{
+        apps: apps,
+        static: Plug.Static.init(at: options.at, from: options.from)
+      })
+    end
+
+    @impl true
+    def call(conn, options) do
+      registry = Registry.of_apps(options.apps)
+
+      if Exchange.under?(conn, options.at) do
+        case String.replace_prefix(conn.request_path, options.at <> "/", "") do
+          route when route in ~w(command render page) -> answer(conn, route, registry, options)
+          _file -> Plug.Static.call(conn, options.static)
+        end
+      else
+        with true <- options.documents and conn.method in ~w(GET HEAD),
+             {:ok, page, params} <- Routes.find(registry, conn.request_path, conn.query_string),
+             do: document(conn, page, params, registry, options),
+             else: (_ -> Islands.prepare(conn, registry))
+      end
+    end
+
+    defp answer(conn, route, registry, %{undeclared: undeclared}) do
+      request = Exchange.request(conn)
+
+      with {:ok, conn} <- {Endpoint.check_head(route, request), conn},
+           {{:ok, body}, conn} <- read(conn, request),
+           {{:ok, run}, conn} <-
+             {Endpoint.prepare(route, request, body, registry, undeclared), conn},
+           {:ok, conn} <- Intake.check_csrf(fetch_session(conn)) do
+        respond(conn, run.(Islands.server(conn, registry)))
+      else
+        {{:error, code}, conn} ->
+          if undeclared == :pass and code in @not_ours and
+               not CommandRunner.forwarded_by_node?(request),
+             do: conn,
+             else: Exchange.respond(conn, Endpoint.refusal(route, code))
+      end
+    end
+
+    defp read(conn, %Request{method: "GET"}), do: {{:ok, ""}, conn}
+    defp read(conn, request), do: Intake.read(conn, request)
+
+    defp document(conn, page, params, registry, options) do
+      {:ok, conn} = Intake.check_csrf(fetch_session(conn))
+      head = if is_function(options.head), do: options.head.(conn), else: options.head
+      shell = %{at: options.at, head: head, csrf_token: Plug.CSRFProtection.get_csrf_token()}
+
+      # These routes skip the router, where Phoenix would add such headers.
+      conn
+      |> put_resp_header("x-frame-options", "SAMEORIGIN")
+      |> put_resp_header("x-content-type-options", "nosniff")
+      |> respond(Document.answer(page, params, Islands.server(conn, registry), shell))
+    end
+
+    defp respond(conn, {response, server}),
+      do:
+        conn
+        |> Intake.keep_session(get_session(conn), server.session)
+        |> Exchange.respond(response)
+  end
+end

@@ -1,0 +1,64 @@
+if Code.ensure_loaded?(Plug.Conn) do
+  defmodule HologramIslands.Plug.Intake do
+    @moduledoc false
+    # What the Plugs that run handlers share: the body, the CSRF token and the session.
+    import Plug.Conn
+    alias HologramIslands.{CommandRequest, Request}
+    alias HologramIslands.Plug.Exchange
+
+    @doc "The body stays on the connection, for a later Plug."
+    @spec read(Plug.Conn.t(), Request.t()) :: {{:ok, term()} | {:error, atom()}, Plug.Conn.t()}
+    def read(conn, request) do
+      with {{:ok, body}, conn} <- read(conn, Exchange.body(conn), Request.media_type(request)),
+           do: {{:ok, body}, put_private(conn, :hologram_body, body)}
+    end
+
+    defp read(conn, {:unread, _}, "application/json") do
+      case read_body(conn, length: CommandRequest.max_body() + 1) do
+        {:ok, json, conn} -> {{:ok, json}, conn}
+        {:more, _, conn} -> {{:error, :body_too_large}, conn}
+        {:error, _} -> {{:error, :malformed_json}, conn}
+      end
+    end
+
+    defp read(conn, {:unread, _}, "multipart/form-data") do
+      options = Plug.Parsers.MULTIPART.init(length: CommandRequest.max_upload())
+
+      case Plug.Parsers.MULTIPART.parse(conn, "multipart", "form-data", %{}, options) do
+        {:ok, parts, conn} -> {{:ok, {:form, parts}}, conn}
+        {:error, :too_large, conn} -> {{:error, :upload_too_large}, conn}
+      end
+    rescue
+      _ in [Plug.Parsers.ParseError, Plug.Parsers.BadEncodingError] ->
+        # How much was read is lost with the exception, so the connection cannot be used again.
+        conn =
+          if get_http_protocol(conn) == :"HTTP/2",
+            do: conn,
+            else: put_resp_header(conn, "connection", "close")
+
+        {{:error, :malformed_multipart}, conn}
+    end
+
+    defp read(conn, body, _type), do: {{:ok, body}, conn}
+
+    @spec check_csrf(Plug.Conn.t()) :: {:ok | {:error, atom()}, Plug.Conn.t()}
+    def check_csrf(conn) do
+      {:ok, Plug.CSRFProtection.call(conn, Plug.CSRFProtection.init([]))}
+    rescue
+      Plug.CSRFProtection.InvalidCSRFTokenError -> {{:error, :invalid_csrf_token}, conn}
+    end
+
+    @doc "Only changes are written, so that a handler that reads the session cannot undo another's write."
+    @spec keep_session(Plug.Conn.t(), map(), map()) :: Plug.Conn.t()
+    def keep_session(conn, before, session) do
+      # A session id that was known before signing in must not be good after it.
+      same_user? = Hologram.Server.__user_id__(before) === Hologram.Server.__user_id__(session)
+      conn = if same_user?, do: conn, else: configure_session(conn, renew: true)
+      conn = Enum.reduce(Map.keys(before) -- Map.keys(session), conn, &delete_session(&2, &1))
+
+      for {key, value} <- session, Map.fetch(before, key) !== {:ok, value}, reduce: conn do
+        conn -> put_session(conn, key, value)
+      end
+    end
+  end
+end

@@ -1,0 +1,54 @@
+if Code.ensure_loaded?(Plug.Conn) do
+  defmodule HologramIslands.Plug.Islands do
+    @moduledoc false
+    # The visitor, for `init/3`. A template cannot change its connection, so what `<.island module>` does
+    # to the session and cookies waits in the process dictionary until the page is sent.
+    import Plug.Conn
+    alias Hologram.Server
+    alias HologramIslands.Beam.{Registry, Visit}
+    alias HologramIslands.Plug.{Exchange, Intake}
+
+    @spec server(Plug.Conn.t(), Registry.t()) :: Server.t()
+    def server(conn, registry),
+      do: Visit.server(Exchange.request(conn), registry, get_session(conn), conn.assigns)
+
+    @spec prepare(Plug.Conn.t(), Registry.t()) :: Plug.Conn.t()
+    def prepare(conn, registry) do
+      # One process may serve several requests.
+      Process.delete(__MODULE__)
+
+      # Callbacks run last first, and fetching registers the one that writes the session.
+      conn
+      |> fetch_session()
+      |> put_private(:hologram_registry, registry)
+      |> register_before_send(&apply_changes/1)
+    end
+
+    @doc "Gives `render` the server as the page's earlier islands left it."
+    @spec within(Plug.Conn.t(), (Server.t() -> {result, Server.t()})) :: result
+          when result: term()
+    def within(%{private: %{hologram_registry: registry}} = conn, render) do
+      fresh = server(conn, registry)
+      {before, latest} = Process.get(__MODULE__, {fresh.session, fresh})
+      {result, finished} = render.(Visit.carry(fresh, latest))
+      Process.put(__MODULE__, {before, Visit.carry(fresh, finished)})
+      result
+    end
+
+    def within(_conn, _render),
+      do: raise(ArgumentError, "<.island conn={…}> needs HologramIslands.Plug in the endpoint.")
+
+    defp apply_changes(conn) do
+      case Process.delete(__MODULE__) do
+        nil ->
+          conn
+
+        {before, server} ->
+          conn
+          |> Intake.keep_session(before, server.session)
+          |> merge_resp_headers(server.response_headers)
+          |> prepend_resp_headers(Visit.cookie_headers(server))
+      end
+    end
+  end
+end
