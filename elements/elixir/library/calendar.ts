@@ -17,7 +17,11 @@ const PREFERRED: Record<string, string[] | undefined> = {
 };
 
 /** A format's text, and the width that it has unless one is given. */
-function directive(moment: Fields, letter: string, options: Term): [text: Term, width?: number] {
+function directive(
+  moment: Fields,
+  letter: string,
+  options: Term,
+): [text: Term, width?: number, sign?: string] {
   const field = (name: string): number => dot(moment, name) as number;
   const named = (option: string, given: Term, usual: string): string => {
     const namer = optionOf(options, option);
@@ -58,8 +62,10 @@ function directive(moment: Fields, letter: string, options: Term): [text: Term, 
       return [field("year") % 100, 2];
     case "Y":
       return [field("year"), 4];
-    case "z":
-      return ["utc_offset" in moment ? offsetText(moment, "") : ""];
+    case "z": {
+      const offset = "utc_offset" in moment && offsetText(moment, "");
+      return offset ? [+offset.slice(1), 4, offset[0]] : [""];
+    }
     case "Z":
       return [moment.zone_abbr ?? ""];
     case "%":
@@ -84,7 +90,7 @@ function formatted(moment: Fields, format: string, options: Term, inside: string
   return format.replace(/%([-_0]*)(\d*)(.?)/gs, (_, flags: string, given: string, letter: string) => {
     const preferred = PREFERRED[letter];
     if (preferred && inside.includes(letter)) badArgument(`tried to format %${letter} in a cycle`);
-    const [text, width = 0] = preferred
+    const [text, width = 0, sign = ""] = preferred
       ? [
           formatted(
             moment,
@@ -94,9 +100,9 @@ function formatted(moment: Fields, format: string, options: Term, inside: string
           ),
         ]
       : directive(moment, letter, options);
-    if (flags[0] === "-" || letter === "f") return `${text}`;
+    if (flags[0] === "-" || letter === "f") return sign + text;
     const filler = flags[0] === "_" || (!flags && /[aAbBpPZ%]/.test(letter)) ? " " : "0";
-    return `${text}`.padStart(given ? +given : width, filler);
+    return sign + `${text}`.padStart(given ? +given : width, filler);
   });
 }
 

@@ -28,6 +28,14 @@ function withDecimals(size: number, decimals: number): string {
   return decimals ? `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}` : digits;
 }
 
+/** As C prints it: an exact tie goes to the even digit, and the exponent has at least two digits. */
+function scientific(size: number, digits: number): string {
+  const [exact, exponent] = size.toExponential(100).split("e");
+  const kept = exact.slice(0, digits + 2).replace(/\.$/, "");
+  const staysEven = /^50*$/.test(exact.slice(digits + 2)) && /[02468]$/.test(kept);
+  return (staysEven ? `${kept}e${exponent}` : size.toExponential(digits)).replace(/(?<=[+-])\d$/, "0$&");
+}
+
 export function erlang$float_to_binary$2(term: Term, options: Term): string {
   if (!isFloat(term)) return badArgument("not a float");
   let format = "scientific";
@@ -46,7 +54,7 @@ export function erlang$float_to_binary$2(term: Term, options: Term): string {
     return badArgument("invalid option in list");
   const sign = +term < 0 || Object.is(+term, -0) ? "-" : "";
   const size = Math.abs(+term);
-  if (format === "scientific") return sign + size.toExponential(digits).replace(/(?<=[+-])\d$/, "0$&");
+  if (format === "scientific") return sign + scientific(size, digits);
   const text = sign + withDecimals(size, digits);
   return isCompact ? text.replace(/(\.\d+?)0+$/, "$1") : text;
 }

@@ -28,12 +28,13 @@ export const Float$ratio$1 = (term: Term): Term =>
 export function Float$round$2(term: Term, precision: Term): Term {
   const value = floatOf(term, "Float.round/2");
   // `toFixed` rounds the exact binary value half away from zero, as Elixir does.
-  return float(+value.toFixed(precisionOf(precision)) + 0);
+  const rounded = +value.toFixed(precisionOf(precision)) + 0;
+  return float(precision && !value ? value : rounded);
 }
 
 /** Rounds the exact binary value up (1) or down (-1), so the floor of 12.52 at two digits is 12.51. */
 function roundTowards(direction: 1 | -1, value: number, digits: number): Term {
-  if (!digits) return float(direction * Math.ceil(direction * value));
+  if (!digits || !value) return float(direction * Math.ceil(direction * value));
   const [numerator, denominator] = fraction(value);
   const scaled = numerator * 10n ** BigInt(digits);
   const fallsShort = (scaled % denominator) * BigInt(direction) > 0;

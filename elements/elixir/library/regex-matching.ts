@@ -66,6 +66,9 @@ function longerMatch({ regExp, text }: Search, start: number): Spans | undefined
   return sticky.exec(text.slice(cut))?.indices?.map((span) => span && [span[0] + cut, span[1] + cut]);
 }
 
+const stepAt = ({ text, joinsCrlf }: Search, index: number): number =>
+  (text.codePointAt(index) ?? 0) > 0xffff || (joinsCrlf && text.startsWith("\r\n", index)) ? 2 : 1;
+
 export function allMatches(search: Search, from = 0): Spans[] {
   const found: Spans[] = [];
   let position = from;
@@ -75,8 +78,7 @@ export function allMatches(search: Search, from = 0): Spans[] {
     // After an empty match Erlang tries for a longer one, and only then moves on.
     const longer = search.isReluctant && end === position ? longerMatch(search, position) : undefined;
     if (longer) found.push(longer);
-    position =
-      longer?.[0]?.[1] ?? (end > start ? end : end + ((search.text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1));
+    position = longer?.[0]?.[1] ?? (end > start ? end : end + stepAt(search, end));
   }
   return found;
 }

@@ -9,6 +9,8 @@ export interface Translation {
   names: Map<string, number>;
   /** Whether it may prefer an empty match where a longer one is possible. */
   isReluctant: boolean;
+  /** Whether CRLF is one line ending, which a search steps over whole. */
+  joinsCrlf: boolean;
 }
 
 export const byteText = (bytes: Iterable<number>): string =>
@@ -61,7 +63,8 @@ export function translateRegex(source: string, modifiers: string): Translation {
   if (/[^imsuxUr]/.test(modifiers)) unsupported(`the modifier ${modifiers.replace(/[imsuxUr]/g, "")}`);
   const unicode = modifiers.includes("u");
   // Elixir's `s` also makes CR and CRLF end a line.
-  const newline = modifiers.includes("s") ? "(?:\\r\\n?|(?<!\\r)\\n)" : "\\n";
+  const joinsCrlf = modifiers.includes("s");
+  const newline = joinsCrlf ? "(?:\\r\\n|\\r(?!\\n)|(?<!\\r)\\n)" : "\\n";
   const names = new Map<string, number>();
   /** The open groups, each with the flags and the count of groups before it. */
   const outer: { flags: string; before: number; inside: number; branches?: boolean }[] = [];
@@ -203,7 +206,13 @@ export function translateRegex(source: string, modifiers: string): Translation {
   }
 
   while (rest) output += next();
-  return { regExp: new RegExp(output, flags.includes("i") ? "dgiu" : "dgu"), unicode, names, isReluctant };
+  return {
+    regExp: new RegExp(output, flags.includes("i") ? "dgiu" : "dgu"),
+    unicode,
+    names,
+    isReluctant,
+    joinsCrlf,
+  };
 }
 
 /** An engine's own message quotes the translated pattern, which its author never saw. */

@@ -139,10 +139,9 @@ export function Regex$split$3(regex: Term, subject: Term, options: Term): Term {
   for (const span of text ? allMatches(search).flatMap((spans) => selected(search, spans, on)) : []) {
     if (left === 1 || (trims && start >= text.length)) break;
     if (!span || span[0] < start) continue;
-    if (span[0] > start || !trims) {
-      parts.push(text.slice(start, span[0]));
-      left--;
-    }
+    const keepsPart = span[0] > start || !trims;
+    if (keepsPart) parts.push(text.slice(start, span[0]));
+    if (keepsPart || keepsMatches) left--;
     if (keepsMatches) parts.push(text.slice(...span));
     start = span[1];
   }

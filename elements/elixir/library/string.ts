@@ -75,7 +75,11 @@ export function String$capitalize$2(term: Term, mode: Term): Term {
   const digraph = ["Ǆǅǆ", "Ǉǈǉ", "Ǌǋǌ", "Ǳǲǳ"].find(
     (forms) => forms[0] === capital && modeOf(mode) !== "ascii",
   );
-  return (digraph?.[1] ?? capital) + String$downcase$2(others.join("") + text.slice(first.length), mode);
+  return (
+    (digraph?.[1] ?? capital) +
+    others.join("").toLowerCase() +
+    String$downcase$2(text.slice(first.length), mode)
+  );
 }
 
 export const String$capitalize$1 = (text: Term): Term => String$capitalize$2(text, atom("default"));
