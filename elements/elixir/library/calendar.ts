@@ -101,7 +101,7 @@ function formatted(moment: Fields, format: string, options: Term, inside: string
         ]
       : directive(moment, letter, options);
     if (flags[0] === "-" || letter === "f") return sign + text;
-    const filler = flags[0] === "_" || (!flags && /[aAbBpPZ%]/.test(letter)) ? " " : "0";
+    const filler = flags[0] === "_" || (!flags && /[aAbBpPZ]/.test(letter)) ? " " : "0";
     return sign + `${text}`.padStart(given ? +given : width, filler);
   });
 }
