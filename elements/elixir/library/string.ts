@@ -63,7 +63,7 @@ export function String$upcase$2(term: Term, mode: Term): string {
 export function String$downcase$2(term: Term, mode: Term): string {
   const text = textOf(term, "String.downcase/2");
   if (modeOf(mode) === "ascii") return text.replace(/[A-Z]+/g, String$downcase$1);
-  if (modeOf(mode) === "turkic") return text.toLocaleLowerCase("tr");
+  if (modeOf(mode) === "turkic") return text.replaceAll("Σ", "σ").toLocaleLowerCase("tr");
   return modeOf(mode) === "greek" ? text.toLowerCase() : String$downcase$1(text);
 }
 
