@@ -23,7 +23,11 @@ interface Subscription {
 }
 
 /** Answers the requests of an element's descendants. Returns the function to call when a key's value has changed. */
-export function provideContext(element: Element, find: FindValues): (key: string, isNew: boolean) => void {
+export function provideContext(
+  element: Element,
+  find: FindValues,
+  convert = (value: unknown): unknown => value,
+): (key: string, isNew: boolean) => void {
   const subscriptions = new Map<ContextRequest["callback"], Subscription>();
 
   element.addEventListener("context-request", (event) => {
@@ -33,7 +37,7 @@ export function provideContext(element: Element, find: FindValues): (key: string
     const values = consumer === element ? undefined : find(key, consumer);
     if (!values) return;
     event.stopImmediatePropagation();
-    const value = values.get(key);
+    const value = convert(values.get(key));
     const unsubscribe =
       subscriptions.get(callback)?.unsubscribe ?? (() => void subscriptions.delete(callback));
     if (subscribe) subscriptions.set(callback, { key, consumer, value, unsubscribe });
@@ -44,7 +48,7 @@ export function provideContext(element: Element, find: FindValues): (key: string
     for (const [callback, subscription] of [...subscriptions]) {
       const value =
         subscription.key === changed
-          ? find(changed, subscription.consumer)?.get(changed)
+          ? convert(find(changed, subscription.consumer)?.get(changed))
           : subscription.value;
       if (Object.is(value, subscription.value)) continue;
       subscription.value = value;

@@ -1,4 +1,4 @@
-import { decode } from "./decode.ts";
+import { decode, type Revivers } from "./decode.ts";
 import type { Build } from "./hub.ts";
 import { type CommandReply, type CommandRequest, type Failure, TAG_KEY, type Values } from "./protocol.ts";
 
@@ -26,6 +26,7 @@ async function exchange<Reply>(
   body: string | undefined,
   send: Send,
   check: (reply: Reply) => unknown,
+  parse: (text: string) => unknown = JSON.parse,
 ): Promise<Reply> {
   const timeout = Number(build.timeout) || 30_000;
   const token = document.querySelector<HTMLMetaElement>("meta[name=csrf-token]")?.content;
@@ -50,7 +51,7 @@ async function exchange<Reply>(
     fail((error as Error).name === "TimeoutError" ? "timeout" : "network_error", (error as Error).message);
   }
   try {
-    reply = decode(text) as Reply & { error?: Failure };
+    reply = parse(text) as Reply & { error?: Failure };
     if (response?.ok && !reply.error && isRecord(reply) && check(reply)) return reply;
   } catch {
     // A login page, a proxy's error page or the wrong JSON. Its start, below, tells which.
@@ -61,7 +62,7 @@ async function exchange<Reply>(
 }
 
 /**
- * Asks the build's server for a JSON object: by POST if there is a `body` of JSON, else by GET.
+ * Asks the build's server for a JSON object, whose tagged values are left as they are: by POST if there is a `body` of JSON, else by GET.
  * Rejects with a `Failure`, whose code is "aborted" once `signal` has aborted.
  */
 export async function requestJson<Reply = Values>(
@@ -105,6 +106,7 @@ export async function postCommand(
   request: Omit<CommandRequest, "id">,
   element: Element,
   onProgress: OnProgress,
+  revivers?: Revivers,
 ): Promise<CommandReply> {
   // Unlike `randomUUID`, this also exists on sites without HTTPS.
   const command = { id: crypto.getRandomValues(new Uint32Array(4)).join("-"), ...request };
@@ -117,5 +119,5 @@ export async function postCommand(
     const { pack } = await import("./upload.ts").catch((error) => fail("network_error", error.message));
     [body, send] = pack(command, element, onProgress);
   }
-  return exchange(build, "command", body, send, isCommandReply);
+  return exchange(build, "command", body, send, isCommandReply, (text) => decode(text, revivers));
 }

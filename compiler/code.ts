@@ -2,7 +2,7 @@ import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgew
 import type { Range, SourceFile, Span } from "./source-file.ts";
 
 /** Generated JavaScript that remembers where its pieces came from and which runtime modules it needs. */
-export type Code = string | Mapped | RuntimeImport | Code[];
+export type Code = string | Mapped | RuntimeImport | Declared | Code[];
 
 interface Mapped {
   text: string;
@@ -18,6 +18,14 @@ interface RuntimeImport {
   /** Absent where the module is imported for its side effect. */
   name?: string;
 }
+
+/** A name that is declared once, at the top of each module that uses it. */
+interface Declared {
+  name: string;
+  declare(name: string): Code;
+}
+
+export const declared = (name: string, declare: Declared["declare"]): Code => ({ name, declare });
 
 export const RUNTIME_PREFIX = "hologram-islands:";
 
@@ -51,7 +59,15 @@ export const quote = (value: unknown): string => JSON.stringify(value);
 const pieces = (code: Code): Exclude<Code, Code[]>[] => [code as unknown].flat(Infinity) as never;
 
 const localName = ({ module, name }: RuntimeImport): string =>
-  `$$${name === "*" ? module.replace(/\W/g, "_") : name}`;
+  `$$${name === "*" ? module.replace(/\W/g, "_") : name}${module.includes("/elixir/") && !name?.includes("$") ? "$ex" : ""}`;
+
+function declarationsOf(code: Code): Code {
+  const used = pieces(code).filter((piece) => typeof piece !== "string" && "declare" in piece);
+  return [...new Map(used.map((piece) => [piece.name, piece])).values()].map(({ name, declare }) => [
+    declare(name),
+    "\n",
+  ]);
+}
 
 function importsOf(code: Code): string {
   const statements = new Set<string>();
@@ -66,7 +82,8 @@ function importsOf(code: Code): string {
 }
 
 /** Prints a module, with its runtime imports and an inline source map that shows `contentOf` each source. */
-export function printModule(code: Code, contentOf: (file: SourceFile) => string): string {
+export function printModule(body: Code, contentOf: (file: SourceFile) => string): string {
+  const code = [declarationsOf(body), body];
   const map = new GenMapping();
   const sources = new Map<SourceFile, string>();
   let output = "";
@@ -83,6 +100,7 @@ export function printModule(code: Code, contentOf: (file: SourceFile) => string)
 
   for (const piece of [importsOf(code), ...pieces(code)]) {
     if (typeof piece === "string") write(piece);
+    else if ("declare" in piece) write(piece.name);
     else if ("module" in piece) write(piece.name ? localName(piece) : "");
     else {
       // A template lies beside its module, so a bare file name is a path from there.

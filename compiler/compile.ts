@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { displayPath, fail, forEachCollecting } from "./diagnostics.ts";
+import { modulePath } from "./elixir/generate/names.ts";
+import { ElixirProject } from "./elixir/project.ts";
 import { checkTag, kebabCase, pageTag } from "./tags.ts";
 import { analyse } from "./template/analyse.ts";
 import type { ComponentFacts } from "./template/component-facts.ts";
@@ -20,22 +22,47 @@ export interface IslandEntry {
 /** An islands folder, read and checked, ready for the bundler. */
 export interface CompiledProject extends Compilation {
   folder: string;
+  elixir?: ElixirProject;
+  components: ComponentFacts[];
+  /** The modules that define components. */
+  serverModules: string[];
+  /** The files that were read which the bundler never sees as such. */
+  sources: string[];
   islands: IslandEntry[];
   pages: IslandEntry[];
   pageTag: string;
 }
 
-function findScripts(folder: string): string[] {
+/** Installed and built code, in a Node project and in a Mix one. */
+const SKIPPED_FOLDERS = /^(\..*|node_modules|_build|deps)$/;
+
+function findFiles(folder: string): string[] {
   return readdirSync(folder)
     .sort()
-    .filter((name) => !name.startsWith(".") && name !== "node_modules")
+    .filter((name) => !SKIPPED_FOLDERS.test(name))
     .flatMap((name) => {
       const path = join(folder, name);
-      if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return findScripts(path);
-      return isScript(name) && !isServerFile(name) && !/\.(d|test|spec)\.\w+$/.test(name) && existsSync(path)
-        ? [path]
-        : [];
+      const found = statSync(path, { throwIfNoEntry: false });
+      return found?.isDirectory() ? findFiles(path) : found ? [path] : [];
     });
+}
+
+const mayBeIsland = (path: string): boolean =>
+  isScript(path) && !isServerFile(path) && !/\.(d|test|spec)\.\w+$/.test(path);
+
+function checkUnique(entries: IslandEntry[]): void {
+  const owners = new Map<string, string>();
+  for (const { tag, path } of entries) {
+    const other = owners.get(tag);
+    if (other)
+      fail(
+        "duplicate_tag",
+        undefined,
+        `${displayPath(path)} and ${displayPath(other)} both have the tag <${tag}>.`,
+        "Rename one, or set its tag.",
+      );
+    owners.set(tag, path);
+  }
 }
 
 /** An island is named by its path. Other components are named only on the wire, after their module. */
@@ -91,16 +118,24 @@ export function compileProject(given: string, prefix: string): CompiledProject {
   const folder = realpathSync(given);
   const project = new Project();
   const islandPaths = new Map<Definition, string>();
-  forEachCollecting(findScripts(folder), (path) => {
+  const files = findFiles(folder);
+  forEachCollecting(files.filter(mayBeIsland), (path) => {
     const definition = project.defaultComponent(project.load(realpathSync(path)));
     if (definition) islandPaths.set(definition, path);
   });
-  if (!islandPaths.size) {
+  const elixirPaths = files.filter((path) => path.endsWith(".ex"));
+  const elixir = elixirPaths.length ? new ElixirProject(elixirPaths, folder, prefix) : undefined;
+  const elixirEntries = [...(elixir?.components ?? [])].map(([{ tag, module }, facts]) => ({
+    tag,
+    path: modulePath(module),
+    facts,
+  }));
+  if (!islandPaths.size && !elixirEntries.length) {
     fail(
       "no_islands",
       undefined,
       `${displayPath(given)} holds no component.`,
-      "Add a module with export default component({ … }).",
+      "Add a module with export default component({ … }), or with use Hologram.Component.",
     );
   }
 
@@ -119,17 +154,41 @@ export function compileProject(given: string, prefix: string): CompiledProject {
       readFacts(project, definition, tag, (other) => other && facts.get(other)),
     );
   });
-  analyse([...facts.values()]);
+  const components = [...facts.values(), ...elixirEntries.map((entry) => entry.facts)];
+  analyse(components);
 
   const entries = [...islandPaths.keys()].map((definition) => ({
     tag: tags.get(definition) as string,
     path: definition.unit.module.file.path,
     facts: facts.get(definition) as ComponentFacts,
   }));
+  entries.push(...elixirEntries);
+  checkUnique(entries);
   const pages = entries.filter((entry) => entry.facts.route);
   // A whole <html> is a layout, and makes no sense as an element.
   const islands = entries.filter(
     (entry) => !entry.facts.route && entry.facts.template[0]?.kind !== "document",
   );
-  return { project, split, facts, folder, islands, pages, pageTag: pageTag(prefix) };
+  const serverModules = [
+    ...new Set([
+      ...[...facts.keys()].map(({ unit }) => unit.module.file.path),
+      ...elixirEntries.map(({ path }) => path),
+    ]),
+  ];
+  const templates = [...facts.keys(), ...(elixir?.components.keys() ?? [])].flatMap(
+    ({ templateFile }) => templateFile?.path ?? [],
+  );
+  return {
+    project,
+    split,
+    facts,
+    elixir,
+    components,
+    serverModules,
+    sources: [...templates, ...elixirPaths],
+    folder,
+    islands,
+    pages,
+    pageTag: pageTag(prefix),
+  };
 }

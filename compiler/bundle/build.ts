@@ -79,9 +79,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const bundles = [...client.bundles, server];
   const bundled = bundles
     .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-    .filter((input) => !/^[\w-]{2,}:/.test(input));
-  const templates = [...compiled.facts.keys()].flatMap(({ templateFile }) => templateFile?.path ?? []);
-  const inputs = [...bundled.map((input) => resolve(dirname(compiled.folder), input)), ...templates];
+    .filter((input) => !/^[\w-]{2,}:|\.ex\?/.test(input));
+  const inputs = [...bundled.map((input) => resolve(dirname(compiled.folder), input)), ...compiled.sources];
   const warnings = bundles
     .flatMap((bundle) => bundle.warnings)
     .map(({ text, location }) => `${location?.file}: ${text}`);
@@ -90,6 +89,6 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     pages,
     loaderGzipSize: gzipSize(LOADER_FILE),
     inputs: [...new Set(inputs.filter((path) => !isInstalled(path)))],
-    warnings: [...new Set(warnings)],
+    warnings: [...new Set(warnings), ...(compiled.elixir?.warnings ?? [])],
   };
 }

@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import type { BuildOptions } from "esbuild";
 import { quote, RUNTIME_PREFIX } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
+import { elixirPlugin } from "./elixir-plugin.ts";
 import { elementEntries, LOADER_CHUNKS, loaderEntry } from "./entries.ts";
 import { minifyFurther } from "./minify.ts";
 import { polyfillFile } from "./polyfill.ts";
@@ -31,7 +32,7 @@ export interface ClientBundle {
 function withoutDataSources(text: string): string {
   const map: { sources: string[]; sourcesContent?: (string | null)[] } = JSON.parse(text);
   map.sourcesContent = map.sourcesContent?.map((content, index) =>
-    /\.([cm]?[jt]sx?|holo)$/.test(map.sources[index]) ? content : null,
+    /\.([cm]?[jt]sx?|holo|ex)(\?.*)?$/.test(map.sources[index]) ? content : null,
   );
   return JSON.stringify(map);
 }
@@ -130,10 +131,13 @@ class ClientBundler {
         target: "es2022",
         minify: !dev,
         sourcemap: "linked",
+        // Where a Mix project keeps its npm packages.
+        nodePaths: [join(workingFolder, "assets", "node_modules")],
         loader: { ".css": "text" },
         define: { HOLO_DEV: `${dev}` },
         plugins: [
           generatedPlugin(this.generated, compiled.folder),
+          elixirPlugin(compiled.elixir, "browser"),
           serverOnlyPlugin,
           sourcePlugin(compiled, "browser"),
           runtime,

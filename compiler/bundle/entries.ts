@@ -24,12 +24,16 @@ function islandEntry(compiled: CompiledProject, island: IslandEntry): string {
 }
 
 function pageElementEntry(compiled: CompiledProject): string {
-  const all = [...compiled.facts.values()];
   const table = compiled.pages.map((page) => {
     const { tag, facts } = page;
     const framing = facts.layout?.() ?? facts;
     const shell = framing.template[0]?.kind === "document" ? framing.tag : undefined;
-    const fields = quote({ route: facts.route?.path, tag, needsServer: needsServer(facts, all), shell });
+    const fields = quote({
+      route: facts.route?.path,
+      tag,
+      needsServer: needsServer(facts, compiled.components),
+      shell,
+    });
     return `${fields.slice(0, -1)}, load: () => import(${specifierOf(compiled, page)}) }`;
   });
   return `import { definePageElement } from ${runtimeSpecifier("elements/runtime/page/element")};

@@ -41,7 +41,9 @@ export const runtimePlugin = ({ shorten, bundleApart }: RuntimeOptions = {}): Pl
     });
     build.onLoad({ filter: /./, namespace }, async ({ path }) => {
       const source = readFileSync(new URL(path, PACKAGE_ROOT), "utf8");
-      return { contents: shorten ? await shortenInternalNames(source, `${namespace}/${path}`) : source };
+      // Elixir's structs have fields of any name, such as a range's `step`.
+      const canShorten = shorten && !/\/elixir\/(?!hologram\/props)/.test(path);
+      return { contents: canShorten ? await shortenInternalNames(source, `${namespace}/${path}`) : source };
     });
   },
 });

@@ -5,6 +5,7 @@ import { quote } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
 import { PACKAGE_NAME } from "../typescript/module.ts";
 import { isInstalled, isScript, type Project } from "../typescript/project.ts";
+import { elixirPlugin } from "./elixir-plugin.ts";
 import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
 import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
 import { sourcePlugin } from "./source-plugin.ts";
@@ -32,9 +33,8 @@ const externalPlugin = (project: Project, appPath: string): Plugin => ({
 });
 
 export function bundleServer(compiled: CompiledProject, outFolder: string, version: string): Promise<Bundle> {
-  const { facts, islands, folder, project } = compiled;
-  const modules = new Set([...facts.keys()].map(({ unit }) => unit.module.file.path));
-  const entry = `${[...modules].map((path) => `import ${quote(path)};`).join("\n")}
+  const { serverModules, islands, folder, project } = compiled;
+  const entry = `${serverModules.map((path) => `import ${quote(path)};`).join("\n")}
     import { components } from ${runtimeSpecifier("elements/model/registry")};
     export default {
       format: 1,
@@ -60,6 +60,7 @@ export function bundleServer(compiled: CompiledProject, outFolder: string, versi
       banner: { js: REQUIRE_SHIM },
       plugins: [
         generatedPlugin(new Map([["app", entry]]), folder),
+        elixirPlugin(compiled.elixir, "server"),
         externalPlugin(project, outfile),
         sourcePlugin(compiled, "server"),
         runtimePlugin(),

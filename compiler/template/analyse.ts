@@ -43,6 +43,6 @@ export function analyse(components: ComponentFacts[]): void {
     checkMarkup(component);
     checkProps(component);
     checkOperations(component, stateless.has(component) ? components : [component]);
-    checkNesting(component);
+    if (!component.language.toleratesNesting) checkNesting(component);
   });
 }

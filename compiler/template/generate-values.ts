@@ -68,7 +68,7 @@ export class ValueWriter {
   dynamicEntries({ attributes }: Tag): Code {
     const entries = attributes.map((item) =>
       item.kind === "spread"
-        ? js`[null, ${this.value(item.expression, "spread")}]`
+        ? js`[null, ${this.value(item.expression, "props")}]`
         : js`[${quote(item.name)}, ${this.given(item)}, ${`${staticText(item) !== undefined}`}]`,
     );
     return js`[${joinCode(entries)}]`;
@@ -77,7 +77,7 @@ export class ValueWriter {
   props({ attributes }: Tag): Code {
     const entries = attributes.map((item) =>
       item.kind === "spread"
-        ? js`...${model("spread", "spreadProps")}(${this.value(item.expression, "spread")})`
+        ? js`...${model("spread", "spreadProps")}(${this.value(item.expression, "props")})`
         : js`${quote(item.name)}: ${this.given(item, item.name === "cid" ? "attribute" : undefined)}`,
     );
     return js`{ ${joinCode(entries)} }`;

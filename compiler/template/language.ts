@@ -25,6 +25,8 @@ export interface Expression {
   conditional: boolean;
   /** Present if the value is known at build time. */
   literal?: { value: unknown };
+  /** The language's own record of it. */
+  origin?: object;
 }
 
 /** An event's binding. `expression` gives `{ action, command, target, params, delay }`. */
@@ -47,7 +49,7 @@ export interface LoopHead {
 }
 
 /** Where a template uses a value, for languages whose values are not JavaScript's own. */
-export type Use = "condition" | "text" | "attribute" | "key" | "spread" | "tag" | "link";
+export type Use = "condition" | "text" | "attribute" | "key" | "spread" | "props" | "tag" | "link";
 
 /** Thrown for text that does not parse, which may only mean that the closing brace lies further on. */
 export class ExpressionSyntaxError extends Error {
@@ -61,6 +63,8 @@ export class ExpressionSyntaxError extends Error {
 
 /** What stands between a template's braces. Each parser reads `text` from `start` up to `end`. */
 export interface ExpressionLanguage {
+  /** Markup that a parser would rewrite is let through. */
+  readonly toleratesNesting?: boolean;
   parseExpression(text: TemplateText, start: number, end: number): Expression;
   parseBinding(text: TemplateText, start: number, end: number): Binding;
   parseLoop(text: TemplateText, start: number, end: number): LoopHead;

@@ -26,6 +26,8 @@ export interface ServerDefinition extends Definition {
   commands?: Record<string, CommandHandler>;
   middleware?: Middleware[];
   remoteInit?: boolean;
+  /** Its middleware can run only on the host, which also gets all of its commands. */
+  guardedByHost?: boolean;
   shadow?: boolean;
   field?: FieldOptions;
   /** Present on pages. */

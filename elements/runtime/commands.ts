@@ -19,8 +19,12 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
 
   const send = async (): Promise<void> => {
     const request = { component: definition.tag, cid: cid as string, name, params };
-    const { state, actions, page } = await postCommand(island.build, request, island.element, (progress) =>
-      notify("command_progress", progress),
+    const { state, actions, page } = await postCommand(
+      island.build,
+      request,
+      island.element,
+      (progress) => notify("command_progress", progress),
+      definition.revivers,
     ).catch((error: Failure & Pick<CommandReply, "page">): CommandReply => {
       report(instance, error.code, `The command "${name}" failed: ${error.message}`);
       notify("command_failed", { error });

@@ -49,6 +49,7 @@ plugins.context = (instance, { key, value }) => {
       provideContext(
         island.element,
         (wanted, consumer) => nearestProvider(componentAround(island, consumer), wanted)?.context,
+        instance.definition.toHost,
       ),
     );
   }

@@ -1,6 +1,7 @@
 import { encode } from "../../bridge/encode.ts";
 import type { Build } from "../../bridge/hub.ts";
 import type { Failure, RenderAnswer } from "../../bridge/protocol.ts";
+import { reviveDeep } from "../../bridge/revive-deep.ts";
 import { requestJson } from "../../bridge/transport.ts";
 import { drawSnapshot } from "./draw-snapshot.ts";
 import type { Island } from "./island.ts";
@@ -61,7 +62,7 @@ export function remoteInit(island: Island): void {
       });
     const { snapshot, error } = await answer;
     if (island.root || !element.isConnected) return;
-    if (snapshot) drawSnapshot(island, snapshot);
+    if (snapshot) drawSnapshot(island, reviveDeep(snapshot, definition.revivers));
     // Without the server the island starts as any bare tag does, unless the server turned the visitor away.
     else if (error && error.code !== "halted") begin();
   };

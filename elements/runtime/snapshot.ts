@@ -5,13 +5,13 @@ import { isComment, MARKER } from "./marker.ts";
 
 /** Reads the snapshot in the server's script or in a marker. `json` is empty if there is none to trust. */
 export function readSnapshot(
-  { build, element }: Island,
+  { build, element, definition }: Island,
   marker?: Node,
 ): { json: string; snapshot?: Snapshot } {
   const json = (marker?.textContent ?? "").slice(isComment(marker) ? MARKER.length : 0).trim();
   if (!json) return { json };
   try {
-    const snapshot = decode(json) as Snapshot;
+    const snapshot = decode(json, definition.revivers) as Snapshot;
     // The JSON goes into a comment, which a `>` could end when the host copies the markup as text.
     if (snapshot.v === 1 && snapshot.seeds[0].tag) return { json: json.replaceAll(">", "\\u003e"), snapshot };
   } catch {

@@ -36,3 +36,7 @@ export const equal = (a: Term, b: Term): boolean =>
 
 /** `===`, and what a pattern means by equal. */
 export const identical = (a: Term, b: Term): boolean => same(a, b, true);
+
+/** `in`, with a list that is written out. */
+export const isAmong = (term: Term, members: Term[]): boolean =>
+  members.some((member) => identical(term, member));

@@ -42,7 +42,10 @@ export function compare(a: Term, b: Term, asKeys = false): number {
   const kind = rank(a);
   if (kind !== rank(b)) return kind - rank(b);
   if (isNumber(a))
-    return (asKeys && +isFloat(a) - +isFloat(b)) || (a < (b as number) ? -1 : +(a > (b as number)));
+    return (
+      (asKeys && +isFloat(a) - +isFloat(b)) ||
+      ((a as number) < (b as number) ? -1 : +((a as number) > (b as number)))
+    );
   if (isAtom(a)) return compareBinaries(atomName(a), atomName(b));
   if (isBinary(a)) return compareBinaries(a, b);
   if (a instanceof Tuple)

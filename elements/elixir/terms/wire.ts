@@ -6,7 +6,7 @@ import { atom, atoms, float, integer, type Term, Tuple } from "./types.ts";
 /** Atoms are never collected, so a visitor must not be able to make them without end. */
 const MOST_ATOMS = 50_000;
 
-function reviveAtom(name: string): Term {
+export function reviveAtom(name: string): Term {
   if (typeof name !== "string" || name.length > 255 || (atoms.size > MOST_ATOMS && !atoms.has(name)))
     throw new RangeError("Too many atoms");
   return atom(name);

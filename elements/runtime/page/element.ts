@@ -141,7 +141,9 @@ class PageElement {
     try {
       const definition = await loadDefinition(entry);
       if (island.root) return;
-      Object.assign(island, { definition, given: snapshot.props });
+      // Read again, now that the page's language is known.
+      island.definition = definition;
+      island.given = readSnapshot(island, findMarker(element)).snapshot?.props ?? snapshot.props;
       this.hydrate();
     } catch (failure) {
       build.report(element, "load_failed", failure);

@@ -1,5 +1,6 @@
 import type { Build } from "../../../bridge/hub.ts";
 import type { Failure, PageAnswer, Snapshot } from "../../../bridge/protocol.ts";
+import { reviveDeep } from "../../../bridge/revive-deep.ts";
 import { requestJson } from "../../../bridge/transport.ts";
 import { type Match, typedParams } from "../../model/router.ts";
 import type { BrowserDefinition } from "../instance.ts";
@@ -44,7 +45,7 @@ export async function loadPage(
   const [definition, answer] = await Promise.all([loadDefinition(entry), asked]);
   if (answer) {
     if (answer.version !== build.version) build.stale();
-    return { ...answer, definition };
+    return { ...reviveDeep(answer, definition.revivers), definition };
   }
   const props = typedParams(definition, given);
   if (!props) throw notFound(src);

@@ -1,4 +1,4 @@
-import { revive } from "../../../bridge/decode.ts";
+import { decode } from "../../../bridge/decode.ts";
 import { encode } from "../../../bridge/encode.ts";
 import { type Effect, type Operation, type Snapshot, TAG_KEY } from "../../../bridge/protocol.ts";
 import { snapshotScript } from "../render/markup.ts";
@@ -26,7 +26,7 @@ export function liftAction(html: string): { html: string; trigger?: string } {
   // The island's own snapshot comes last, and holds no "<".
   const start = html.lastIndexOf(SNAPSHOT_START);
   const end = html.indexOf("</script>", start);
-  const snapshot: Snapshot = JSON.parse(html.slice(start + SNAPSHOT_START.length, end), revive);
+  const snapshot: Snapshot = decode(html.slice(start + SNAPSHOT_START.length, end)) as Snapshot;
   const { seeds } = snapshot;
 
   const isOutward = (effect: Effect): effect is ["action", Operation] =>

@@ -1,0 +1,215 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { js } from "../code.ts";
+import { fail } from "../diagnostics.ts";
+import { type Route, readRoute } from "../routes.ts";
+import { readSource, type SourceFile } from "../source-file.ts";
+import { checkTag, kebabCase } from "../tags.ts";
+import type { TemplateNode } from "../template/ast.ts";
+import { type BuiltIn, liftDocument, replaceBuiltIns } from "../template/built-ins.ts";
+import { wrapInLayout } from "../template/layout.ts";
+import { normalise } from "../template/normalise.ts";
+import { parseTemplate } from "../template/parse.ts";
+import { expressionsIn } from "../template/references.ts";
+import { TemplateText } from "../template/text.ts";
+import { ElixirExpressions } from "./expression-language.ts";
+import { hologram, type Unit } from "./generate/context.ts";
+import { componentName, functionName } from "./generate/names.ts";
+import { type Handlers, middlewareOf, splitByName } from "./handlers.ts";
+import { attributeOf, moduleOf } from "./lexical.ts";
+import { shown } from "./library.ts";
+import type { Declaration, ElixirModule, FunctionDefinition } from "./module.ts";
+import type { Program } from "./program.ts";
+import type { Root } from "./reach.ts";
+import { atomOf, keywordsOf, type Node, textOf } from "./syntax/ast.ts";
+
+export interface ElixirProp {
+  name: string;
+  type: string;
+  /** Each option's value, as a function. */
+  options: Map<string, FunctionDefinition>;
+}
+
+/** A module with `use Hologram.Component` or `use Hologram.Page`. */
+export class ElixirComponent {
+  readonly tag: string;
+  readonly route?: Route;
+  readonly props: ElixirProp[];
+  readonly derived = new Map<string, FunctionDefinition>();
+  readonly actions: Handlers;
+  readonly commands: Handlers;
+  readonly middleware: FunctionDefinition[];
+  readonly init?: FunctionDefinition;
+  readonly serverInit?: FunctionDefinition;
+  readonly language: ElixirExpressions;
+  readonly templateText: TemplateText;
+  readonly template: TemplateNode[];
+  readonly layout?: ElixirModule;
+  private layoutProps?: FunctionDefinition;
+
+  constructor(
+    private readonly program: Program,
+    readonly module: ElixirModule,
+    prefix: string,
+  ) {
+    const [route] = module.declared("route");
+    if (module.uses.has("Page")) {
+      const path = route?.node.args[0];
+      this.route = readRoute(
+        textOf(attributeOf(path, module.lexical)?.value ?? path),
+        path?.span ?? module.span,
+      );
+    }
+    const segments = shown(module.name).split(".");
+    const ownTag = module.lexical.attributes.get("tag")?.value;
+    this.tag = (
+      ownTag
+        ? textOf(ownTag)
+        : [prefix, ...segments.slice(segments.length > 1 ? 1 : 0).map(kebabCase)].join("-")
+    ) as string;
+    if (!this.route) checkTag(this.tag, prefix, ownTag?.span ?? module.span);
+
+    this.props = module
+      .declared(this.route ? "param" : "prop")
+      .map((declaration) => this.readProp(declaration));
+    for (const { node, lexical } of module.declared("derived")) {
+      const [name, body] = [atomOf(node.args[0]), keywordsOf(node.args[1])?.get("do")];
+      if (!name || !body)
+        fail(
+          "unknown_option",
+          node.span,
+          "A derived value has a name and a block.",
+          "Write derived :name do … end.",
+        );
+      this.derived.set(name, {
+        module,
+        name: "derived",
+        variant: name,
+        arity: 1,
+        readsVariables: true,
+        clauses: [{ patterns: [], body, lexical, span: node.span }],
+      });
+    }
+    this.actions = splitByName(module.functions.get("action/3"));
+    this.commands = splitByName(module.functions.get("command/3"));
+    this.middleware = middlewareOf(program, module);
+    this.init = module.functions.get("init/2");
+    this.serverInit = module.functions.get("init/3");
+
+    this.language = new ElixirExpressions(
+      program,
+      module,
+      module.functions.get("template/0")?.clauses[0].lexical ?? module.lexical,
+    );
+    this.templateText = this.readTemplate();
+    const nodes = normalise(parseTemplate(this.templateText, this.language));
+    replaceBuiltIns(
+      nodes,
+      this.language,
+      ({ name }) =>
+        /^Elixir\.Hologram\.UI\.(Link|Runtime)$/.exec(this.language.moduleNamed(name))?.[1] as
+          | BuiltIn
+          | undefined,
+    );
+    const layout = module.declared("layout").at(-1);
+    this.layout = layout && program.modules.get(moduleOf(layout.node.args[0], layout.lexical) ?? "");
+    this.template = layout ? this.inLayout(liftDocument(nodes), layout) : liftDocument(nodes);
+  }
+
+  get remoteInit(): boolean {
+    return atomOf(this.module.lexical.attributes.get("remote_init")?.value) === "true";
+  }
+
+  get templateFile(): SourceFile {
+    return this.templateText.file;
+  }
+
+  private constant(name: string, value: Node, { lexical }: Declaration): FunctionDefinition {
+    return this.program.constant(name, { value, lexical });
+  }
+
+  private readProp(declaration: Declaration): ElixirProp {
+    const { node } = declaration;
+    const [name, type] = node.args.map(atomOf);
+    const options = node.args[2] ? keywordsOf(node.args[2]) : new Map<string, Node>();
+    if (!name || !options)
+      fail(
+        "invalid_prop",
+        node.span,
+        `This ${node.name} is not written out.`,
+        `Write ${node.name} :name, :type, with any options.`,
+      );
+    return {
+      name,
+      type: type ?? "any",
+      options: new Map(
+        [...options].map(([option, value]) => [
+          option,
+          this.constant(`${name}_${option}`, value, declaration),
+        ]),
+      ),
+    };
+  }
+
+  private readTemplate(): TemplateText {
+    const { file, span, functions } = this.module;
+    const body = functions.get("template/0")?.clauses[0].body;
+    const path = file.path.replace(/\.ex$/, ".holo");
+    if (!body && existsSync(path)) return new TemplateText(readSource(path));
+    if (!body)
+      fail(
+        "missing_template",
+        span,
+        "This component has no template.",
+        `Define template/0 with ~HOLO, or write ${basename(path)} beside it.`,
+      );
+    // ~H was the sigil's name in early releases of Hologram.
+    if (body.type !== "sigil" || !/^H(OLO)?$/.test(body.name)) {
+      fail(
+        "invalid_template",
+        body.span,
+        "The body of template/0 is one ~HOLO sigil.",
+        "Move other code into functions that the template calls.",
+      );
+    }
+    const indentation = body.indent
+      ? new RegExp(`(?<=\\n[ \\t]{0,${body.indent - 1}})[ \\t]`, "g")
+      : undefined;
+    return new TemplateText(body.content.file, body.content, indentation);
+  }
+
+  private inLayout(nodes: TemplateNode[], declaration: Declaration): TemplateNode[] {
+    const { layout, module } = this;
+    const [{ span }, props] = declaration.node.args;
+    if (!layout?.uses.has("Component"))
+      fail(
+        "unknown_component",
+        span,
+        "This layout is not a component among the sources.",
+        "Add its source to the islands folder.",
+      );
+    this.layoutProps = props && this.constant("layout_props", props, declaration);
+    const propsCode =
+      this.layoutProps &&
+      js`${hologram("operations", "toFields")}(${functionName(this.layoutProps, module)}())`;
+    return [
+      wrapInLayout(nodes, {
+        name: `Elixir.${shown(layout.name)}`,
+        span,
+        code: componentName(layout, module),
+        props: propsCode,
+      }),
+    ];
+  }
+
+  /** What one side needs for drawing the component. */
+  drawingRoots(side: "browser" | "server"): Root[] {
+    const expressions = expressionsIn(this.template).filter((use) => (use.side ?? side) === side);
+    return [
+      ...expressions.flatMap(({ expression }) => (expression.origin as Unit | undefined) ?? []),
+      ...this.props.flatMap(({ options }) => [...options.values()]),
+      ...this.derived.values(),
+      ...(this.layoutProps ? [this.layoutProps] : []),
+    ];
+  }
+}

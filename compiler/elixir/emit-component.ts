@@ -1,0 +1,114 @@
+import { type Code, joinCode, js, quote, runtime } from "../code.ts";
+import { paramsOf } from "../routes.ts";
+import { allNodes } from "../template/ast.ts";
+import type { ComponentFacts } from "../template/component-facts.ts";
+import { generateDom, type Hoist } from "../template/generate-dom.ts";
+import { generateString } from "../template/generate-string.ts";
+import type { ElixirComponent } from "./component.ts";
+import { hologram } from "./generate/context.ts";
+import { CALLS_JAVASCRIPT } from "./generate/interop.ts";
+import { functionName } from "./generate/names.ts";
+import type { Handlers } from "./handlers.ts";
+import type { FunctionDefinition } from "./module.ts";
+import type { Program } from "./program.ts";
+import { Reach } from "./reach.ts";
+
+const object = (entries: (Code | false | undefined)[]): Code =>
+  js`{\n${joinCode(
+    entries.filter((entry): entry is Code => Boolean(entry)),
+    ",\n",
+  )}\n}`;
+
+/** Writes a component's definition, as the runtime and the server take it from any language. */
+export class DefinitionWriter {
+  constructor(
+    private readonly program: Program,
+    private readonly component: ElixirComponent,
+    private readonly facts: ComponentFacts,
+    /** The handlers that only the BEAM can run. */
+    private readonly forBeam: ReadonlySet<FunctionDefinition>,
+  ) {}
+
+  private name(definition: FunctionDefinition): Code {
+    return functionName(definition, this.component.module);
+  }
+
+  private handlers(
+    { named, other }: Handlers,
+    write: (definition: FunctionDefinition, name: Code) => Code,
+  ): Code {
+    const known = object(
+      [...named].map(([name, definition]) => js`[${quote(name)}]: ${write(definition, quote(name))}`),
+    );
+    return other
+      ? js`${hologram("any-name", "withAnyName")}(${known}, (name) => ${write(other, "name")})`
+      : known;
+  }
+
+  private shared(): (Code | false | undefined)[] {
+    const { tag, route, props, derived } = this.component;
+    const strings = paramsOf(route?.path ?? "").filter((name) => !props.some((prop) => prop.name === name));
+    const specs = [...strings.map((name) => ({ name, type: "string", options: new Map() })), ...props].map(
+      ({ name, type, options }) => {
+        const thunks = object(
+          [...options].map(([option, definition]) => js`${quote(option)}: ${this.name(definition)}`),
+        );
+        return js`${quote(name)}: ${hologram("props", "elixirProp")}(${quote(type)}, ${thunks})`;
+      },
+    );
+    return [
+      js`tag: ${quote(tag)}`,
+      route && `route: ${quote(route.path)}`,
+      js`props: ${object(specs)}`,
+      derived.size > 0 &&
+        js`derived: ${object([...derived].map(([name, definition]) => js`${quote(name)}: ${this.name(definition)}`))}`,
+      derived.size > 0 && js`derive: ${runtime("elements/model/derived", "derive")}`,
+      js`revivers: ${runtime("elements/elixir/terms/wire", "revivers")}`,
+    ];
+  }
+
+  /** As in Hologram, an action that calls JavaScript finds the DOM up to date. */
+  private needsDom(definition: FunctionDefinition): string {
+    return new Reach(this.program, [definition]).all((unit) => unit.libraryCalls).has(CALLS_JAVASCRIPT)
+      ? ", true"
+      : "";
+  }
+
+  browser(hoist: Hoist): Code {
+    const { init, actions, commands, template, route } = this.component;
+    const hasSlot = !route && allNodes(template).some(({ kind }) => kind === "slot");
+    return object([
+      ...this.shared(),
+      js`toHost: ${hologram("conversion", "toHost")}`,
+      init && js`init: ${hologram("browser", "initHandler")}(${this.name(init)})`,
+      js`actions: ${this.handlers(actions, (definition, name) => js`${hologram("browser", "actionHandler")}(${name}, ${this.name(definition)}${this.needsDom(definition)})`)}`,
+      (commands.named.size > 0 || commands.other) &&
+        js`sendCommand: ${hologram("send-command", "sendElixirCommand")}`,
+      hasSlot && js`contain: ${runtime("elements/runtime/host-slot", "hostSlot")}`,
+      js`${runtime("elements/runtime/basics")}template: ${generateDom(this.facts, hoist)}`,
+    ]);
+  }
+
+  /** `serverInit` is `init/2` where that is all there is, so that the server's HTML shows the first state. */
+  server(serverInit: FunctionDefinition | undefined): Code {
+    const { commands, middleware, remoteInit } = this.component;
+    // With its middleware on the BEAM, so are all of a module's commands.
+    const isGuardedOnBeam = middleware.some((definition) => this.forBeam.has(definition));
+    const writeCommand = (definition: FunctionDefinition, name: Code): Code =>
+      isGuardedOnBeam || this.forBeam.has(definition)
+        ? js`${runtime("elements/model/host-command", "hostCommand")}()`
+        : js`${hologram("server", "commandHandler")}(${name}, ${this.name(definition)})`;
+    const guards = middleware.map(
+      (definition) => js`${hologram("server", "middlewareHandler")}(${this.name(definition)})`,
+    );
+    return js`${runtime("elements/model/registry", "register")}(${object([
+      ...this.shared(),
+      remoteInit && "remoteInit: true",
+      serverInit && js`serverInit: ${hologram("server", "serverInitHandler")}(${this.name(serverInit)})`,
+      guards.length > 0 && js`middleware: [${joinCode(guards)}]`,
+      isGuardedOnBeam && "guardedByHost: true",
+      js`commands: ${this.handlers(commands, writeCommand)}`,
+      js`template: ${generateString(this.facts)}`,
+    ])})`;
+  }
+}

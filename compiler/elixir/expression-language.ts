@@ -1,0 +1,215 @@
+import { type Code, joinCode, js } from "../code.ts";
+import { didYouMean, fail } from "../diagnostics.ts";
+import {
+  type Binding,
+  type Expression,
+  type ExpressionLanguage,
+  ExpressionSyntaxError,
+  type LoopHead,
+  type Use,
+} from "../template/language.ts";
+import type { TemplateText } from "../template/text.ts";
+import { loops } from "./generate/comprehension.ts";
+import { hologram, newFrame, Scope, term, variableName } from "./generate/context.ts";
+import { inline } from "./generate/expressions.ts";
+import { componentName } from "./generate/names.ts";
+import { type Lexical, moduleOf } from "./lexical.ts";
+import { shown } from "./library.ts";
+import type { ElixirModule } from "./module.ts";
+import type { Program } from "./program.ts";
+import { atomOf, isCall, keywordsOf, type Node, type NodeOf, nodesAt, textOf } from "./syntax/ast.ts";
+import { parseElixir } from "./syntax/parse.ts";
+
+const ADAPTERS: Record<Use, Code> = {
+  condition: term("types", "truthy"),
+  text: term("to-string", "stringOf"),
+  key: term("term-map", "identityOf"),
+  attribute: hologram("template-values", "attributeValue"),
+  spread: hologram("template-values", "spreadAttributes"),
+  props: hologram("template-values", "spreadProps"),
+  tag: hologram("template-values", "dynamicTag"),
+  link: hologram("pages", "linkTarget"),
+};
+
+const CHEAP_CALL = /^(@|\[\]|[=!]==?|[<>]=?|[-+*/!]|and|or|not|&&|\|\||is_nil)$/;
+const LONGHAND_KEYS = ["action", "command", "delay", "params", "target"];
+
+/** An `if` is as cheap as its parts, although its blocks are a list. */
+function isCheap(node: Node): boolean {
+  if (isCall(node, "if", 2))
+    return (
+      isCheap(node.args[0]) &&
+      [...(keywordsOf(node.args[1])?.values() ?? [node])].every((block) => block !== node && isCheap(block))
+    );
+  if (node.type === "call") return CHEAP_CALL.test(node.name) && node.args.every(isCheap);
+  if (node.type === "remote") return node.bare && node.target.type !== "alias" && isCheap(node.target);
+  return /^(variable|atom|alias|integer|float)$/.test(node.type) || textOf(node) !== undefined;
+}
+
+/** Elixir between a template's braces, with the names that its module has. */
+export class ElixirExpressions implements ExpressionLanguage {
+  /** Hologram takes any markup, and hydration repairs what a parser has moved. */
+  readonly toleratesNesting = true;
+
+  constructor(
+    private readonly program: Program,
+    private readonly module: ElixirModule,
+    private readonly lexical: Lexical,
+  ) {}
+
+  /** As in Hologram, the braces are a tuple's. */
+  private items(text: TemplateText, start: number, end: number): Node[] {
+    const tuple = parseElixir(text, start, end, "{", "\n}");
+    if (tuple.type !== "tuple" || !tuple.items.length)
+      throw new ExpressionSyntaxError("an expression is missing", start);
+    return tuple.items;
+  }
+
+  expression(node: Node, write: (scope: Scope) => Code = (scope) => inline(node, scope)): Expression {
+    const unit = this.program.newUnit(this.module);
+    const frame = newFrame(node.span);
+    unit.frames.push(frame);
+    const code = write(new Scope(unit, frame, this.lexical, new Map(), [], false));
+    const { variables, freeVariables: identifiers } = unit;
+    return {
+      span: node.span,
+      code,
+      variables,
+      identifiers,
+      costly: !isCheap(node),
+      conditional: true,
+      origin: unit,
+    };
+  }
+
+  parseExpression(text: TemplateText, start: number, end: number): Expression {
+    // Without a tuple's braces, `if a, do: b` parses too.
+    const node = parseElixir(text, start, end);
+    if (node.type === "block" && !node.body.length)
+      throw new ExpressionSyntaxError("an expression is missing", start);
+    return this.expression(node);
+  }
+
+  parseAttribute(text: TemplateText, start: number, end: number): Expression {
+    const items = this.items(text, start, end);
+    return this.expression(items.length === 1 ? items[0] : nodesAt(items[0].span).tuple(...items));
+  }
+
+  parseSpread(text: TemplateText, start: number, end: number): Expression {
+    return this.parseAttribute(text, start, end);
+  }
+
+  /** The module that a tag names. */
+  moduleNamed(name: string): string {
+    return moduleOf(
+      { type: "alias", segments: name.split("."), span: this.module.span },
+      this.lexical,
+    ) as string;
+  }
+
+  parseComponent(text: TemplateText, start: number, end: number): Expression {
+    const span = text.span(start, end);
+    const name = this.moduleNamed(text.text.slice(start, end));
+    const module = this.program.modules.get(name);
+    if (
+      !module?.uses.has("Component") &&
+      !module?.uses.has("Page") &&
+      !/^Elixir\.Hologram\.UI\.(Link|Runtime)$/.test(name)
+    ) {
+      const known = [...this.program.modules.keys()]
+        .map(shown)
+        .find((other) => other.endsWith(`.${shown(name)}`));
+      const remedy =
+        known || /^Elixir\.(Link|Runtime)$/.test(name)
+          ? `Add alias ${known ?? `Hologram.UI.${shown(name)}`}.`
+          : "Add its source to the islands folder, with use Hologram.Component.";
+      fail("unknown_component", span, `There is no component ${shown(name)}.`, remedy);
+    }
+    return {
+      span,
+      code: module ? componentName(module, this.module) : "",
+      variables: [],
+      identifiers: [],
+      costly: false,
+      conditional: false,
+    };
+  }
+
+  parseBinding(text: TemplateText, start: number, end: number): Binding {
+    const items = this.items(text, start, end);
+    const options = items.length === 1 ? keywordsOf(items[0]) : undefined;
+    const stray = [...(options?.keys() ?? [])].find((key) => !LONGHAND_KEYS.includes(key));
+    if (stray)
+      fail(
+        "invalid_binding",
+        items[0].span,
+        `A binding has no key ${stray}.`,
+        `${didYouMean(stray, LONGHAND_KEYS)}Your own values go in params.`,
+      );
+    const named = options ? (options.get("action") ?? options.get("command")) : items[0];
+    const name = atomOf(named);
+    const target = options?.get("target");
+    const list = nodesAt(items[0].span).list(items);
+    return {
+      expression: this.expression(
+        list,
+        (scope) => js`${hologram("operations", "toBinding")}(...${inline(list, scope)})`,
+      ),
+      kind: options?.has("command") ? "command" : "action",
+      names: named && name && name !== "nil" ? [{ name, span: named.span }] : [],
+      target: target && { cid: textOf(target) },
+    };
+  }
+
+  parseLoop(text: TemplateText, start: number, end: number): LoopHead {
+    const loop = parseElixir(text, start, end, "for ", " do 0 end");
+    const steps = isCall(loop, "for") ? loop.args.slice(0, -1) : [];
+    const options = isCall(loop, "for") ? keywordsOf(loop.args.at(-1)) : undefined;
+    const [first] = steps;
+    if (
+      !isCall(first, "<-", 2) ||
+      [...(options?.keys() ?? [])].some((key) => key !== "do" && key !== "key")
+    ) {
+      fail(
+        "invalid_loop",
+        text.span(start, end),
+        "A loop starts with a pattern, <- and an enumerable, and its only option is key.",
+        "Write {%for item <- @items, key: item.id}.",
+      );
+    }
+    const keyNode = options?.get("key");
+    const key = keyNode && this.expression(keyNode);
+    const [pattern, source] = (first as NodeOf<"call">).args;
+    const asPattern = (code: string): Expression => ({
+      span: pattern.span,
+      code,
+      variables: [],
+      identifiers: [],
+      costly: false,
+      conditional: false,
+    });
+
+    if (steps.length === 1 && pattern.type === "variable") {
+      const name = variableName(pattern.name);
+      const rows = this.expression(
+        source,
+        (scope) => js`${term("enumerable", "toArray")}(${inline(source, scope)})`,
+      );
+      return { source: rows, pattern: asPattern(name), names: [name], key };
+    }
+    // Each row is the list of the variables that the generators and filters bind.
+    let names: string[] = [];
+    const rows = this.expression(loop, (scope) => {
+      loops(steps, scope, (inner) => {
+        names = [...inner.variables.keys()].map(variableName);
+        inner.emit(js`$$rows.push([${joinCode([...inner.variables.values()])}]);`);
+      });
+      return js`(() => {\nconst $$rows = [];\n${scope.statements}return $$rows;\n})()`;
+    });
+    return { source: rows, pattern: asPattern(`[${names.join(", ")}]`), names, key };
+  }
+
+  adapt(use: Use, code: Code): Code {
+    return js`${ADAPTERS[use]}(${code})`;
+  }
+}

@@ -1,0 +1,203 @@
+import { type Code, joinCode, js, quote } from "../../code.ts";
+import { didYouMean } from "../../diagnostics.ts";
+import { moduleOf } from "../lexical.ts";
+import { libraryFunction, libraryFunctions, shown } from "../library.ts";
+import type { FunctionDefinition } from "../module.ts";
+import { atomOf, keywordsOf, type Node, type NodeOf, nodesAt } from "../syntax/ast.ts";
+import { structWith } from "./collections.ts";
+import { type Scope, term } from "./context.ts";
+import { nonCall, value, values } from "./expressions.ts";
+import { interopCall } from "./interop.ts";
+import { functionName } from "./names.ts";
+import { operator } from "./operators.ts";
+
+/** `undefined` means that a call in last position has been written as a jump. */
+type CallCode = Code | undefined;
+
+const PROCESSES =
+  /^(Elixir\.(Process|GenServer|Agent|Supervisor|Task|Registry|Node)\.|ets\.|timer\.sleep|Elixir\.Kernel\.(spawn|send|self|receive|make_ref))/;
+const MOVE_IT = "Move the call into a command or init/3.";
+
+function unknownFunction(module: string, name: string, arity: number, node: Node, scope: Scope): Code {
+  const signature = `${module}.${name}/${arity}`;
+  const own = scope.unit.program.modules.get(module);
+  const refuse = (code: string, why: string, remedy: string): Code =>
+    scope.problem(code, node.span, `${shown(signature)} ${why}.`, remedy);
+  if (PROCESSES.test(signature) || /^(spawn|send|self|receive)/.test(name))
+    return refuse("unsupported", "needs processes, which a browser does not have", MOVE_IT);
+  if (own?.macros.has(name) || /^(un)?quote$/.test(name))
+    return refuse(
+      "macro",
+      "is a macro, or is defined by one, and macros cannot be expanded",
+      "Write it as a function.",
+    );
+  const unreadable = scope.unit.program.unreadable.get(module);
+  if (unreadable)
+    return refuse(
+      "syntax",
+      `is in a file that does not parse (${unreadable.file}:${unreadable.line})`,
+      unreadable.remedy,
+    );
+
+  const inLibrary = [...libraryFunctions().keys()].flatMap((key) =>
+    key.startsWith(`${module}.`) ? key.slice(module.length + 1) : [],
+  );
+  if (!own && !inLibrary.length)
+    return refuse(
+      "unknown_module",
+      "is in a module that is neither among the sources nor in the browser's library",
+      `${MOVE_IT} Or add its source to the islands folder.`,
+    );
+  const hint = own?.unexpanded.length
+    ? `It may come from ${own.unexpanded[0]}, which cannot be expanded. `
+    : "";
+  const isPrivate = own?.functions.has(`${name}/${arity}`);
+  const why = isPrivate
+    ? "is private"
+    : inLibrary.length
+      ? "is not in the browser's library"
+      : "is not defined";
+  return refuse(
+    "unknown_function",
+    why,
+    `${isPrivate ? "" : didYouMean(`${name}/${arity}`, [...inLibrary, ...(own?.functions.keys() ?? [])])}${hint}${isPrivate ? "Define it with def." : `Define it. ${MOVE_IT.replace("Move", "Or move")}`}`,
+  );
+}
+
+export function libraryCall(module: string, name: string, args: Code[], node: Node, scope: Scope): Code {
+  const callee = libraryFunction(module, name, args.length);
+  if (!callee) return unknownFunction(module, name, args.length, node, scope);
+  scope.unit.libraryCalls.add(`${module}.${name}/${args.length}`);
+  return js`${callee}(${joinCode(args)})`;
+}
+
+export function projectCall(
+  callee: FunctionDefinition,
+  args: Code[],
+  scope: Scope,
+  isTail: boolean,
+): CallCode {
+  const { unit, frame } = scope;
+  if (isTail && callee === unit.definition) {
+    unit.loops = true;
+    const next = args.map((argument) => scope.stable(argument, "next"));
+    scope.emit(js`${next.map((argument, index) => js`${unit.parameters[index]} = ${argument}; `)}continue;`);
+    return undefined;
+  }
+  const plain = js`${functionName(callee, unit.module)}(${joinCode(args)})`;
+  const bounced = js`new ${term("functions", "TailCall")}(${functionName(callee, unit.module, "$step")}, [${joinCode(args)}])`;
+  const code = [plain];
+  frame.sites.push({ callee, isTail, code, plain, awaited: js`(await ${plain})`, bounced });
+  return code;
+}
+
+/** So that a template's `@name` can be checked, although Elixir components do not declare their state. */
+function noteStateKeys([, first, second]: Node[], { unit }: Scope): void {
+  const path = second && first.type === "list" ? first.items[0] : first;
+  const keys = second
+    ? [atomOf(path)]
+    : first.type === "map" && !first.base
+      ? first.pairs.map(([key]) => atomOf(key))
+      : keywordsOf(first)?.keys();
+  for (const key of keys ?? [undefined]) unit.stateKeys.add(key);
+}
+
+function staticCall(
+  module: string,
+  name: string,
+  args: Node[],
+  node: Node,
+  scope: Scope,
+  isTail: boolean,
+): CallCode {
+  const own = scope.unit.program.modules.get(module);
+  const definition = own?.functions.get(`${name}/${args.length}`);
+  const isCallable =
+    definition &&
+    !own?.macros.has(name) &&
+    (!definition.isPrivate || (node.type === "call" && module === scope.lexical.module));
+  if (isCallable) return projectCall(definition, values(args, scope), scope, isTail);
+  if (/^(put|push)_state$/.test(name) && args.length > 1) noteStateKeys(args, scope);
+  return (
+    interopCall(`${module}.${name}/${args.length}`, args, node, scope) ??
+    libraryCall(module, name, values(args, scope), node, scope)
+  );
+}
+
+/** The module whose function a call with no module means. */
+function homeOf({ name, args }: NodeOf<"call">, { unit: { program }, lexical }: Scope): string | undefined {
+  const signature = `${name}/${args.length}`;
+  const own = program.modules.get(lexical.module);
+  if (own?.functions.has(signature) || own?.macros.has(name)) return lexical.module;
+  return lexical.imports.findLast(({ module, only, except }) => {
+    const imported = program.modules.get(module);
+    const isThere =
+      imported?.functions.get(signature)?.isPrivate === false ||
+      imported?.macros.has(name) ||
+      libraryFunction(module, name, args.length);
+    return only ? only.includes(signature) : isThere && !except?.includes(signature);
+  })?.module;
+}
+
+export const isKernelCall = (node: NodeOf<"call">, scope: Scope): boolean =>
+  (homeOf(node, scope) ?? "Elixir.Kernel") === "Elixir.Kernel";
+
+function raise({ args: [what, attributes], span }: NodeOf<"call">, scope: Scope): Code {
+  const make = nodesAt(span);
+  const name = what.type === "alias" ? moduleOf(what, scope.lexical) : undefined;
+  const given = attributes ?? make.list([]);
+  const raiseTerm = term("exceptions", "raiseTerm");
+  if (!name) return js`${raiseTerm}(${joinCode(values(attributes ? [what, attributes] : [what], scope))})`;
+  scope.unit.atoms.add(name);
+  if (scope.unit.program.modules.get(name)?.functions.has("exception/1"))
+    return js`${raiseTerm}(${value(make.remote(name, "exception", given), scope)})`;
+  return js`${raiseTerm}(${term("exceptions", "exceptionWith")}(${joinCode(values([make.call("$defaults", what), given], scope))}))`;
+}
+
+function apply({ args, span }: NodeOf<"call">, scope: Scope): Code {
+  const [target, name, given] = args;
+  if (args.length === 2) {
+    const [fun, list] = values(args, scope);
+    return js`${term("exceptions", "applyFunction")}(${fun}, ${list})`;
+  }
+  if (
+    name.type === "atom" &&
+    given.type === "list" &&
+    !given.items.some((item) => item.type === "call" && item.name === "|")
+  ) {
+    return value({ type: "remote", target, name: name.name, args: given.items, bare: false, span }, scope);
+  }
+  scope.unit.dynamicCalls.add(`${atomOf(name) ?? "*"}/*`);
+  const [module, fun, list] = values(args, scope);
+  return js`${term("functions", "callRemote")}(${module}, ${term("types", "atomName")}(${fun}), ${term("lists", "items")}(${list}))`;
+}
+
+export function localCall(node: NodeOf<"call">, scope: Scope, isTail: boolean): CallCode {
+  const { name, args } = node;
+  if (isKernelCall(node, scope) || /^\W/.test(name)) {
+    if (name === "raise" && args.length) return raise(node, scope);
+    if (name === "apply" && args.length > 1) return apply(node, scope);
+    if (name === "$defaults")
+      return structWith(moduleOf(args[0], scope.lexical) as string, new Map(), node, scope, false);
+    const code = nonCall(node, scope) ?? operator(node, scope);
+    if (code) return code;
+  }
+  return staticCall(homeOf(node, scope) ?? scope.lexical.module, name, args, node, scope, isTail);
+}
+
+export function remoteCall(node: NodeOf<"remote">, scope: Scope, isTail: boolean): CallCode {
+  const { target, name, args, bare } = node;
+  // In a template, `@name` is the component's, never a module attribute.
+  const module =
+    target.type === "call" && (!scope.unit.definition || scope.unit.definition.readsVariables)
+      ? undefined
+      : moduleOf(target, scope.lexical);
+  if (module) return staticCall(module, name, args, node, scope, isTail);
+  scope.unit.dynamicCalls.add(`${name}/${args.length}`);
+  const [receiver, ...given] = values([target, ...args], scope);
+  if (bare || !args.length) return js`${term("functions", "dot")}(${receiver}, ${quote(name)})`;
+  return js`${term("functions", "callRemote")}(${receiver}, ${quote(name)}, [${joinCode(given)}])`;
+}
+
+export const callOf = (node: NodeOf<"call"> | NodeOf<"remote">, scope: Scope, isTail: boolean): CallCode =>
+  node.type === "call" ? localCall(node, scope, isTail) : remoteCall(node, scope, isTail);

@@ -1,0 +1,82 @@
+import { js } from "../../code.ts";
+import { atomOf, isCall, type Node, nodesAt } from "../syntax/ast.ts";
+import { libraryCall } from "./calls.ts";
+import { firstMatch, raiseCode } from "./clauses.ts";
+import { type Destination, type Scope, term } from "./context.ts";
+import { type Blocks, clausesOf, guarded } from "./control-flow.ts";
+import { condition, value } from "./expressions.ts";
+import { Matcher } from "./patterns.ts";
+
+/** `<<segments <- binary>>` takes the segments from the binary's start for as long as they fit. */
+function binaryLoop(segments: Node[], source: Node, scope: Scope, writeRest: (scope: Scope) => void): void {
+  const make = nodesAt(source.span);
+  const remaining = scope.temporary("remaining");
+  scope.emit(js`${remaining} = ${value(source, scope)};`);
+  const rest = make.call("::", make.variable("&rest"), make.variable("binary"));
+  const body = scope.block((inner) => {
+    const matcher = new Matcher(inner).match(
+      { type: "bitstring", segments: [...segments, rest], span: source.span },
+      remaining,
+    );
+    inner.emit(js`if (!(${matcher.condition() ?? "true"})) break;`);
+    matcher.bind(inner);
+    inner.emit(js`${remaining} = ${inner.variables.get("&rest") ?? ""};`);
+    writeRest(inner);
+  });
+  scope.emit(js`for (;;) ${body}`);
+}
+
+/** Nested loops for the generators and filters, with `writeBody` innermost. */
+export function loops([step, ...rest]: Node[], scope: Scope, writeBody: (scope: Scope) => void): void {
+  const writeRest = (inner: Scope): void => loops(rest, inner, writeBody);
+  const lastSegment = step?.type === "bitstring" ? step.segments.at(-1) : undefined;
+  if (!step) writeBody(scope);
+  else if (step.type === "bitstring" && isCall(lastSegment, "<-", 2)) {
+    binaryLoop([...step.segments.slice(0, -1), lastSegment.args[0]], lastSegment.args[1], scope, writeRest);
+  } else if (isCall(step, "<-", 2)) {
+    const [pattern, guard] = guarded(step.args[0]);
+    const source = js`${term("enumerable", "toArray")}(${value(step.args[1], scope)})`;
+    const item = scope.unit.freshName("item");
+    const body = scope.block((inner) => {
+      const matcher = new Matcher(inner).match(pattern, item);
+      const holds = matcher.condition(guard);
+      if (holds) inner.emit(js`if (!(${holds})) continue;`);
+      matcher.bind(inner);
+      writeRest(inner);
+    });
+    scope.emit(js`for (const ${item} of ${source}) ${body}`);
+  } else {
+    scope.emit(js`if (!(${condition(step, scope)})) continue;`);
+    writeRest(scope);
+  }
+}
+
+/** `for`, with `into`, `uniq` or `reduce`. */
+export function comprehension(steps: Node[], blocks: Blocks, scope: Scope, destination: Destination): void {
+  const body = blocks.get("do") as Node;
+  const [initial, collectable] = ["reduce", "into"].map((name) => blocks.get(name));
+  const result = scope.temporary("result");
+  const target = collectable && scope.stable(value(collectable, scope), "into");
+  scope.emit(js`${result} = ${initial ? value(initial, scope) : "[]"};`);
+  const writeBody = (inner: Scope): void => {
+    if (!initial) inner.emit(js`${result}.push(${value(body, inner)});`);
+    else
+      firstMatch(
+        [inner.constant(result, "accumulator")],
+        clausesOf(body),
+        inner,
+        { variable: result },
+        raiseCode("CaseClauseError", result),
+      );
+  };
+  scope.emit(scope.block((inner) => loops(steps, inner, writeBody)));
+
+  const unique =
+    atomOf(blocks.get("uniq")) === "true"
+      ? libraryCall("Elixir.Enum", "uniq", [result], body, scope)
+      : result;
+  scope.deliver(
+    destination,
+    target ? libraryCall("Elixir.Enum", "into", [unique, target], body, scope) : unique,
+  );
+}

@@ -1,0 +1,66 @@
+import { type Code, js, quote } from "../../code.ts";
+import { VARIABLES } from "../../template/language.ts";
+import { shown } from "../library.ts";
+import type { FunctionDefinition } from "../module.ts";
+import type { Program } from "../program.ts";
+import { descendants } from "../syntax/ast.ts";
+import { firstMatch, functionBody } from "./clauses.ts";
+import { type Frame, newFrame, Scope, term, Unit } from "./context.ts";
+import { into } from "./expressions.ts";
+import { ownName } from "./names.ts";
+
+export interface CompiledFunction {
+  unit: Unit;
+  frame: Frame;
+  parameters: string[];
+  body: Code;
+  /** It is part of a circle of last calls, which a trampoline drives. */
+  bounces?: boolean;
+}
+
+export function compileFunction(program: Program, definition: FunctionDefinition): CompiledFunction {
+  const { module, name, clauses, readsVariables } = definition;
+  const unit = new Unit(program, module, definition);
+  const frame = newFrame(readsVariables || definition.isConstant ? clauses[0].span : undefined);
+  unit.frames.push(frame);
+  const scope = new Scope(unit, frame, clauses[0].lexical);
+  const label = `${shown(module.name)}.${name}`;
+  const mayRecur = descendants(clauses.map(({ body }) => body)).some(
+    (node) => "name" in node && node.name === name,
+  );
+
+  if (readsVariables) {
+    unit.parameters = [VARIABLES];
+    into(clauses[0].body, scope, "return");
+  } else if (mayRecur) {
+    // A loop assigns to the parameters, so closures get copies.
+    unit.parameters = clauses[0].patterns.map(() => unit.freshName("argument"));
+    firstMatch(
+      unit.parameters,
+      clauses,
+      scope,
+      "return",
+      js`${term("errors", "noClause")}(${quote(`${label}/${definition.arity}`)})`,
+    );
+  } else unit.parameters = functionBody(clauses, scope, label);
+  return {
+    unit,
+    frame,
+    parameters: unit.parameters,
+    body: unit.loops ? js`for (;;) {\n${scope.statements}}\n` : scope.statements,
+  };
+}
+
+export function functionCode(
+  definition: FunctionDefinition,
+  { frame, parameters, body, bounces }: CompiledFunction,
+): Code {
+  const name = ownName(definition);
+  const list = parameters.join(", ");
+  // `var`, since modules that import each other may call it before this line has run.
+  if (definition.isConstant)
+    return js`var ${name}$value;\nexport function ${name}() {\nreturn ${name}$value ??= (() => {\n${body}})();\n}\n`;
+  if (!bounces) return js`export ${frame.prefix}function ${name}(${list}) {\n${body}}\n`;
+  return js`export function ${name}$step(${list}) {\n${body}}
+export function ${name}(${list}) {\nreturn ${term("functions", "finishCalls")}(${name}$step(${list}));\n}\n`;
+}

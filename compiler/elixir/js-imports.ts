@@ -1,0 +1,35 @@
+import { type Code, js, quote, standingFor } from "../code.ts";
+import { fail } from "../diagnostics.ts";
+import type { ElixirModule } from "./module.ts";
+import { atomOf, keywordsOf, textOf } from "./syntax/ast.ts";
+
+/** A module's `js_import`s, as import statements and an object of the bindings by name. */
+export function jsImports(module: ElixirModule): { statements: Code; bindings: Code } {
+  const names: string[] = [];
+  const statements = module.declared("js_import").map(({ node }, index) => {
+    const exported = atomOf(node.args[0]);
+    const options = keywordsOf(node.args.at(-1));
+    const [from, name] = [textOf(options?.get("from")), atomOf(options?.get("as")) ?? exported];
+    if (!from || !name) {
+      fail(
+        "invalid_js_import",
+        node.span,
+        "js_import needs from:, and as: for a default export.",
+        'Write js_import from: "package", as: :Name, or js_import :name, from: "package".',
+      );
+    }
+    if (names.includes(name))
+      fail(
+        "invalid_js_import",
+        node.span,
+        `The binding :${name} is declared twice.`,
+        "Give one another name with as:.",
+      );
+    names.push(name);
+    return js`import { ${quote(exported ?? "default")} as $$import${index} } from ${standingFor(node.span, quote(from))};\n`;
+  });
+  return {
+    statements,
+    bindings: `new Map([${names.map((name, index) => `[${quote(name)}, $$import${index}]`).join(", ")}])`,
+  };
+}

@@ -1,0 +1,31 @@
+const EXCEPTIONS = {
+  ArgumentError: 'message: "argument error"',
+  ArithmeticError: 'message: "bad argument in arithmetic expression"',
+  RuntimeError: 'message: "runtime error"',
+  BadMapError: ":term",
+  CaseClauseError: ":term",
+  ErlangError: ":original",
+  KeyError: ":key, :term, :message",
+  MatchError: ":term",
+  "Enum.EmptyError": 'message: "empty error"',
+  "Enum.OutOfBoundsError": 'message: "out of bounds error"',
+};
+
+const STRUCTS = {
+  Date: ":year, :month, :day, calendar: Calendar.ISO",
+  MapSet: "map: %{}, version: 2",
+  Range: ":first, :last, :step",
+  Time: ":hour, :minute, :second, microsecond: {0, 0}, calendar: Calendar.ISO",
+  "Hologram.Component":
+    "emitted_context: %{}, events: [], next_action: nil, next_command: nil, next_page: nil, props: %{}, state: %{}",
+  "Hologram.Component.Action": "delay: 0, name: nil, params: %{}, target: nil",
+  "Hologram.Component.Command": "durable: false, name: nil, params: %{}, target: nil",
+};
+
+/** The structs of Elixir and of Hologram that a program may build with `%Name{}`. */
+export const PRELUDE = [
+  ...Object.entries(EXCEPTIONS).map(
+    ([name, fields]) => `defmodule ${name} do\n defexception [${fields}]\nend`,
+  ),
+  ...Object.entries(STRUCTS).map(([name, fields]) => `defmodule ${name} do\n defstruct [${fields}]\nend`),
+].join("\n");

@@ -1,0 +1,51 @@
+import type { Effect } from "../../../bridge/protocol.ts";
+import { ComponentValue } from "../../model/component-value.ts";
+import { badArgument } from "../terms/errors.ts";
+import { items } from "../terms/lists.ts";
+import { entriesOf } from "../terms/maps.ts";
+import { atom, type Fields, structName, type Term } from "../terms/types.ts";
+import { contextKeyOf, toFields, toOperation } from "./operations.ts";
+
+export const COMPONENT = "Elixir.Hologram.Component";
+
+export const toStruct = ({ state, props }: ComponentValue): Fields => ({
+  __struct__: atom(COMPONENT),
+  emitted_context: {},
+  events: [],
+  next_action: null,
+  next_command: null,
+  next_page: null,
+  props,
+  state,
+});
+
+/** Reads a `next_page`. It is set by `put_page`, so that only a program that navigates has the code for it. */
+export const pageReader: { read?(page: Term): Effect[1] } = {};
+
+/**
+ * What a handler did to the struct, as the runtime's patches and effects. Only the keys that changed are patched,
+ * so an action that awaited overwrites nothing else. `forHost` says whether targeted operations leave this process.
+ */
+export function fromStruct(component: ComponentValue, result: Term, forHost?: false): ComponentValue {
+  if (structName(result) !== COMPONENT) return badArgument("expected the handler to return the component");
+  const { emitted_context, events, next_action, next_command, next_page, state } = result as Fields;
+  const [before, after] = [component.state, toFields(state)];
+  const changed = Object.keys({ ...before, ...after }).filter((key) => before[key] !== after[key]);
+  const effects = [
+    ...entriesOf(emitted_context).map(([key, value]) => ["context", { key: contextKeyOf(key), value }]),
+    next_command && ["command", toOperation(next_command as Fields, forHost)],
+    next_action && ["action", toOperation(next_action as Fields, forHost)],
+    ...items(events).map((event) => ["event", event]),
+    next_page && ["page", pageReader.read?.(next_page)],
+  ];
+  return new ComponentValue(
+    component.host,
+    after,
+    changed.map((key) => [[key], after[key]]),
+    effects.filter(Boolean) as Effect[],
+  );
+}
+
+/** A handler's result, now or once it has awaited what it had to. */
+export const settled = <Result>(result: Term, finish: (result: Term) => Result): Result | Promise<Result> =>
+  result instanceof Promise ? result.then(finish) : finish(result);

@@ -1,0 +1,8 @@
+import type { Operation } from "../../../bridge/protocol.ts";
+import { sendCommand } from "../../runtime/commands.ts";
+import type { Instance } from "../../runtime/instance.ts";
+import { toParams } from "./browser.ts";
+
+/** The server gets the params' terms, also where another component sent the command. */
+export const sendElixirCommand = (instance: Instance, command: Operation): void =>
+  sendCommand(instance, { ...command, params: toParams(command.params ?? {}) });

@@ -1,0 +1,116 @@
+import type { CookieOptions } from "../../model/server-types.ts";
+import { toJavaScript } from "../hologram/conversion.ts";
+import { toFields } from "../hologram/operations.ts";
+import { linkTarget } from "../hologram/pages.ts";
+import { fromStored, serverOf, toStored, withServer } from "../hologram/server-struct.ts";
+import { badArgument } from "../terms/errors.ts";
+import { mapPut, updateFields } from "../terms/maps.ts";
+import { stringOf } from "../terms/to-string.ts";
+import { type Fields, isAtom, type Term, tuple } from "../terms/types.ts";
+
+const STATUSES: Fields = {
+  ok: 200,
+  created: 201,
+  accepted: 202,
+  no_content: 204,
+  moved_permanently: 301,
+  found: 302,
+  see_other: 303,
+  temporary_redirect: 307,
+  permanent_redirect: 308,
+  bad_request: 400,
+  unauthorized: 401,
+  payment_required: 402,
+  forbidden: 403,
+  not_found: 404,
+  method_not_allowed: 405,
+  not_acceptable: 406,
+  conflict: 409,
+  gone: 410,
+  unprocessable_entity: 422,
+  locked: 423,
+  too_many_requests: 429,
+  internal_server_error: 500,
+  not_implemented: 501,
+  bad_gateway: 502,
+  service_unavailable: 503,
+  gateway_timeout: 504,
+};
+
+const sessionKey = (key: Term): string =>
+  typeof key === "string" || isAtom(key)
+    ? stringOf(key)
+    : badArgument("a session key is an atom or a string");
+const cookieName = (key: Term): string =>
+  typeof key === "string" ? key : badArgument("a cookie's key is a string");
+const orDefault = (value: Term, fallback: Term): Term => (value === undefined ? fallback : value);
+
+function cookieOptions(given: Term): CookieOptions {
+  const entries = Object.entries(toFields(given)).filter(([, value]) => value !== null);
+  return Object.fromEntries(
+    entries.map(([name, value]) => [
+      name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
+      toJavaScript(value),
+    ]),
+  );
+}
+
+export const Hologram_Server$get_session$3 = (server: Term, key: Term, fallback: Term): Term =>
+  orDefault(fromStored(serverOf(server).getSession(sessionKey(key))), fallback);
+export const Hologram_Server$get_session$2 = (server: Term, key: Term): Term =>
+  Hologram_Server$get_session$3(server, key, null);
+export const Hologram_Server$put_session$3 = (server: Term, key: Term, value: Term): Term =>
+  withServer(server, (own) => own.putSession(sessionKey(key), toStored(value)));
+export const Hologram_Server$delete_session$2 = (server: Term, key: Term): Term =>
+  withServer(server, (own) => own.deleteSession(sessionKey(key)));
+
+export const Hologram_Server$put_user_id$2 = (server: Term, id: Term): Term =>
+  withServer(server, (own) => own.putSession("user_id", toStored(id)), { user_id: id });
+export const Hologram_Server$delete_user_id$1 = (server: Term): Term =>
+  withServer(server, (own) => own.deleteSession("user_id"), { user_id: null });
+
+export const Hologram_Server$get_cookie$3 = (server: Term, key: Term, fallback: Term): Term =>
+  orDefault(fromStored(serverOf(server).getCookie(cookieName(key))), fallback);
+export const Hologram_Server$get_cookie$2 = (server: Term, key: Term): Term =>
+  Hologram_Server$get_cookie$3(server, key, null);
+export const Hologram_Server$put_cookie$4 = (server: Term, key: Term, value: Term, options: Term): Term =>
+  withServer(server, (own) => own.putCookie(cookieName(key), toStored(value), cookieOptions(options)));
+export const Hologram_Server$put_cookie$3 = (server: Term, key: Term, value: Term): Term =>
+  Hologram_Server$put_cookie$4(server, key, value, []);
+export const Hologram_Server$delete_cookie$2 = (server: Term, key: Term): Term =>
+  withServer(server, (own) => own.deleteCookie(cookieName(key)));
+
+export const Hologram_Server$get_stash$3 = (server: Term, key: Term, fallback: Term): Term =>
+  orDefault(serverOf(server).getStash(stringOf(key)), fallback);
+export const Hologram_Server$get_stash$2 = (server: Term, key: Term): Term =>
+  Hologram_Server$get_stash$3(server, key, null);
+export const Hologram_Server$put_stash$3 = (server: Term, key: Term, value: Term): Term =>
+  withServer(server, (own) => own.putStash(stringOf(key), value));
+export const Hologram_Server$delete_stash$2 = (server: Term, key: Term): Term =>
+  withServer(server, (own) => own.deleteStash(stringOf(key)));
+
+export const Hologram_Server$get_request_header$3 = (server: Term, name: Term, fallback: Term): Term =>
+  serverOf(server).request.headers.get(stringOf(name)) ?? fallback;
+export const Hologram_Server$get_request_header$2 = (server: Term, name: Term): Term =>
+  Hologram_Server$get_request_header$3(server, name, null);
+export const Hologram_Server$referrer_url$1 = (server: Term): Term =>
+  Hologram_Server$get_request_header$2(server, "referer");
+export const Hologram_Server$request_url$1 = (server: Term): Term => serverOf(server).request.url;
+
+export function Hologram_Server$put_status$2(server: Term, given: Term): Term {
+  const status = isAtom(given) ? STATUSES[stringOf(given)] : given;
+  if (typeof status !== "number") return badArgument(`${stringOf(given)} is not a status`);
+  return withServer(server, (own) => own.putStatus(status), { status });
+}
+
+export const Hologram_Server$put_redirect$2 = (server: Term, to: Term): Term =>
+  withServer(server, (own) => own.putRedirect(...linkTarget(to)), { status: 302 });
+export const Hologram_Server$put_redirect$3 = (server: Term, page: Term, params: Term): Term =>
+  Hologram_Server$put_redirect$2(server, tuple(page, params));
+
+export const Hologram_Server$push_state$2 = (server: Term, entries: Term): Term =>
+  updateFields(server, {
+    pushed_state: { ...toFields((server as Fields).pushed_state), ...toFields(entries) },
+  });
+export const Hologram_Server$push_state$3 = (server: Term, key: Term, value: Term): Term =>
+  updateFields(server, { pushed_state: mapPut((server as Fields).pushed_state, key, value) });

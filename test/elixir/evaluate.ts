@@ -1,0 +1,86 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createServer } from "hologram-islands/server";
+import { buildIslands, writeProject } from "../support/project.ts";
+
+export const hasElixir = spawnSync("elixir", ["--version"]).status === 0;
+
+const SHOW = "inspect(value, limit: :infinity, printable_limit: :infinity)";
+
+/** Elixir that gives the text to compare for `call`: the value, or what was raised, thrown or exited with. */
+const outcome = (call) => `
+  try do
+    value = ${call}
+    ${SHOW}
+  rescue
+    error -> "raised " <> inspect(error.__struct__)
+  catch
+    kind, value -> "#{kind} " <> ${SHOW}
+  end`;
+
+/** Each expression's outcome from our compiler: they run in a component's command. `modules` may be used by them. */
+export async function evaluateCompiled(expressions, modules = "") {
+  const source = `
+    defmodule Cases do
+      use Hologram.Component
+      import Bitwise
+      require Integer
+      def template, do: ~HOLO""
+      ${expressions.map((expression, index) => `def command(:c${index}, _params, server), do: put_action(server, :done, text: show(fn ->\n${expression}\nend))`).join("\n")}
+      defp show(fun), do: (${outcome("fun.()")})
+    end`;
+  const built = await buildIslands({ "cases.ex": source, "modules.ex": modules });
+  const holo = createServer(await built.loadApp(), { secret: "x".repeat(32) });
+  const outcomes = [];
+  for (const index of expressions.keys()) {
+    const body = JSON.stringify({ component: "holo-cases", name: `c${index}` });
+    const request = new Request("http://localhost/hologram/command", {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body,
+    });
+    const reply = await (await holo.fetch(request)).json();
+    const refusal = built.result.warnings
+      .join("\n")
+      .split("\n")
+      .find((line) => line.includes(`(:c${index})`));
+    outcomes.push(reply.actions?.[0].params.text ?? `not compiled: ${refusal ?? reply.error.code}`);
+  }
+  return outcomes;
+}
+
+/** Each expression's outcome from the real Elixir. */
+export function evaluateOnBeam(expressions, modules = "") {
+  const root = writeProject({
+    "modules.ex": modules,
+    "cases.txt": expressions.join("\0"),
+    "run.exs": `
+      Code.compile_file("modules.ex")
+      {_, _, env} = Code.eval_quoted_with_env(quote(do: (import Bitwise; require Integer; require Logger)), [], Code.env_for_eval([]))
+      outcomes =
+        for text <- String.split(File.read!("cases.txt"), <<0>>) do
+          ${outcome("elem(Code.eval_quoted_with_env(Code.string_to_quoted!(text), [], env), 0)")}
+        end
+      File.write!("outcomes.txt", Enum.join(outcomes, <<0>>))`,
+  });
+  const { status, stderr } = spawnSync("elixir", ["run.exs"], {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    env: { ...process.env, LANG: "C.UTF-8" },
+  });
+  if (status !== 0) throw new Error(stderr.slice(-2000));
+  return readFileSync(join(root, "outcomes.txt"), "utf8").split("\0");
+}
+
+/** The expressions on which the two disagree. */
+export async function differences(expressions, modules = "") {
+  const ours = await evaluateCompiled(expressions, modules);
+  const theirs = evaluateOnBeam(expressions, modules);
+  return expressions.flatMap((expression, index) =>
+    ours[index] === theirs[index]
+      ? []
+      : `${expression}\n  ours:   ${ours[index].slice(0, 300)}\n  Elixir: ${theirs[index].slice(0, 300)}`,
+  );
+}
