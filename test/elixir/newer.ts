@@ -25,4 +25,12 @@ export default [
     "n = DateTime.utc_now(:second); {n.microsecond, DateTime.before?(n, n), DateTime.after?(n, ~U[2020-01-01 00:00:00Z])}",
     "{{0, 0}, false, true}",
   ],
+  ["{is_non_struct_map(%{}), is_non_struct_map(1..2), is_non_struct_map([])}", "{true, false, false}"],
+  ["Map.intersect(%{a: 1, b: 2}, %{b: 3, c: 4})", "%{b: 3}"],
+  ["Map.intersect(%{a: 1, b: 2}, %{b: 3, c: 4}, &{&1, &2, &3})", "%{b: {:b, 2, 3}}"],
+  ["Map.split_with(%{a: 1, b: 2}, &(elem(&1, 1) > 1))", "{%{b: 2}, %{a: 1}}"],
+  ["Keyword.split_with([a: 1, b: 2], &(elem(&1, 1) > 1))", "{[b: 2], [a: 1]}"],
+  ["MapSet.split_with(MapSet.new(1..3), &(&1 > 1))", "{MapSet.new([2, 3]), MapSet.new([1])}"],
+  ["pop_in([1, 2, 3], [Access.find(&(&1 > 1))])", "{2, [1, 3]}"],
+  ["get_in([1], [Access.find(&(&1 > 1))])", "nil"],
 ];

@@ -26,4 +26,15 @@ export default [
   "{get_in([1, 2, 3], [Access.filter(&(&1 > 1))]), pop_in([1, 2, 3], [Access.filter(&(&1 > 1))])}",
   "for r <- [1..2, 0..9//2, -2..-1, 3..1//1], do: {get_in([1, 2, 3, 4], [Access.slice(r)]), put_in([1, 2, 3, 4], [Access.slice(r)], 0)}",
   "Access.slice(3..1//-1)",
+  `{%Accessed.Box{}[:a], Access.get(%Accessed.Box{}, :b, 0), put_in(%Accessed.Box{}, [:a], 2), pop_in(%Accessed.Box{}, [:a])}`,
 ];
+
+export const modules = `
+defmodule Accessed.Box do
+  defstruct data: %{a: 1}
+  def fetch(box, key), do: Map.fetch(box.data, key)
+  def get_and_update(box, key, fun), do: rewrap(Map.get_and_update(box.data, key, fun))
+  def pop(box, key), do: rewrap(Map.pop(box.data, key))
+  defp rewrap({value, data}), do: {value, %__MODULE__{data: data}}
+end
+`;

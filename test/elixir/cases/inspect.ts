@@ -11,7 +11,7 @@ export default [
   "inspect([~D[2024-02-29], ~D[0001-01-01], Date.range(~D[2020-01-01], ~D[2020-01-05], 2), Date.range(~D[2020-01-01], ~D[2020-01-05])])",
   "inspect([~T[01:02:03], ~T[01:02:03.040], ~N[2024-02-29 01:02:03.000004], ~U[2024-02-29 01:02:03Z]])",
   `inspect(%{~U[2020-01-01 00:00:00.120Z] | time_zone: "America/St_Johns", zone_abbr: "NST", utc_offset: -12600})`,
-  "inspect([%ArgumentError{}, %KeyError{key: 1}, %MatchError{term: 1}, %FunctionClauseError{}])",
+  "inspect([%ArgumentError{}, %KeyError{key: 1}, %MatchError{term: 1}, %{__struct__: FunctionClauseError, __exception__: true, module: nil, function: nil, arity: nil, kind: nil, args: nil, clauses: nil}])",
   "inspect(Enum.to_list(1..60))",
   `byte_size(inspect(String.duplicate("a", 5000)))`,
   "for limit <- 0..4, do: inspect({[1, [2, 3, 4], 5], %{a: [1, 2], b: 2}, <<1, 2, 3>>}, limit: limit)",
@@ -27,4 +27,22 @@ export default [
   "Inspect.Algebra.concat(Inspect.Algebra.empty(), 1)",
   `Inspect.Algebra.concat(["a", 1])`,
   "Inspect.Algebra.string(1)",
+  `inspect([%Shown.Plain{}, %Shown.Tag{names: [:a, :b]}])`,
+  `inspect(%Shown.Tag{names: [1, 2, 3]}, limit: 2)`,
+  `inspect(Map.put(%Shown.Plain{}, :extra, 1))`,
 ];
+
+export const modules = `
+defmodule Shown.Plain do
+  defstruct z: 1, a: "b"
+end
+
+defmodule Shown.Tag do
+  defstruct [:names]
+end
+
+defimpl Inspect, for: Shown.Tag do
+  import Inspect.Algebra
+  def inspect(tag, opts), do: concat([string("#Tag<"), to_doc(tag.names, opts), ">"])
+end
+`;

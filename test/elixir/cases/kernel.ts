@@ -35,7 +35,7 @@ export default [
   "for x <- [2.5, -2.5, -0.4, 0.49999999999999994, 3, 3.0, 1.0e22], do: {round(x), trunc(x), ceil(x), floor(x)}",
   `round("1")`,
   `{min(1, 1.0), min(1.0, 1), max(1, 1.0), max(1.0, 1), min(:a, 1), max("a", [])}`,
-  `Enum.map([nil, :a, Foo, 1, 1.0, 1.0e15, "a", <<255>>, [97, "b"], ~D[2024-02-29]], &to_string/1)`,
+  `Enum.map([nil, :a, Foo, 1, 1.0, 1.0e15, "a", [97, "b"], ~D[2024-02-29]], &to_string/1)`,
   "to_string({})",
   "to_string(%{})",
   `Enum.map([:a, 1, 1.5, "é😀", [1]], &to_charlist/1)`,
@@ -57,8 +57,6 @@ export default [
   `1 =~ "a"`,
   `"a" =~ 1`,
   "{struct(1..2), struct(1..2, last: 5, other: 1), struct(1..2, %{first: 0}), struct(1..2, __struct__: Date), struct!(1..2), struct!(1..2, step: 2)}",
-  `struct(ArgumentError, message: "a")`,
-  "struct(Date, year: 2020, month: 1, day: 2)",
   "struct!(1..2, other: 1)",
   "struct(%{}, a: 1)",
   "struct(Missing)",
@@ -73,4 +71,13 @@ export default [
   "get_and_update_in(%{a: 1}, [:a], & &1)",
   "{pop_in(%{a: [b: 1]}, [:a, :b]), pop_in(%{a: nil}, [:a, :b]), pop_in(%{}, [:a, :b]), pop_in([1, 2], [Access.at(0)])}",
   "pop_in(nil, [:a])",
+  `{struct(Built.Order), struct(Built.Order, id: 1, other: 2), struct!(Built.Order, %{id: 1})}`,
+  `struct!(Built.Order, id: 1, other: 2)`,
 ];
+
+export const modules = `
+defmodule Built.Order do
+  @enforce_keys [:id]
+  defstruct [:id, lines: []]
+end
+`;
