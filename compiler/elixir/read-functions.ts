@@ -87,7 +87,7 @@ const TYPE_TESTS = new Map(
 export function addDispatch(protocol: ElixirModule, implementations: ElixirModule[]): void {
   const { span, lexical } = protocol;
   const make = nodesAt(span);
-  const typeOf = (module: ElixirModule): string => (module.implementation?.type as string).slice(7);
+  const typeOf = (module: ElixirModule): string => module.implementation?.type.slice(7) ?? "";
   const fallback = protocol.protocol?.fallsBack
     ? implementations.find((module) => typeOf(module) === "Any")
     : undefined;

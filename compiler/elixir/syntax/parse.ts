@@ -1,9 +1,9 @@
 import type { SyntaxNode } from "@lezer/common";
-import { parser } from "lezer-elixir";
 import type { Span } from "../../source-file.ts";
 import { ExpressionSyntaxError } from "../../template/language.ts";
 import type { TemplateText } from "../../template/text.ts";
 import { type Clause, isCall, keywordsOf, type Node, type NodeOf, type Parts, type Shape } from "./ast.ts";
+import { disambiguate } from "./disambiguate.ts";
 import { readEscapes, readQuoted } from "./quoted.ts";
 
 const PUNCTUATION = /^([()[\]{}]|#\{|<<|>>|do|end|fn|else|rescue|catch|after|Comment)$/;
@@ -22,6 +22,7 @@ function childrenOf(node: SyntaxNode): SyntaxNode[] {
 class Reader {
   constructor(
     private readonly source: string,
+    private readonly isAdded: (offset: number) => boolean,
     private readonly spanOf: (from: number, to: number) => Span,
     private readonly refuse: (message: string, at: number) => never,
   ) {}
@@ -103,7 +104,7 @@ class Reader {
       type: "sigil",
       name,
       parts,
-      modifiers: modifiers ? this.text(modifiers) : "",
+      modifiers: modifiers && !this.isAdded(modifiers.from) ? this.text(modifiers) : "",
       content: this.spanOf(start, end),
       indent,
     };
@@ -168,7 +169,7 @@ class Reader {
       target: this.node(target),
       name: this.text(name).replace(/^["']|["']$/g, ""),
       args,
-      bare: !list && !doBlock,
+      bare: (!list || this.isAdded(list.from)) && !doBlock,
     };
   }
 
@@ -258,15 +259,16 @@ export function parseElixir(
   before = "",
   after = "",
 ): Node {
-  const source = before + text.text.slice(start, end) + after;
-  const inText = (offset: number): number => Math.max(start, Math.min(end, offset - before.length + start));
+  const { source, tree, failedAt, isAdded, original } = disambiguate(
+    before + text.text.slice(start, end) + after,
+  );
+  const inText = (offset: number): number =>
+    Math.max(start, Math.min(end, original(offset) - before.length + start));
   const refuse = (message: string, at: number): never => {
     throw new ExpressionSyntaxError(message, inText(at));
   };
-  const tree = parser.parse(source);
-  tree.iterate({
-    enter: ({ type, from }) =>
-      void (type.isError && refuse("Elixir's syntax does not allow this here", from)),
-  });
-  return new Reader(source, (from, to) => text.span(inText(from), inText(to)), refuse).node(tree.topNode);
+  if (failedAt !== undefined) refuse("Elixir's syntax does not allow this here", failedAt);
+  return new Reader(source, isAdded, (from, to) => text.span(inText(from), inText(to)), refuse).node(
+    tree.topNode,
+  );
 }
