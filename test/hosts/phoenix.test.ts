@@ -8,11 +8,11 @@ import { build } from "hologram-islands/compiler";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildDemo } from "../support/demo.ts";
 import { repository, writeFiles, writeProject } from "../support/project.ts";
-import { ALLOWED_ORIGIN, testVectors } from "../support/protocol-vectors.ts";
+import { ALLOWED_ORIGIN, runVector, testVectors, vectors } from "../support/protocol-vectors.ts";
 
 const PACKAGE = join(repository, "server-adapters/phoenix");
 const ELIXIR_FEATURES = ["session", "cookies", "middleware", "schemas", "tagged", "uploads"];
-const COMPONENT_FEATURES = ["session", "cookies", "middleware", "uploads", "render", "page"];
+const COMPONENT_FEATURES = ["core", "session", "cookies", "middleware", "uploads", "render", "page"];
 const isSkipped = Boolean(spawnSync("elixir", ["--short-version"]).error) && process.env.CI !== "true";
 
 const WHOAMI = `
@@ -85,7 +85,15 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     testVectors(() => ({ endpoint: `${origins.commands}/hologram` }), ELIXIR_FEATURES);
   });
   describe("components on the BEAM", () => {
-    testVectors(() => ({ endpoint: `${origins.components}/hologram` }), COMPONENT_FEATURES);
+    // A component's command gives one action at most, so it cannot answer the vector that expects two.
+    const offered = vectors.filter(
+      ({ feature, name }) =>
+        COMPONENT_FEATURES.includes(feature) && !name.startsWith("actions keep their order"),
+    );
+    for (const vector of offered) {
+      test(`${vector.feature}: ${vector.name}`, () =>
+        runVector(vector, { endpoint: `${origins.components}/hologram` }));
+    }
   });
   describe("the proxy", () => testVectors(() => ({ endpoint: `${origins.proxy}/hologram` })));
   describe("the proxy, after a parser", () => {
@@ -135,5 +143,5 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
 
 test("the Phoenix demo's islands build", async () => {
   const { islands } = await buildDemo("phoenix");
-  expect(islands).toHaveLength(4);
+  expect(islands).toHaveLength(6);
 });

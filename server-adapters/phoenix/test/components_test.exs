@@ -2,6 +2,7 @@ defmodule ComponentsTest do
   use ExUnit.Case
   import Hologram.{Component, Server}
   alias Hologram.{Component, JS, Server}
+  alias Hologram.Component.{Action, Command}
 
   alias HologramIslands.Beam.{
     Document,
@@ -77,8 +78,8 @@ defmodule ComponentsTest do
     assert own["effects"] == [
              ["context", %{"key" => "Shop.theme", "value" => atom("dark")}],
              ["command", %{"name" => "load", "params" => %{"page" => 1}}],
-             ["event", %{"name" => "opened", "detail" => nil}],
-             ["action", %{"name" => "greet", "params" => %{}}]
+             ["action", %{"name" => "greet", "params" => %{}}],
+             ["event", %{"name" => "opened", "detail" => nil}]
            ]
 
     given = %{cid: "layout", title: "a b", footer: "Fixed", size: :large, theme: :dark, width: 80}
@@ -166,11 +167,24 @@ defmodule ComponentsTest do
       %Component{} |> put_state(a: %URI{}) |> put_state(%{b: 1}) |> put_state([:a, :port], 2)
 
     assert component.state == %{a: %URI{port: 2}, b: 1}
+    assert delete_state(component, :a).state == %{b: 1}
 
-    for {put, kind} <- [{&put_action/2, Component.Action}, {&put_command/2, Component.Command}],
-        form <- [:go, [name: :go], struct!(kind, name: :go)] do
-      assert Keyword.values(put.(component, form).effects) == [struct!(kind, name: :go)]
-    end
+    for form <- [:go, [name: :go], %Action{name: :go}],
+        do: assert(put_action(component, form).next_action == %Action{name: :go})
+
+    for form <- [:go, [name: :go], %Command{name: :go}],
+        do: assert(put_command(component, form).next_command == %Command{name: :go})
+
+    assert (component |> put_action(:a) |> put_action(:b, n: 1)).next_action.params == %{n: 1}
+  end
+
+  test "a reply has the action's target and delay, and the page's URL" do
+    server = put_action(%Server{}, name: :go, target: "other", delay: 50)
+
+    assert HologramIslands.Beam.Effects.reply(put_page(server, Shop.ItemPage, name: 1)) == %{
+             "actions" => [%{"name" => "go", "params" => %{}, "target" => "other", "delay" => 50}],
+             "page" => "/items/1"
+           }
   end
 
   test "cookies hold terms, and headers and statuses are checked" do

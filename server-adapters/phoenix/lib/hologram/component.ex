@@ -3,15 +3,22 @@ defmodule Hologram.Component do
   `use Hologram.Component` lets `mix` compile the file that `holo build` compiles. The BEAM runs its
   `init/3`, middleware and commands; the rest is only checked.
 
-  The functions here are pure: what they ask for happens once the handler has returned.
+  The functions here are pure: what they ask for happens once the handler has returned. A later
+  `put_action`, `put_command` or `put_page` replaces an earlier one.
   """
   alias Hologram.Component.{Action, Command}
   alias Hologram.Server
-  alias HologramIslands.Beam.{Declarations, Routes}
+  alias HologramIslands.Beam.Declarations
 
-  defstruct state: %{}, emitted_context: %{}, effects: []
+  defstruct props: %{},
+            state: %{},
+            emitted_context: %{},
+            events: [],
+            next_action: nil,
+            next_command: nil,
+            next_page: nil
 
-  @type t :: %__MODULE__{state: map(), emitted_context: map(), effects: [{atom(), term()}]}
+  @type t :: %__MODULE__{}
   @type params :: map() | keyword()
 
   @callback init(props :: map(), t()) :: t()
@@ -34,10 +41,14 @@ defmodule Hologram.Component do
     %{component | state: put_path(component.state, path, value)}
   end
 
+  @spec delete_state(t(), atom()) :: t()
+  def delete_state(%__MODULE__{} = component, key),
+    do: %{component | state: Map.delete(component.state, key)}
+
   @doc "Takes a name, an `Action`, or the fields of one as a keyword list."
   @spec put_action(holder, atom() | Action.t() | keyword()) :: holder
         when holder: t() | Server.t()
-  def put_action(holder, action), do: add(holder, :action, operation(Action, action))
+  def put_action(holder, action), do: %{holder | next_action: operation(Action, action)}
 
   @spec put_action(holder, atom(), params()) :: holder when holder: t() | Server.t()
   def put_action(holder, name, params), do: put_action(holder, name: name, params: params)
@@ -45,14 +56,17 @@ defmodule Hologram.Component do
   @doc "Takes a name, a `Command`, or the fields of one as a keyword list."
   @spec put_command(t(), atom() | Command.t() | keyword()) :: t()
   def put_command(%__MODULE__{} = component, command),
-    do: add(component, :command, operation(Command, command))
+    do: %{component | next_command: operation(Command, command)}
 
   @spec put_command(t(), atom(), params()) :: t()
   def put_command(component, name, params), do: put_command(component, name: name, params: params)
 
   @doc "Navigates to a page or a URL."
+  @spec put_page(holder, module() | String.t()) :: holder when holder: t() | Server.t()
+  def put_page(holder, page), do: %{holder | next_page: page}
+
   @spec put_page(holder, module() | String.t(), params()) :: holder when holder: t() | Server.t()
-  def put_page(holder, page, params \\ []), do: add(holder, :page, Routes.path(page, params))
+  def put_page(holder, page, params), do: %{holder | next_page: {page, params}}
 
   @spec put_context(t(), term(), term()) :: t()
   def put_context(%__MODULE__{} = component, key, value),
@@ -61,10 +75,7 @@ defmodule Hologram.Component do
   @doc "Fires a DOM event on the island, for the host."
   @spec put_event(t(), atom() | String.t(), term()) :: t()
   def put_event(%__MODULE__{} = component, name, detail \\ nil),
-    do: add(component, :event, %{name: to_string(name), detail: detail})
-
-  defp add(%kind{} = holder, effect, value) when kind in [__MODULE__, Server],
-    do: %{holder | effects: holder.effects ++ [{effect, value}]}
+    do: %{component | events: component.events ++ [%{name: to_string(name), detail: detail}]}
 
   defp operation(kind, %kind{} = given), do: %{given | params: Map.new(given.params)}
   defp operation(kind, fields) when is_list(fields), do: operation(kind, struct!(kind, fields))

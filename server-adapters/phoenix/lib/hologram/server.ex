@@ -3,7 +3,7 @@ defmodule Hologram.Server do
   What middleware, `init/3` and commands are given. Changes apply only once they have returned.
 
   Read the request from `method`, `scheme`, `host`, `port`, `path`, `query`, `raw_query`, `ip` and `cid`,
-  all of them the visitor's claims. `assigns` are the connection's, and `user_id` is `put_user_id/2`'s.
+  all of them the visitor's claims. `locals` are the connection's assigns, and `user_id` is `put_user_id/2`'s.
   """
   alias Hologram.Server.Status
   alias HologramIslands.{Cookies, JSON, Request, Tagged}
@@ -20,17 +20,18 @@ defmodule Hologram.Server do
     :cid,
     :user_id,
     :status,
+    :next_action,
+    :next_page,
     :response_body,
     query: %{},
     raw_query: "",
-    assigns: %{},
+    locals: %{},
     stash: %{},
     session: %{},
     cookies: %{},
     cookie_lines: [],
     request_headers: [],
     response_headers: %{},
-    effects: [],
     pushed_state: %{},
     registry: %Registry{}
   ]
@@ -38,7 +39,7 @@ defmodule Hologram.Server do
   @type t :: %__MODULE__{}
   @type key :: atom() | String.t()
 
-  @user_key "hologram_user_id"
+  @user_key "user_id"
   # As on Node, so that both read each other's cookies.
   @structured "holo1:"
 

@@ -85,7 +85,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     defp respond(conn, {response, server}),
       do:
         conn
-        |> Intake.keep_session(get_session(conn), server.session)
+        |> Intake.keep_visitor(get_session(conn), server)
         |> Exchange.respond(response)
   end
 end

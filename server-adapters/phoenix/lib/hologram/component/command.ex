@@ -1,6 +1,11 @@
 defmodule Hologram.Component.Command do
   @moduledoc "A command for the browser to send."
-  defstruct name: nil, params: %{}, target: nil
+  defstruct name: nil, params: %{}, target: nil, durable: false
 
-  @type t :: %__MODULE__{name: atom(), params: map(), target: String.t() | nil}
+  @type t :: %__MODULE__{
+          name: atom(),
+          params: map(),
+          target: String.t() | nil,
+          durable: boolean()
+        }
 end

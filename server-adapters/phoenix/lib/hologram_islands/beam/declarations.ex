@@ -22,6 +22,7 @@ defmodule HologramIslands.Beam.Declarations do
       for name <- unquote(@singles), do: Module.register_attribute(__MODULE__, name, [])
 
       import Hologram.Component
+      import Hologram.Router.Helpers
       import Hologram.Server
       import unquote(__MODULE__), only: unquote(macros)
       alias Hologram.Component.{Action, Command}

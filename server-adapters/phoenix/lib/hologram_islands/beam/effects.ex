@@ -1,41 +1,53 @@
 defmodule HologramIslands.Beam.Effects do
   @moduledoc false
   # What a handler asked for, in the protocol's form.
+  import Hologram.Router.Helpers, only: [page_path: 1]
   alias Hologram.{Component, Server}
   alias HologramIslands.Beam.Wire
 
-  @spec encode(Component.t()) :: [list()]
-  def encode(component) do
+  @doc "What one `init/3` asked of the component and of the server."
+  @spec encode(Component.t(), Server.t()) :: [list()]
+  def encode(component, server) do
     context =
       for {key, value} <- component.emitted_context,
           do: ["context", %{"key" => context_key(key), "value" => Wire.encode(value)}]
 
-    context ++ for {kind, value} <- component.effects, do: ["#{kind}", effect(kind, value)]
+    Enum.concat([
+      context,
+      for(command <- List.wrap(component.next_command), do: ["command", operation(command)]),
+      for(
+        %{} = action <- [component.next_action, server.next_action],
+        do: ["action", operation(action)]
+      ),
+      for(event <- component.events, do: ["event", Wire.encode(event)]),
+      for(
+        page <- List.wrap(server.next_page || component.next_page),
+        do: ["page", page_path(page)]
+      )
+    ])
   end
 
   @spec reply(Server.t()) :: map()
   def reply(server) do
     reply = %{
       "state" => Wire.encode(server.pushed_state),
-      "actions" => for({:action, action} <- server.effects, do: effect(:action, action)),
-      "page" => List.last(Keyword.get_values(server.effects, :page))
+      "actions" => Enum.map(List.wrap(server.next_action), &operation/1),
+      "page" => server.next_page && page_path(server.next_page)
     }
 
     Map.reject(reply, fn {_, part} -> part in [nil, [], %{}] end)
   end
 
-  defp effect(:page, url), do: url
-  defp effect(:event, event), do: Wire.encode(event)
-
-  defp effect(_kind, operation) do
+  defp operation(operation) do
     fields = %{
       "name" => to_string(operation.name),
-      "params" => Wire.encode(operation.params),
+      "params" => Wire.encode(Map.new(operation.params)),
       "target" => operation.target && to_string(operation.target),
-      "delay" => Map.get(operation, :delay)
+      "delay" => Map.get(operation, :delay),
+      "durable" => Map.get(operation, :durable)
     }
 
-    Map.reject(fields, fn {_, value} -> value in [nil, 0] end)
+    Map.reject(fields, fn {_, value} -> value in [nil, false, 0] end)
   end
 
   defp context_key(key) when is_tuple(key),

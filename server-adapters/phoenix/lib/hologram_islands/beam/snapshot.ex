@@ -16,8 +16,8 @@ defmodule HologramIslands.Beam.Snapshot do
     given = Props.declared(module, given)
     props = Props.resolve(module, given, %{})
     props = if cid, do: Map.put(props, :cid, cid), else: props
-    {component, server} = server |> guard(module, cid) |> init(module, props, cid)
-    snapshot(given, [{module, cid, component}], server)
+    {own, server} = server |> guard(module, cid) |> init(module, props, cid)
+    snapshot(given, [{module, cid, own}], server)
   end
 
   @spec page(module(), map(), Server.t()) :: result()
@@ -26,17 +26,17 @@ defmodule HologramIslands.Beam.Snapshot do
 
     case page.__hologram__(:layout) do
       nil ->
-        {component, server} = server |> guard(page, "page") |> init(page, params, "page")
-        snapshot(given, [{page, "page", component}], server)
+        {own, server} = server |> guard(page, "page") |> init(page, params, "page")
+        snapshot(given, [{page, "page", own}], server)
 
       {layout, fixed} ->
         # Both gates come first, so that a layout that refuses keeps the page's `init/3` from running.
         server = server |> guard(page, "page") |> guard(layout, "layout")
-        {component, server} = init(server, page, params, "page")
+        {{component, _effects} = own, server} = init(server, page, params, "page")
         offered = Map.new(fixed) |> Map.merge(params) |> Map.merge(component.state)
         props = Props.resolve(layout, offered, component.emitted_context)
         {frame, server} = init(server, layout, Map.put(props, :cid, "layout"), "layout")
-        snapshot(given, [{page, "page", component}, {layout, "layout", frame}], server)
+        snapshot(given, [{page, "page", own}, {layout, "layout", frame}], server)
     end
   end
 
@@ -49,27 +49,28 @@ defmodule HologramIslands.Beam.Snapshot do
   defp guard(server, module, cid),
     do: Middleware.run(%{server | cid: cid}, module.__hologram__(:middleware))
 
+  # Gives the component with its effects, which are `nil` if there is no `init/3`.
   defp init(server, module, props, cid) do
-    if server.status == nil and init?(module) do
+    blank = %Component{props: props}
+
+    if server.status == nil and function_exported?(module, :init, 3) do
       server = %{server | cid: cid}
 
-      case module.init(props, %Component{}, server) do
+      case module.init(props, blank, server) do
         {%Component{} = component, %Server{} = server} -> hand_over(component, server)
         %Component{} = component -> hand_over(component, server)
-        %Server{} = server -> hand_over(%Component{}, server)
+        %Server{} = server -> hand_over(blank, server)
         _ -> raise "#{inspect(module)}.init/3 must return the component, the server or both."
       end
     else
-      {%Component{}, server}
+      {{blank, nil}, server}
     end
   end
 
   # What was asked of the server belongs to this component, and not to the next one too.
   defp hand_over(component, server) do
-    component = Component.put_state(component, server.pushed_state)
-
-    {%{component | effects: component.effects ++ server.effects},
-     %{server | effects: [], pushed_state: %{}}}
+    {{Component.put_state(component, server.pushed_state), Effects.encode(component, server)},
+     %{server | next_action: nil, next_page: nil, pushed_state: %{}}}
   end
 
   defp snapshot(props, parts, %{status: nil} = server),
@@ -78,16 +79,14 @@ defmodule HologramIslands.Beam.Snapshot do
   defp snapshot(_props, _parts, server), do: {nil, server}
 
   # Without `effects`, the browser runs `init/2`.
-  defp seed({module, cid, component}) do
+  defp seed({module, cid, {component, effects}}) do
     seed = %{
       "tag" => Tag.of(module),
       "cid" => cid,
       "state" => Wire.encode(component.state),
-      "effects" => if(init?(module), do: Effects.encode(component))
+      "effects" => effects
     }
 
     Map.reject(seed, &match?({_, nil}, &1))
   end
-
-  defp init?(module), do: function_exported?(module, :init, 3)
 end

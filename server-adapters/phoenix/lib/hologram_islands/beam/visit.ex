@@ -32,7 +32,7 @@ defmodule HologramIslands.Beam.Visit do
         cookies: Cookies.parse(Request.header(request, "cookie")),
         session: session,
         user_id: Server.__user_id__(session),
-        assigns: assigns,
+        locals: assigns,
         registry: registry
       },
       request.path,

@@ -48,12 +48,17 @@ if Code.ensure_loaded?(Plug.Conn) do
       Plug.CSRFProtection.InvalidCSRFTokenError -> {{:error, :invalid_csrf_token}, conn}
     end
 
+    @doc "A session id that was known before signing in must not be good after it."
+    @spec keep_visitor(Plug.Conn.t(), map(), Hologram.Server.t()) :: Plug.Conn.t()
+    def keep_visitor(conn, before, %{session: session}) do
+      same_user? = Hologram.Server.__user_id__(before) === Hologram.Server.__user_id__(session)
+      conn = if same_user?, do: conn, else: configure_session(conn, renew: true)
+      keep_session(conn, before, session)
+    end
+
     @doc "Only changes are written, so that a handler that reads the session cannot undo another's write."
     @spec keep_session(Plug.Conn.t(), map(), map()) :: Plug.Conn.t()
     def keep_session(conn, before, session) do
-      # A session id that was known before signing in must not be good after it.
-      same_user? = Hologram.Server.__user_id__(before) === Hologram.Server.__user_id__(session)
-      conn = if same_user?, do: conn, else: configure_session(conn, renew: true)
       conn = Enum.reduce(Map.keys(before) -- Map.keys(session), conn, &delete_session(&2, &1))
 
       for {key, value} <- session, Map.fetch(before, key) !== {:ok, value}, reduce: conn do

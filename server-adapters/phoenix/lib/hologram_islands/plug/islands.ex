@@ -45,7 +45,7 @@ if Code.ensure_loaded?(Plug.Conn) do
 
         {before, server} ->
           conn
-          |> Intake.keep_session(before, server.session)
+          |> Intake.keep_visitor(before, server)
           |> merge_resp_headers(server.response_headers)
           |> prepend_resp_headers(Visit.cookie_headers(server))
       end
