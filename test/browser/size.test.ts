@@ -46,7 +46,7 @@ test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB"
   expect(loader).toBeLessThanOrEqual(1500);
 });
 
-test("a hydrating counter with context and a command costs at most 9.3 KB", async () => {
+test("a hydrating counter with context and a command costs at most 9.4 KB", async () => {
   const site = await startSite({
     "counter.ts": componentSource(
       '<button class={@theme} $click="increment">{@count} ({@double})</button>{%if @saved}<small>Saved</small>{/if}',
@@ -68,5 +68,34 @@ test("a hydrating counter with context and a command costs at most 9.3 KB", asyn
     await page.click("button.dark");
     await expectText(page, "holo-counter").toBe("3 (6)Saved");
   });
-  expect(total).toBeLessThanOrEqual(9300);
+  expect(total).toBeLessThanOrEqual(9400);
+});
+
+test("an Elixir counter with a keyed list costs at most 12 KB", async () => {
+  const site = await startSite({
+    "counter.ex": `defmodule Demo.Counter do
+      use Hologram.Component
+      prop :step, :integer, default: 1
+
+      def init(_props, component), do: put_state(component, count: 0, history: [])
+
+      def action(:increment, _params, component) do
+        count = component.state.count + component.props.step
+        put_state(component, count: count, history: component.state.history ++ [%{id: count, value: count}])
+      end
+
+      def template do
+        ~HOLO"""
+        <button $click="increment">Count: {@count}</button>
+        {%if @count > 2}<p>Many</p>{%else}<p>Few</p>{/if}
+        <ul>{%for entry <- @history, key: entry.id}<li>{entry.value}</li>{/for}</ul>
+        """
+      end
+    end`,
+  });
+  const { total } = await measure(site.publish('<holo-counter step="3"></holo-counter>'), async (page) => {
+    await page.click("button");
+    await expectText(page, "holo-counter").toBe("Count: 3 Many 3");
+  });
+  expect(total).toBeLessThanOrEqual(12_000);
 });

@@ -19,8 +19,8 @@ const outcome = (call) => `
     kind, value -> "#{kind} " <> ${SHOW}
   end`;
 
-/** Each expression's outcome from our compiler: they run in a component's command. `modules` may be used by them. */
-export async function evaluateCompiled(expressions, modules = "") {
+/** Builds a component with a command for each expression. `modules` may be used by them. */
+export function compileCases(expressions, modules = "") {
   const source = `
     defmodule Cases do
       use Hologram.Component
@@ -30,7 +30,12 @@ export async function evaluateCompiled(expressions, modules = "") {
       ${expressions.map((expression, index) => `def command(:c${index}, _params, server), do: put_action(server, :done, text: show(fn ->\n${expression}\nend))`).join("\n")}
       defp show(fun), do: (${outcome("fun.()")})
     end`;
-  const built = await buildIslands({ "cases.ex": source, "modules.ex": modules });
+  return buildIslands({ "cases.ex": source, "modules.ex": modules });
+}
+
+/** Each expression's outcome from our compiler. */
+export async function evaluateCompiled(expressions, modules = "") {
+  const built = await compileCases(expressions, modules);
   const holo = createServer(await built.loadApp(), { secret: "x".repeat(32) });
   const outcomes = [];
   for (const index of expressions.keys()) {

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { isWithin } from "../folders.ts";
 
-const SOURCE_FILE = /\.([cm]?[jt]sx?|holo)$/;
+const SOURCE_FILE = /\.([cm]?[jt]sx?|holo|ex)$/;
 const IMPORTABLE_FILE = /\.([cm]?[jt]sx?|holo|json|css)$/;
 /** File times come from a coarser clock than `Date.now`. */
 const CLOCK_SLACK_MS = 20;

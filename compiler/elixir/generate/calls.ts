@@ -117,6 +117,8 @@ function staticCall(
     !own?.macros.has(name) &&
     (!definition.isPrivate || (node.type === "call" && module === scope.lexical.module));
   if (isCallable) return projectCall(definition, values(args, scope), scope, isTail);
+  // Its clauses are no values, and compiling them as such would hide the real cause.
+  if (name === "receive") return unknownFunction(module, name, args.length, node, scope);
   if (/^(put|push)_state$/.test(name) && args.length > 1) noteStateKeys(args, scope);
   return (
     interopCall(`${module}.${name}/${args.length}`, args, node, scope) ??
