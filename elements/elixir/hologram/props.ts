@@ -1,6 +1,7 @@
 import type { PropSpec } from "../../model/prop-spec.ts";
 import { items } from "../terms/lists.ts";
-import { atom, float, type Term, Tuple } from "../terms/types.ts";
+import { float, type Term, Tuple } from "../terms/types.ts";
+import { reviveAtom } from "../terms/wire.ts";
 import { fromHost } from "./conversion.ts";
 import { contextKeyOf } from "./operations.ts";
 
@@ -9,7 +10,7 @@ const MISFIT = {};
 
 function parse(type: string, text: string, name: string): Term {
   if (type === "string" || type === "any" || type === "bitstring") return text;
-  if (type === "atom") return atom(text);
+  if (type === "atom") return reviveAtom(text);
   if (type === "boolean" && (!text || text === name)) return true;
   try {
     const value = type === "integer" || type === "float" ? +(text.trim() || "-") : JSON.parse(text);
@@ -32,7 +33,7 @@ export const elixirProp = (type: string, options: Record<string, () => Term>): P
   parse: (text, name) => parse(type, text, name),
   adapt(given) {
     const value = fromHost(given);
-    if (type === "atom" && typeof value === "string") return atom(value);
+    if (type === "atom" && typeof value === "string") return reviveAtom(value);
     if (type === "float" && typeof value === "number") return float(value);
     return type === "tuple" && Array.isArray(value) ? new Tuple(value) : value;
   },
