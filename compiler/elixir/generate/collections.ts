@@ -8,9 +8,9 @@ import { value, values } from "./expressions.ts";
 import { atomCode } from "./literals.ts";
 
 /** A list's items, and what follows its `|`. */
-export function splitTail({ items }: NodeOf<"list">): [heads: Node[], tail?: Node] {
+export function splitTail({ items }: NodeOf<"list">): [heads: Node[], tail: Node | undefined] {
   const last = items.at(-1);
-  return isCall(last, "|", 2) ? [[...items.slice(0, -1), last.args[0]], last.args[1]] : [items];
+  return isCall(last, "|", 2) ? [[...items.slice(0, -1), last.args[0]], last.args[1]] : [items, undefined];
 }
 
 export function list(node: NodeOf<"list">, scope: Scope): Code {
