@@ -24,7 +24,7 @@ function spreadAwaiting(units: Unit[], functions: Functions): void {
       for (const site of sites) if (frameOf(site)?.awaits) site.code[0] = site.awaited;
       if (!cannotAwait) continue;
       const remedy =
-        "Await in a named function, a for, or an fn given directly to Enum.each, Enum.map, Enum.reduce or JavaScript.";
+        "Await in a named function, a for, or an fn given directly to Enum.each, Enum.map, Enum.reduce, then, tap or JavaScript.";
       unit.problems.push(
         diagnostic(
           "unsupported",

@@ -1,15 +1,18 @@
 import { type Code, js, quote, standingFor } from "../code.ts";
 import { fail } from "../diagnostics.ts";
+import { attributeOf } from "./lexical.ts";
 import type { ElixirModule } from "./module.ts";
 import { atomOf, keywordsOf, textOf } from "./syntax/ast.ts";
 
 /** A module's `js_import`s, as import statements and an object of the bindings by name. */
 export function jsImports(module: ElixirModule): { statements: Code; bindings: Code } {
   const names: string[] = [];
-  const statements = module.declared("js_import").map(({ node }, index) => {
+  const statements = module.declared("js_import").map(({ node, lexical }, index) => {
     const exported = atomOf(node.args[0]);
     const options = keywordsOf(node.args.at(-1));
-    const [from, name] = [textOf(options?.get("from")), atomOf(options?.get("as")) ?? exported];
+    const source = options?.get("from");
+    const from = textOf(attributeOf(source, lexical)?.value ?? source);
+    const name = atomOf(options?.get("as")) ?? exported;
     if (!from || !name) {
       fail(
         "invalid_js_import",

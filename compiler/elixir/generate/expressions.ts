@@ -10,6 +10,7 @@ import { list, map } from "./collections.ts";
 import { type Destination, type Scope, term, variableName } from "./context.ts";
 import { controlFlow } from "./control-flow.ts";
 import { isBoolean } from "./guards.ts";
+import { waitingFor } from "./interop.ts";
 import { atomCode, charlist, floatCode, integerCode, interpolate, sigil } from "./literals.ts";
 import { expandMacro } from "./macros.ts";
 
@@ -169,6 +170,15 @@ function simpleValue(node: Node, scope: Scope): Code {
         "Put them in a case, a cond or an fn.",
       );
     case "apply": {
+      // As in `then` and `tap`, where the function may await.
+      const written = expanded(node.fun, scope);
+      if (written.type === "fn") {
+        const args = values(node.args, scope);
+        return waitingFor(written, scope, (fun) => {
+          const call = js`${term("functions", "callable")}(${fun}, ${args.length})(${joinCode(args)})`;
+          return [call, call];
+        });
+      }
       const [fun, ...args] = values([node.fun, ...node.args], scope);
       return js`${term("functions", "callable")}(${fun}, ${args.length})(${joinCode(args)})`;
     }

@@ -3,7 +3,7 @@ import { type Code, joinCode, js } from "../../code.ts";
 import type { Span } from "../../source-file.ts";
 import { attributeOf } from "../lexical.ts";
 import { libraryFunctions } from "../library.ts";
-import { type Node, textOf } from "../syntax/ast.ts";
+import { type Node, type NodeOf, nodesAt, textOf } from "../syntax/ast.ts";
 import { anonymousFunction } from "./clauses.ts";
 import { hologram, type Scope } from "./context.ts";
 import { expanded, value, values } from "./expressions.ts";
@@ -51,15 +51,21 @@ export function runJavaScript(code: string, span: Span, scope: Scope): Code {
   return js`${hologram("javascript", "run")}(${BINDINGS}, ${name})`;
 }
 
-/** An argument for JavaScript, which may call an anonymous function that awaits. */
-function callbackArgument(given: Node, scope: Scope): Code {
+/** Anonymous functions that JavaScript calls may await, so those written in an argument are compiled apart. */
+function withCallbacks(given: Node, scope: Scope): Node {
   const node = expanded(given, scope);
-  if (node.type === "fn") return anonymousFunction(node.clauses, node, scope, true);
-  const hasCallback = node.type === "list" && node.items.some((item) => expanded(item, scope).type === "fn");
-  return hasCallback
-    ? js`[${joinCode(node.items.map((item) => scope.stable(callbackArgument(item, scope))))}]`
-    : value(node, scope);
+  const inner = (item: Node): Node => withCallbacks(item, scope);
+  if (node.type === "list" || node.type === "tuple") return { ...node, items: node.items.map(inner) };
+  if (node.type === "map") return { ...node, pairs: node.pairs.map(([key, item]) => [key, inner(item)]) };
+  if (node.type !== "fn") return node;
+  const name = scope.constant(anonymousFunction(node.clauses, node, scope, true), "callback");
+  // No variable of the source has a name like this one.
+  scope.variables.set(`#${name}`, name);
+  return nodesAt(node.span).variable(`#${name}`);
 }
+
+const argumentsFor = (args: Node[], scope: Scope): Code[] =>
+  args.map((argument) => scope.stable(value(withCallbacks(argument, scope), scope)));
 
 function javaScriptCall(name: string, args: Node[], node: Node, scope: Scope): Code | undefined {
   const literal = textOf(attributeOf(args[0], scope.lexical)?.value ?? args[0]);
@@ -69,7 +75,7 @@ function javaScriptCall(name: string, args: Node[], node: Node, scope: Scope): C
   const callee = JS_FUNCTIONS.get(name);
   if (!callee) return undefined;
   scope.unit.libraryCalls.add(CALLS_JAVASCRIPT);
-  return js`${hologram("javascript", callee)}(${joinCode([BINDINGS, ...args.map((argument) => scope.stable(callbackArgument(argument, scope)))])})`;
+  return js`${hologram("javascript", callee)}(${joinCode([BINDINGS, ...argumentsFor(args, scope)])})`;
 }
 
 /** The code for a call that involves JavaScript or its promises, or `undefined` for any other. */
@@ -77,7 +83,7 @@ export function interopCall(signature: string, args: Node[], node: Node, scope: 
   if (signature.startsWith(`${CALLS_JAVASCRIPT}.`))
     return javaScriptCall(signature.slice(CALLS_JAVASCRIPT.length + 1), args, node, scope);
   if (signature === "Elixir.Task.async/1")
-    return js`${hologram("tasks", "startTask")}(${callbackArgument(args[0], scope)})`;
+    return js`${hologram("tasks", "startTask")}(${argumentsFor(args, scope)})`;
   if (/^Elixir\.Task\.await(_many)?\/[12]$/.test(signature)) {
     scope.frame.awaits = true;
     return js`(await ${hologram("tasks", signature.includes("many") ? "awaitTasks" : "awaitTask")}(${joinCode(values(args, scope))}))`;
@@ -87,17 +93,27 @@ export function interopCall(signature: string, args: Node[], node: Node, scope: 
   const last = twin && expanded(args.at(-1) as Node, scope);
   if (!twin || !last || last.type !== "fn") return undefined;
   const first = values(args.slice(0, -1), scope);
-  const callee = scope.unit.frames.length;
-  const given = joinCode([...first, anonymousFunction(last.clauses, last, scope, true)]);
-  const plain = js`${libraryFunctions().get(signature) as Code}(${given})`;
-  const code = [plain];
   scope.unit.libraryCalls.add(signature);
+  return waitingFor(last, scope, (fun) => {
+    const given = joinCode([...first, fun]);
+    return [
+      js`${libraryFunctions().get(signature) as Code}(${given})`,
+      js`${hologram("tasks", twin)}(${given})`,
+    ];
+  });
+}
+
+/** A call that runs an anonymous function. `write` gives its code, then the code to await if the function awaits. */
+export function waitingFor(node: NodeOf<"fn">, scope: Scope, write: (fun: Code) => [Code, Code]): Code {
+  const index = scope.unit.frames.length;
+  const [plain, waiting] = write(anonymousFunction(node.clauses, node, scope, true));
+  const code = [plain];
   scope.frame.sites.push({
-    callee: scope.unit.frames[callee],
+    callee: scope.unit.frames[index],
     isTail: false,
     code,
     plain,
-    awaited: js`(await ${hologram("tasks", twin)}(${given}))`,
+    awaited: js`(await ${waiting})`,
   });
   return code;
 }

@@ -17,26 +17,37 @@ const fromJavaScriptItem = (value: unknown): Term => fromJavaScript(value);
 /** The objects that maps were made from, so that `JS.set` and `JS.call` on such a map reach the object itself. */
 const origins = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-function fromJavaScript(value: Anything, ancestors: unknown[] = []): Term {
+/** Another origin's window has no prototype either, but it always has a `then`. A module has a tag. */
+const isPlain = (value: Anything): boolean =>
+  isFields(value) ||
+  (typeof value === "object" &&
+    !Object.getPrototypeOf(value) &&
+    !("then" in value || Symbol.toStringTag in value));
+
+const toNative = (value: unknown): Term => ({
+  __struct__: atom("Elixir.Hologram.JS.NativeValue"),
+  type: atom(typeof value),
+  value: value ?? null,
+  [NATIVE]: value,
+});
+
+/** `seen` has the objects met so far: a shared one is converted once, and one inside itself stays native there. */
+function fromJavaScript(value: Anything, seen = new Map<unknown, Term>()): Term {
   const type = typeof value;
   if (value === null || type === "string" || type === "boolean") return value;
   if (Number.isFinite(value))
     return Number.isSafeInteger(value) ? value + 0 : Number.isInteger(value) ? BigInt(value) : float(value);
   if (typeof value?.then === "function") return toTask(value, fromJavaScriptItem);
-  if ((Array.isArray(value) || isFields(value)) && !ancestors.includes(value)) {
-    const convert = (item: unknown): Term => fromJavaScript(item, [...ancestors, value]);
-    const term = Array.isArray(value)
-      ? value.map(convert)
-      : mapFrom(Object.entries(value).map(([key, item]) => [key, convert(item)]));
-    origins.set(term as object, value);
-    return term;
-  }
-  return {
-    __struct__: atom("Elixir.Hologram.JS.NativeValue"),
-    type: atom(type),
-    value: type === "undefined" ? null : value,
-    [NATIVE]: value,
-  };
+  if (!Array.isArray(value) && !isPlain(value)) return toNative(value);
+  if (seen.has(value)) return seen.get(value) ?? toNative(value);
+  seen.set(value, undefined);
+  const convert = (item: unknown): Term => fromJavaScript(item, seen);
+  const term = Array.isArray(value)
+    ? Array.from(value, convert)
+    : mapFrom(Object.entries(value).map(([key, item]) => [key, convert(item)]));
+  seen.set(value, term);
+  origins.set(term as object, value);
+  return term;
 }
 
 const callbacks = /* @__PURE__ */ new WeakMap<object, unknown>();
@@ -69,7 +80,7 @@ const toArguments = (bindings: Map<string, unknown>, list: Term): Anything[] =>
 const ok = (): Term => atom("ok");
 
 export const run = (bindings: Bindings, script: () => unknown): Term =>
-  bindings ? fromJavaScript(script()) : ok();
+  bindings ? fromJavaScript(script.call(globalThis)) : ok();
 
 /** Code that is not a literal, which a Content-Security-Policy without `unsafe-eval` refuses. */
 export const execute = (bindings: Bindings, code: Term): Term =>
@@ -80,7 +91,9 @@ export const evaluate = (bindings: Bindings, code: Term): Term =>
 
 function expectFunction(value: unknown, name: Term): Anything {
   if (typeof value !== "function")
-    throw new TypeError(`${stringOf(name)} is not a JavaScript function. Check its name and its js_import.`);
+    throw new TypeError(
+      `${isFields(name) ? "The value" : stringOf(name)} is not a JavaScript function. Check its name and its js_import.`,
+    );
   return value;
 }
 
@@ -98,7 +111,9 @@ export function callMethod(bindings: Bindings, receiver: Term, name: Term, given
 }
 
 export const construct = (bindings: Bindings, name: Term, given: Term = []): Term =>
-  bindings ? fromJavaScript(new (toArgument(bindings, name))(...toArguments(bindings, given))) : ok();
+  bindings
+    ? fromJavaScript(new (expectFunction(toArgument(bindings, name), name))(...toArguments(bindings, given)))
+    : ok();
 
 export const getProperty = (bindings: Bindings, receiver: Term, name: Term): Term =>
   bindings ? fromJavaScript(toReceiver(bindings, receiver)[stringOf(name)]) : ok();
