@@ -6,7 +6,7 @@ import { repository, writeProject } from "../support/project.ts";
 import { typeErrors } from "../support/type-check.ts";
 
 const FENCED_BLOCK = /^( *)(`{3,})(\w*).*\n([\s\S]*?)^ *\2 *$/gm;
-const FILE_LABEL = /^(?:\/\/|<!--) (islands\/\S+)/;
+const FILE_LABEL = /^(?:\/\/|#|<!--) (islands\/\S+)/;
 
 const TSCONFIG = {
   compilerOptions: {
