@@ -30,6 +30,12 @@ export interface ElixirProp {
   options: Map<string, FunctionDefinition>;
 }
 
+/** `MyApp.Admin.UserList` is `admin-user-list`. The application's name stays where the rest is a tag of ours. */
+function tagName({ name }: ElixirModule): string {
+  const [application, ...rest] = shown(name).split(".").map(kebabCase);
+  return /^(page|context|)$/.test(rest.join("-")) ? [application, ...rest].join("-") : rest.join("-");
+}
+
 /** A module with `use Hologram.Component` or `use Hologram.Page`. */
 export class ElixirComponent {
   readonly tag: string;
@@ -60,13 +66,8 @@ export class ElixirComponent {
         path?.span ?? module.span,
       );
     }
-    const segments = shown(module.name).split(".");
     const ownTag = module.lexical.attributes.get("tag")?.value;
-    this.tag = (
-      ownTag
-        ? textOf(ownTag)
-        : [prefix, ...segments.slice(segments.length > 1 ? 1 : 0).map(kebabCase)].join("-")
-    ) as string;
+    this.tag = ownTag ? (textOf(ownTag) as string) : `${prefix}-${tagName(module)}`;
     if (!this.route) checkTag(this.tag, prefix, ownTag?.span ?? module.span);
 
     this.props = module

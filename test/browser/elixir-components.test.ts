@@ -147,7 +147,7 @@ export default component({
 });`,
 };
 
-let site;
+let site: Awaited<ReturnType<typeof startSite>>;
 beforeAll(async () => {
   site = await startSite(files);
 });

@@ -82,6 +82,90 @@ end`,
     """
   end
 end`,
+  "desk_page.ex": `defmodule Shop.Changes do
+  import Hologram.Component
+  def note(component, value), do: put_state(component, :note, value)
+end
+
+defmodule Shop.Page do
+  use Hologram.Component
+  prop :id, :string
+  prop :class, :string, default: ""
+  prop :style, :string, default: nil
+  prop :active?, :boolean, default: false
+  prop :on_click, :any
+  prop :to, :module, default: Shop.HomePage
+  prop :day, Date
+  prop :children, :list, default: []
+
+  @impl Component
+  def template() do
+    ~HOLO"""
+    <button id={@id} class="chip {@class} {if @active?, do: "on", else: "off"}" style={@style} disabled={!@active?} $click={@on_click, id: @id}><slot /></button>
+    <Hologram.UI.Link to={@to} style="color: red" rel="next">{@day.year}{length(@children)}</Hologram.UI.Link>
+    """
+  end
+end
+
+defmodule Shop.Step do
+  use Hologram.Component
+  prop :size, :integer
+  prop :look, :atom
+
+  def init(props, component, _server), do: init(props, component)
+  def init(props, component),
+    do: component |> put_state(n: Map.get(props, :size, 5), loaded: false) |> put_command(:load)
+  def action(:loaded, _params, component), do: put_state(component, :loaded, true)
+  def command(:load, _params, server), do: put_action(server, :loaded)
+  def template, do: ~HOLO"<em>{@n} {@loaded} {inspect(@look)}</em>"
+end
+
+defmodule Shop.DeskPage do
+  use Hologram.Page
+  alias Shop.Page, as: Chip
+  route "/desk"
+  layout Shop.Frame
+  @labels %{a: "A"}
+
+  @impl true
+  def init(_params, component, server) do
+    component = put_state(component, note: nil, rows: [%{id: 1}, %{id: 2}], form: %{"q" => "x"})
+    {component, server |> put_session(:desk, 1) |> put_action(:note, id: :ready)}
+  end
+
+  def action(name, %{id: id}, component) when name in [:note, :other], do: Shop.Changes.note(component, id)
+  def action(:plan, _params, component), do: put_action(component, name: :planned, target: "page", params: %{event: %{kind: :party}})
+  def action(:planned, params, component), do: Shop.Changes.note(component, params.event.kind)
+  def action(:drop, params, component), do: update_in(component.state.rows, &Enum.reject(&1, fn row -> row.id == params.id end))
+  def action(:search, params, component), do: put_state(component, [:form, "q"], params.event.value)
+  def action(:peek, _params, component), do: put_command(component, :peek)
+  def command(:peek, _params, server), do: put_action(server, :note, id: {get_session(server, "desk"), get_cookie(server, "none", 0)})
+  def label(key), do: @labels[key]
+
+  def template do
+    ~HOLO"""
+    <!-- a note for {label(:a)} -->
+    <h1>{inspect(@note)}</h1>
+    <Chip id="chip" active?={true} on_click={:other} day={~D[2020-01-01]}>{label(:a)}</Chip>
+    <Shop.Step cid={"step_#{1}"} look="flat" />
+    <table>
+      {%for {row, index} <- Enum.with_index(@rows, 1)}
+        <tr class={if rem(index, 2) == 0 do "even" else "odd" end} $click={:drop, id: row.id}><td>{index}.{row.id}</td></tr>
+      {/for}
+    </table>
+    <p id="loose">{case @rows do
+      [_] -> "one"
+      _ -> "#{length(@rows)} rows"
+    end}&nbsp;&amp;<div style="width: {length(@rows) * 10}%" onclick="window.plain = 1">bar</div></p>
+    <svg viewBox="0 0 9 9" width="9"><path d="M0 0 L{length(@rows)} 9" /></svg>
+    <textarea value={@form["q"]} $change="search" /><br><input type="radio" name="r" checked={@form["q"] == "y"}>
+    <select><option>a</option><option selected={@form["q"] == "y"}>b</option></select>
+    <button id="plan" $click="plan">plan</button><button id="peek" $click={"peek"}>peek</button>
+    <script>window.rowCount = {length(@rows)};</script>
+    <style>h1 \\{ order: {length(@rows)} \\}</style>
+    """
+  end
+end`,
   "account_page.ex": `defmodule Shop.SignedIn do
   use Hologram.Middleware
 
@@ -115,7 +199,7 @@ defmodule Shop.LeavePage do
 end`,
 };
 
-let site;
+let site: Awaited<ReturnType<typeof startSite>>;
 beforeAll(async () => {
   site = await startSite(files);
 });
@@ -170,4 +254,26 @@ test("middleware guards a page by the session", async () => {
 
 test("a param of the wrong type is no page", async () => {
   expect((await fetch(`${site.origin}/items/tea/one/2`)).status).toBe(404);
+});
+
+test("the looser ways in which applications are written", async () => {
+  const page = await visit("/desk");
+  await expectText(page, "h1").toBe(":ready");
+  await expectText(page, "#chip.on").toBe("A");
+  await page.click("#chip");
+  await expectText(page, "h1").toBe('"chip"');
+  await expectText(page, "a[rel=next]").toBe("20200");
+  await page.click("tr.odd");
+  await expectText(page, "table").toBe("1.2");
+  expect(await page.getAttribute("path", "d")).toBe("M0 0 L1 9");
+  await page.fill("textarea", "y");
+  await expect.poll(() => page.isChecked("[name=r]")).toBe(true);
+  expect(await page.inputValue("select")).toBe("b");
+  await page.click("#plan");
+  await expectText(page, "h1").toBe(":party");
+  expect(await page.evaluate(() => window.rowCount)).toBe(2);
+  await expectText(page, "em").toBe('5 true "flat"');
+  await page.click("#peek");
+  await expectText(page, "h1").toBe("{1, 0}");
+  await expectNoErrors(page);
 });

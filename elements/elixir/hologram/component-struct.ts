@@ -8,6 +8,10 @@ import { contextKeyOf, toFields, toOperation } from "./operations.ts";
 
 export const COMPONENT = "Elixir.Hologram.Component";
 
+/** A prop that was not given, and has no default, is no key of the map. */
+export const givenProps = (props: Fields): Fields =>
+  Object.fromEntries(Object.entries(props).filter(([, value]) => value !== undefined));
+
 export const toStruct = ({ state, props }: ComponentValue): Fields => ({
   __struct__: atom(COMPONENT),
   emitted_context: {},
@@ -15,7 +19,7 @@ export const toStruct = ({ state, props }: ComponentValue): Fields => ({
   next_action: null,
   next_command: null,
   next_page: null,
-  props,
+  props: givenProps(props),
   state,
 });
 

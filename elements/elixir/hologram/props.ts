@@ -32,8 +32,10 @@ export const elixirProp = (type: string, options: Record<string, () => Term>): P
   accepts: (value) => value !== MISFIT,
   parse: (text, name) => parse(type, text, name),
   adapt(given) {
+    if (given === undefined) return given;
     const value = fromHost(given);
-    if (type === "atom" && typeof value === "string") return reviveAtom(value);
+    // A host's text has been parsed already, but another island's context gives an atom as its name.
+    if (type === "atom" && options.from_context && typeof value === "string") return reviveAtom(value);
     if (type === "float" && typeof value === "number") return float(value);
     return type === "tuple" && Array.isArray(value) ? new Tuple(value) : value;
   },

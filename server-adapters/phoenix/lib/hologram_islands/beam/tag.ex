@@ -10,7 +10,11 @@ defmodule HologramIslands.Beam.Tag do
   @doc "`MyApp.Admin.UserList` is `admin-user-list`."
   @spec name(module()) :: String.t()
   def name(module) do
-    segments = with [_app | [_ | _] = rest] <- Module.split(module), do: rest
+    segments =
+      case Module.split(module) do
+        [_app | rest] = whole when rest in [[], ["Page"], ["Context"]] -> whole
+        [_app | rest] -> rest
+      end
 
     segments
     |> Enum.join("-")
