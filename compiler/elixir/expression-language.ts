@@ -161,6 +161,15 @@ export class ElixirExpressions implements ExpressionLanguage {
     };
   }
 
+  parseTextBinding(text: TemplateText, start: number, end: number): Binding {
+    const parts = [...text.text.slice(start, end).matchAll(/\{[^}]*\}|[^{]+/g)].map(({ 0: part, index }) =>
+      part[0] === "{" ? parseElixir(text, start + index + 1, start + index + part.length - 1) : part,
+    );
+    const name: Node = { type: "quoted-atom", parts, span: text.span(start, end) };
+    const write = (scope: Scope) => js`${hologram("operations", "toBinding")}(${inline(name, scope)})`;
+    return { expression: this.expression(name, write), kind: "action", names: [] };
+  }
+
   parseLoop(text: TemplateText, start: number, end: number): LoopHead {
     const loop = parseElixir(text, start, end, "for ", " do 0 end");
     const steps = isCall(loop, "for") ? loop.args.slice(0, -1) : [];

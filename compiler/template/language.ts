@@ -67,6 +67,8 @@ export interface ExpressionLanguage {
   readonly toleratesNesting?: boolean;
   parseExpression(text: TemplateText, start: number, end: number): Expression;
   parseBinding(text: TemplateText, start: number, end: number): Binding;
+  /** A binding written as text with expressions in it, such as `pick_{@id}`, where the language has them. */
+  parseTextBinding?(text: TemplateText, start: number, end: number): Binding;
   parseLoop(text: TemplateText, start: number, end: number): LoopHead;
   /** The name in a component's tag. */
   parseComponent(text: TemplateText, start: number, end: number): Expression;

@@ -25,6 +25,15 @@ function parseValue(scanner: Scanner, name: string, readQuoted: ReadQuoted): Att
 
 function parseBinding(scanner: Scanner, name: string, nameSpan: Span): Binding {
   if (scanner.take(/\s*=\s*\{/y)) return scanner.braced(scanner.offset - 1, scanner.language.parseBinding);
+  const { language, template } = scanner;
+  const text =
+    language.parseTextBinding && scanner.take(/\s*=\s*"((?:[^\s"{}]*\{[^{}]+\})+[^\s"{}]*)"/y)?.[1];
+  if (text)
+    return language.parseTextBinding?.(
+      template,
+      scanner.offset - 1 - text.length,
+      scanner.offset - 1,
+    ) as Binding;
   const match = scanner.take(/\s*=\s*(["'])([^\s"'{}]+)\1/y);
   if (!match) {
     fail(

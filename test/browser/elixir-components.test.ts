@@ -257,3 +257,22 @@ test("Elixir and TypeScript islands share targets and context", async () => {
   await expectText(page, "output").toBe('[1, "a"]');
   await expectNoErrors(page);
 });
+
+test("a text binding may hold expressions", async () => {
+  const site = await startSite({
+    "picker.ex": `defmodule Shop.Picker do
+      use Hologram.Component
+      def init(_props, component), do: put_state(component, :picked, "none")
+      def action(:pick_1, _params, component), do: put_state(component, :picked, "one")
+      def action(:pick_2, _params, component), do: put_state(component, :picked, "two")
+      def template do
+        ~HOLO"""
+        {%for id <- [1, 2]}<button id="b{id}" $click="pick_{id}">{id}</button>{/for}<p>{@picked}</p>
+        """
+      end
+    end`,
+  });
+  const page = await site.open("<holo-picker></holo-picker>");
+  await page.click("#b2");
+  await expectText(page, "p").toBe("two");
+});

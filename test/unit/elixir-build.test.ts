@@ -21,7 +21,7 @@ test.each([
   ["an unknown module", "Shop.Repo.all(:items)", "unknown_module", "Shop.Repo"],
   ["an unknown function", "Enum.frobnicate([])", "unknown_function", "Enum.frobnicate/1"],
   ["an unknown local function", "missing(1)", "unknown_function", "missing/1"],
-  ["a process", "spawn(fn -> 1 end)", "unsupported", "spawn"],
+  ["a process", "spawn(fn -> 1 end)", "unsupported", "Kernel.spawn/1"],
   ["a message", "(receive do\n x -> x\n end)", "unsupported", "receive"],
   ["a macro", "twice(1)", "macro", "twice/1", "defmacrop twice(x), do: quote(do: unquote(x) * 2)"],
 ])(
@@ -30,9 +30,7 @@ test.each([
     const { message } = await buildFailure(callingHelper(expression, declarations));
     expect(message).toMatch(new RegExp(`helper\\.ex:3:\\d+: error ${code}`));
     expect(message).toContain(name);
-    expect(message).toMatch(
-      /Shop\.Widget\.action\/3[^]*-> Shop\.Helper\.outer\/0[^]*-> Shop\.Helper\.inner\/0/,
-    );
+    expect(message).toMatch(/Shop\.Widget\.action\/3.*-> Shop\.Helper\.outer\/0.*-> Shop\.Helper\.inner\/0/s);
   },
 );
 
@@ -50,7 +48,7 @@ test("server code that needs the BEAM is named, and the browser build goes on", 
       "<p>Hi</p>",
     ),
   });
-  expect(result.warnings.join()).toMatch(/Shop\.Widget needs the BEAM[^]*Shop\.Repo/);
+  expect(result.warnings.join()).toMatch(/Shop\.Widget needs the BEAM.*Shop\.Repo/s);
   expect(result.islands).toHaveLength(1);
 });
 

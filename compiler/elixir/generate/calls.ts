@@ -23,7 +23,9 @@ function unknownFunction(module: string, name: string, arity: number, node: Node
   const own = scope.unit.program.modules.get(module);
   const refuse = (code: string, why: string, remedy: string): Code =>
     scope.problem(code, node.span, `${shown(signature)} ${why}.`, remedy);
-  if (PROCESSES.test(signature) || /^(spawn|send|self|receive)/.test(name))
+  if (own && !own.macros.has(name) && /^(spawn(_link|_monitor)?|send|self|receive|make_ref)$/.test(name))
+    return unknownFunction("Elixir.Kernel", name, arity, node, scope);
+  if (PROCESSES.test(signature))
     return refuse("unsupported", "needs processes, which a browser does not have", MOVE_IT);
   if (own?.macros.has(name) || /^(un)?quote$/.test(name))
     return refuse(
