@@ -61,7 +61,7 @@ function modulesNamed(node: Node, lexical: Lexical): string[] {
   ];
 }
 
-const signatures = (node: Node | undefined): string[] | undefined =>
+export const signatures = (node: Node | undefined): string[] | undefined =>
   node?.type === "list"
     ? node.items
         .map((item) => (item as NodeOf<"tuple">).items)

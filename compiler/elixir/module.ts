@@ -45,6 +45,10 @@ export class ElixirModule {
   readonly uses = new Set<string>();
   /** What it uses or calls at its top that the compiler cannot expand. */
   readonly unexpanded: string[] = [];
+  /** The protocols that `@derive` names. */
+  readonly derives = new Set<string | undefined>();
+  /** The functions, as "name/arity", that their next definition replaces. */
+  readonly overridable = new Set<string>();
   struct?: Struct;
   /** The functions of a protocol, and whether an implementation for `Any` stands in. */
   protocol?: { functions: string[]; fallsBack: boolean };
@@ -61,6 +65,7 @@ export class ElixirModule {
 
   addClause(name: string, clause: FunctionClause, isPrivate = false): void {
     const arity = clause.patterns.length;
+    if (this.overridable.delete(`${name}/${arity}`)) this.functions.delete(`${name}/${arity}`);
     const definition = this.functions.get(`${name}/${arity}`) ?? {
       module: this,
       name,

@@ -2,6 +2,16 @@ const EXCEPTIONS = {
   ArgumentError: 'message: "argument error"',
   ArithmeticError: 'message: "bad argument in arithmetic expression"',
   RuntimeError: 'message: "runtime error"',
+  BadArityError: ":function, :args",
+  BadBooleanError: ":term, :operator",
+  BadFunctionError: ":term",
+  BadStructError: ":struct, :term",
+  CondClauseError: "",
+  FunctionClauseError: ":module, :function, :arity, :kind, :args, :clauses",
+  TryClauseError: ":term",
+  UndefinedFunctionError: ":module, :function, :arity, :reason, :message",
+  WithClauseError: ":term",
+  "Protocol.UndefinedError": ':protocol, :value, description: ""',
   BadMapError: ":term",
   CaseClauseError: ":term",
   ErlangError: ":original",
@@ -13,6 +23,11 @@ const EXCEPTIONS = {
 
 const STRUCTS = {
   Date: ":year, :month, :day, calendar: Calendar.ISO",
+  DateTime:
+    ":year, :month, :day, :hour, :minute, :second, :time_zone, :zone_abbr, :utc_offset, :std_offset, microsecond: {0, 0}, calendar: Calendar.ISO",
+  NaiveDateTime: ":year, :month, :day, :hour, :minute, :second, microsecond: {0, 0}, calendar: Calendar.ISO",
+  Regex: 'source: "", opts: ""',
+  URI: ":scheme, :authority, :userinfo, :host, :port, :path, :query, :fragment",
   MapSet: "map: %{}, version: 2",
   Range: ":first, :last, :step",
   Time: ":hour, :minute, :second, microsecond: {0, 0}, calendar: Calendar.ISO",

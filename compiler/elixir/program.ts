@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import type { Code } from "../code.ts";
 import {
   BuildError,
@@ -33,12 +34,12 @@ export class Program {
   readonly units: Unit[] = [];
   /** The bodies of each module's literal `JS.exec` and `~JS`, which only the browser gets. */
   readonly scripts = new Map<ElixirModule, Map<string, string>>();
-  private readonly constants = new Map<Attribute, FunctionDefinition>();
+  private readonly constants = new Map<Lexical, Map<Node, FunctionDefinition>>();
 
   constructor(paths: string[]) {
     const trees = new Map<SourceFile, Node>();
     forEachCollecting(paths, (path) => this.parse(readSource(path), trees));
-    this.parse(new SourceFile("prelude.ex", PRELUDE), trees);
+    this.parse(new SourceFile(join(dirname(paths[0] ?? ""), "$prelude.ex"), PRELUDE), trees);
 
     const usings = new Map<string | undefined, Node | undefined>();
     for (const node of [...trees.values()].flatMap(statementsOf)) {
@@ -57,6 +58,7 @@ export class Program {
         addDispatch(
           module,
           all.filter(({ implementation }) => implementation?.protocol === module.name),
+          all.filter(({ derives }) => derives.has(module.name)),
         );
     }
   }
@@ -114,7 +116,8 @@ export class Program {
   /** A module attribute as a function, so that it goes only to a side that reads it. */
   constant(name: string, attribute: Attribute): FunctionDefinition {
     const { value, lexical } = attribute;
-    const definition = this.constants.get(attribute) ?? {
+    const known = this.constants.get(lexical) ?? new Map<Node, FunctionDefinition>();
+    const definition = known.get(value) ?? {
       module: this.modules.get(lexical.module) as ElixirModule,
       name,
       variant: `attribute${value.span.start}`,
@@ -122,7 +125,7 @@ export class Program {
       isConstant: true,
       clauses: [{ patterns: [], body: value, lexical, span: value.span }],
     };
-    this.constants.set(attribute, definition);
+    this.constants.set(lexical, known.set(value, definition));
     return definition;
   }
 

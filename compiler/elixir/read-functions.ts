@@ -11,7 +11,8 @@ interface Head {
 export function headOf(node: Node | undefined): Head | undefined {
   if (isCall(node, "when", 2)) {
     const head = headOf(node.args[0]);
-    return head && { ...head, guard: node.args[1] };
+    const guard = head?.guard ? nodesAt(node.span).call("when", head.guard, node.args[1]) : node.args[1];
+    return head && { ...head, guard };
   }
   if (node?.type === "variable") return { name: node.name, parameters: [] };
   return node?.type === "call" ? { name: node.name, parameters: node.args } : undefined;
@@ -84,13 +85,16 @@ const TYPE_TESTS = new Map(
 );
 
 /** Gives a protocol its functions: a clause for each implementation, which calls it. */
-export function addDispatch(protocol: ElixirModule, implementations: ElixirModule[]): void {
+export function addDispatch(
+  protocol: ElixirModule,
+  implementations: ElixirModule[],
+  deriving: ElixirModule[],
+): void {
   const { span, lexical } = protocol;
   const make = nodesAt(span);
   const typeOf = (module: ElixirModule): string => module.implementation?.type.slice(7) ?? "";
-  const fallback = protocol.protocol?.fallsBack
-    ? implementations.find((module) => typeOf(module) === "Any")
-    : undefined;
+  const forAny = implementations.find((module) => typeOf(module) === "Any");
+  const fallback = protocol.protocol?.fallsBack ? forAny : undefined;
 
   for (const signature of protocol.protocol?.functions ?? []) {
     const [name, arity] = signature.split("/");
@@ -111,6 +115,14 @@ export function addDispatch(protocol: ElixirModule, implementations: ElixirModul
           ? isPlainMap
           : make.call("is_struct", first, make.module(`Elixir.${typeOf(module)}`));
       add(make.remote(module.name, name, ...patterns), guard);
+    }
+    // A protocol with a `__deriving__` macro makes implementations of its own, so calling that is the build error.
+    for (const struct of forAny ? deriving : []) {
+      const callee = forAny?.macros.has("__deriving__") ? "__deriving__" : name;
+      add(
+        make.remote(forAny?.name ?? "", callee, ...patterns),
+        make.call("is_struct", first, make.module(struct.name)),
+      );
     }
     add(
       fallback

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../source-file.ts";
-import { afterDirective, attributeOf, type Lexical, moduleOf, withAliases } from "./lexical.ts";
+import { afterDirective, attributeOf, type Lexical, moduleOf, signatures, withAliases } from "./lexical.ts";
 import { ElixirModule } from "./module.ts";
 import { headOf, readFunction } from "./read-functions.ts";
 import {
@@ -102,7 +102,10 @@ export class ModuleReader {
       const type = moduleOf(target, lexical) ?? lexical.module;
       this.open(`${protocol}.${type.slice(7)}`, node, lexical, (module) => {
         module.implementation = { protocol, type };
-        return new Map([["for", { value: nodesAt(node.span).module(type), lexical }]]);
+        return new Map([
+          ["for", { value: nodesAt(node.span).module(type), lexical }],
+          ["protocol", { value: nodesAt(node.span).module(protocol), lexical }],
+        ]);
       });
     }
   }
@@ -158,6 +161,13 @@ export class ModuleReader {
     const enforced =
       itemsOf(lexical.attributes.get("enforce_keys")?.value)?.map((key) => atomOf(key) as string) ?? [];
     module.struct = { fields, enforced, lexical, isException };
+    if (enforced.length)
+      module.addClause("__enforce_keys__", {
+        patterns: [],
+        body: make.list(enforced.map(make.atom)),
+        lexical,
+        span: node.span,
+      });
     module.addClause("__struct__", {
       patterns: [],
       body: make.call("$defaults", make.module(module.name)),
@@ -177,8 +187,18 @@ export class ModuleReader {
       if (DEFINITIONS.test(name)) return void readFunction(module, node, lexical);
       if (DECLARATIONS.test(name) && module.uses.size)
         return void module.declarations.push({ node, lexical });
+      if (name === "defoverridable") {
+        for (const signature of signatures(first) ?? module.functions.keys())
+          module.overridable.add(signature);
+        return undefined;
+      }
       if (name === "@") {
         if (first.type !== "call" || first.args.length !== 1) return undefined;
+        const [given] = first.args;
+        if (first.name === "derive") {
+          for (const item of given.type === "list" ? given.items : [given])
+            module.derives.add(moduleOf(item.type === "tuple" ? item.items[0] : item, lexical));
+        }
         return {
           ...lexical,
           attributes: new Map(lexical.attributes).set(first.name, { value: first.args[0], lexical }),
@@ -191,6 +211,13 @@ export class ModuleReader {
         inner.type === "call" && /^def(p|macrop?)?$/.test(inner.name) ? headOf(inner.args[0]) : undefined;
       if (head && (inner === node || !(node.type === "call" && node.name.startsWith("defmacro"))))
         module.macros.add(head.name);
+      // Nor may an attribute that it sets be read as if it had not.
+      if (
+        isCall(inner, "@", 1) &&
+        inner.args[0].type === "call" &&
+        !(node.type === "call" && node.name.startsWith("defmacro"))
+      )
+        module.macros.add(`@${inner.args[0].name}`);
     }
     if (node.type === "remote" && /_attribute$/.test(node.name))
       module.macros.add(`@${atomOf(node.args[1])}`);

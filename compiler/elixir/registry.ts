@@ -4,7 +4,7 @@ import { allNodes } from "../template/ast.ts";
 import type { ElixirComponent } from "./component.ts";
 import { hologram, term } from "./generate/context.ts";
 import { componentName, functionName } from "./generate/names.ts";
-import { libraryFunctions } from "./library.ts";
+import { libraryFunction, libraryFunctions } from "./library.ts";
 import type { FunctionDefinition } from "./module.ts";
 import type { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
@@ -12,6 +12,7 @@ import { Reach } from "./reach.ts";
 /** Callbacks that the library looks up by module, and the library calls that may do so. */
 const CALLBACKS: [RegExp, string[]][] = [
   [/\.(struct!?|inspect|message)\//, ["__struct__/0"]],
+  [/\.struct!\//, ["__enforce_keys__/0"]],
   [/Exception\./, ["message/1", "exception/1"]],
   [/Enum\.(sort|m(in|ax))|List\.keysort/, ["compare/2"]],
   [/Access\.|_in\//, ["fetch/2", "get_and_update/3", "pop/2"]],
@@ -75,7 +76,22 @@ export class Registry {
       const [, module, signature] = /^(.*)\.([^.]+)$/.exec(key) as RegExpExecArray;
       if (atoms.has(module) && isWanted(signature)) functions.set(key, code);
     }
+    for (const type of ["Time", "NaiveDateTime", "DateTime"].filter((name) => this.mayMeet(name)))
+      functions.set(
+        `Elixir.String.Chars.${type}.to_string/1`,
+        libraryFunction(`Elixir.${type}`, "to_string", 1) as Code,
+      );
     return functions.size > known;
+  }
+
+  /** Whether either side may make this struct of the library's. Code that needs the BEAM may make anything. */
+  private mayMeet(type: string): boolean {
+    return this.program.units.some(
+      ({ atoms, libraryCalls, problems }) =>
+        problems.length ||
+        atoms.has(`Elixir.${type}`) ||
+        [...libraryCalls].some((call) => call.includes(`${type}.`) || /DateTime\.to_(time|naive)/.test(call)),
+    );
   }
 
   code(file: SourceFile): Code {

@@ -121,6 +121,11 @@ function staticCall(
   if (isCallable) return projectCall(definition, values(args, scope), scope, isTail);
   // Its clauses are no values, and compiling them as such would hide the real cause.
   if (name === "receive") return unknownFunction(module, name, args.length, node, scope);
+  if (own?.struct?.isException && name === "exception" && args.length === 1 && !own.macros.has(name)) {
+    const make = nodesAt(node.span);
+    const defaults = make.call("$defaults", make.module(module));
+    return js`${term("exceptions", "exceptionWith")}(${joinCode(values([defaults, args[0]], scope))})`;
+  }
   if (/^(put|push)_state$/.test(name) && args.length > 1) noteStateKeys(args, scope);
   return (
     interopCall(`${module}.${name}/${args.length}`, args, node, scope) ??
@@ -151,11 +156,10 @@ function raise({ args: [what, attributes], span }: NodeOf<"call">, scope: Scope)
   const name = what.type === "alias" ? moduleOf(what, scope.lexical) : undefined;
   const given = attributes ?? make.list([]);
   const raiseTerm = term("exceptions", "raiseTerm");
+  if (!name && what.type !== "string") scope.unit.dynamicCalls.add("exception/1").add("__struct__/0");
   if (!name) return js`${raiseTerm}(${joinCode(values(attributes ? [what, attributes] : [what], scope))})`;
   scope.unit.atoms.add(name);
-  if (scope.unit.program.modules.get(name)?.functions.has("exception/1"))
-    return js`${raiseTerm}(${value(make.remote(name, "exception", given), scope)})`;
-  return js`${raiseTerm}(${term("exceptions", "exceptionWith")}(${joinCode(values([make.call("$defaults", what), given], scope))}))`;
+  return js`${raiseTerm}(${value(make.remote(name, "exception", given), scope)})`;
 }
 
 function apply({ args, span }: NodeOf<"call">, scope: Scope): Code {
@@ -178,7 +182,8 @@ function apply({ args, span }: NodeOf<"call">, scope: Scope): Code {
 
 export function localCall(node: NodeOf<"call">, scope: Scope, isTail: boolean): CallCode {
   const { name, args } = node;
-  if (isKernelCall(node, scope) || /^\W/.test(name)) {
+  const isBuiltInOperator = /^\W/.test(name) && !scope.unit.program.modules.has(homeOf(node, scope) ?? "");
+  if (isKernelCall(node, scope) || isBuiltInOperator) {
     if (name === "raise" && args.length) return raise(node, scope);
     if (name === "apply" && args.length > 1) return apply(node, scope);
     if (name === "$defaults")

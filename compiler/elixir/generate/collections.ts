@@ -2,7 +2,8 @@ import { type Code, joinCode, js, quote } from "../../code.ts";
 import { didYouMean } from "../../diagnostics.ts";
 import { moduleOf } from "../lexical.ts";
 import { shown } from "../library.ts";
-import { atomOf, isCall, type Node, type NodeOf } from "../syntax/ast.ts";
+import { atomOf, descendants, isCall, type Node, type NodeOf } from "../syntax/ast.ts";
+import { projectCall } from "./calls.ts";
 import { Scope, term } from "./context.ts";
 import { value, values } from "./expressions.ts";
 import { atomCode } from "./literals.ts";
@@ -22,6 +23,14 @@ export function list(node: NodeOf<"list">, scope: Scope): Code {
 
 const objectOf = (fields: Map<string, Code>): Code =>
   js`({ ${joinCode([...fields].map(([name, code]) => js`${name === "__proto__" ? '["__proto__"]' : quote(name)}: ${code}`))} })`;
+
+/** A computed default is evaluated once and in its own module, where `@name` is that module's attribute. */
+function defaultOf(key: string, fallback: Node, scope: Scope): Code {
+  if (!descendants(fallback).some(({ type }) => type === "call" || type === "remote"))
+    return value(fallback, scope);
+  const constant = scope.unit.program.constant(key, { value: fallback, lexical: scope.lexical });
+  return projectCall(constant, [], scope, false) as Code;
+}
 
 /** A struct with its defaults, and `given` in place of some. */
 export function structWith(
@@ -57,7 +66,7 @@ export function structWith(
   const atDefinition = new Scope(scope.unit, scope.frame, struct.lexical, new Map(), scope.statements);
   const fields = [...struct.fields].map(([key, fallback]): [string, Code] => [
     key,
-    given.get(key) ?? value(fallback, atDefinition),
+    given.get(key) ?? defaultOf(key, fallback, atDefinition),
   ]);
   return objectOf(new Map([["__struct__", atomCode(name)], ...fields]));
 }

@@ -13,8 +13,11 @@ type Form = (args: Node[], blocks: Blocks, scope: Scope, destination: Destinatio
 export const clausesOf = (node: Node | undefined): Clause[] => (node?.type === "clauses" ? node.clauses : []);
 
 /** The pattern and guard on the left of a `<-`. */
-export const guarded = (node: Node): [pattern: Node, guard?: Node] =>
-  isCall(node, "when", 2) ? [node.args[0], node.args[1]] : [node];
+export function guarded(node: Node): [pattern: Node, guard?: Node] {
+  if (!isCall(node, "when", 2)) return [node];
+  const [pattern, earlier] = guarded(node.args[0]);
+  return [pattern, earlier ? nodesAt(node.span).call("when", earlier, node.args[1]) : node.args[1]];
+}
 
 const branch = (node: Node | undefined, scope: Scope, destination: Destination): Code =>
   scope.block((inner) => (node ? into(node, inner, destination) : inner.deliver(destination, "null")));
@@ -90,7 +93,7 @@ function handler({ patterns, guard, body }: Clause, isRescue: boolean, scope: Sc
     : first.type === "variable"
       ? [first]
       : [undefined, first];
-  const variable = given && (given as NodeOf<"variable">).name !== "_" ? given : make.variable("exception");
+  const variable = given && (given as NodeOf<"variable">).name !== "_" ? given : make.variable("&exception");
   const modules =
     kinds && kinds.type !== "variable" ? (kinds.type === "list" ? kinds.items : [kinds]) : undefined;
   const names = modules?.map((module) => make.string(moduleOf(module, scope.lexical) ?? ""));

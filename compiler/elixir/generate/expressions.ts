@@ -58,15 +58,21 @@ export function value(given: Node, scope: Scope): Code {
 /** The values of several nodes, evaluated in order. */
 export function values(nodes: Node[], scope: Scope): Code[] {
   const codes: Code[] = [];
+  const before = scope.variables;
+  const bound = new Map<string, Code>();
   for (const node of nodes) {
     const start = scope.statements.length;
+    // What one of them binds is seen after them all, but not by its neighbours.
+    scope.variables = new Map(before);
     const code = value(node, scope);
+    for (const [name, own] of scope.variables) if (before.get(name) !== own) bound.set(name, own);
     // This one's statements must not run before the earlier ones are evaluated.
     const own = scope.statements.splice(start);
     if (own.length) codes.splice(0, codes.length, ...codes.map((earlier) => scope.stable(earlier)));
     scope.statements.push(...own);
     codes.push(code);
   }
+  scope.variables = new Map([...before, ...bound]);
   return codes;
 }
 

@@ -35,12 +35,8 @@ export function interpolate(parts: Parts, scope: Scope): Code {
   const nodes = parts.filter((part) => typeof part !== "string");
   if (!nodes.length) return quote(parts.join(""));
   const codes = values(nodes, scope);
-  const pieces = parts.map((part) =>
-    typeof part === "string"
-      ? quote(part)
-      : js`${term("to-string", "stringOf")}(${codes[nodes.indexOf(part)]})`,
-  );
-  return js`(${joinCode(pieces, " + ")})`;
+  const pieces = parts.map((part) => (typeof part === "string" ? quote(part) : codes[nodes.indexOf(part)]));
+  return js`${term("to-string", "interpolated")}(${joinCode(pieces)})`;
 }
 
 const isFixed = (parts: Parts): boolean => parts.every((part) => typeof part === "string");

@@ -23,7 +23,7 @@ const IN_TERMS = new Map(
     "<>/2": term("binaries", "concat"),
     "../2": term("enumerable", "range"),
     "..///3": term("enumerable", "range"),
-    "to_string/1": term("to-string", "stringOf"),
+    "to_string/1": term("to-string", "binaryOf"),
     "throw/1": term("exceptions", "throwTerm"),
     "exit/1": term("exceptions", "exitWith"),
     "$struct_name/1": term("types", "structName"),
@@ -115,6 +115,9 @@ export function operator(node: NodeOf<"call">, scope: Scope): Code | undefined {
   const signature = `${name}/${args.length}`;
   if (signature === "-/1" && first.type === "integer") return integerCode(-first.value);
   if (signature === "-/1" && first.type === "float") return floatCode(-first.value);
+
+  if (name === "%{}")
+    return scope.problem("syntax", node.span, "A map holds key => value pairs.", "Give each key a value.");
 
   const inTerms = IN_TERMS.get(signature);
   if (inTerms) return js`${inTerms}(${joinCode(values(args, scope))})`;

@@ -58,6 +58,8 @@ export class Matcher {
     } else if (node.type === "list") this.list(...splitTail(node), subject);
     else if (node.type === "map") this.map(node, subject);
     else if (node.type === "bitstring") this.bitstring(node, subject);
+    else if (attribute?.value.type === "call" && /^([-+*/]|\*\*|<>|div|rem)$/.test(attribute.value.name))
+      tests.push(js`${term("equality", "identical")}(${subject}, ${inline(node, scope)})`);
     else if (attribute) {
       // The value is a literal, which may name other attributes and aliases as they were.
       const { lexical } = scope;

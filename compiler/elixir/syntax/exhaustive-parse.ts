@@ -5,9 +5,10 @@ import { parser } from "lezer-elixir";
 interface Stack {
   pos: number;
   score: number;
-  sameState(other: Stack): boolean;
   forceAll(): Stack;
   state: number;
+  /** Three numbers for each open construct, of which the first is its state. */
+  stack: number[];
 }
 interface Parse {
   stacks: Stack[];
@@ -20,15 +21,23 @@ interface Parse {
 
 const ACCEPTING = 2;
 
+/**
+ * Each `a-b` in a list may also be the call `a(-b, …)`, which doubles the readings. Those false ones nest deeper
+ * than the true one, so the deepest are dropped when there are this many.
+ */
+const MOST_READINGS = 1024;
+
 /** The readings that differ in what may follow, the best-scored of each kind. */
 function distinct(stacks: Stack[]): Stack[] {
-  const kept: Stack[] = [];
+  if (stacks.length === 1) return stacks;
+  const best = new Map<string, Stack>();
   for (const stack of stacks) {
-    const twin = kept.findIndex((other) => other.sameState(stack));
-    if (twin < 0) kept.push(stack);
-    else if (stack.score >= kept[twin].score) kept[twin] = stack;
+    const key = `${stack.state} ${stack.stack.filter((_, index) => index % 3 === 0)}`;
+    if (stack.score >= (best.get(key)?.score ?? -Infinity)) best.set(key, stack);
   }
-  return kept;
+  const kept = [...best.values()];
+  if (kept.length <= MOST_READINGS) return kept;
+  return kept.sort((one, other) => one.stack.length - other.stack.length).slice(0, MOST_READINGS);
 }
 
 /**

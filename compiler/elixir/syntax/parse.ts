@@ -57,13 +57,17 @@ class Reader {
     const [head] = children;
     const [list, , guard] = head.name === "WhenOperator" ? childrenOf(head) : [head];
     const patterns = list.name === "Arguments" ? this.nodes(childrenOf(list)) : [];
-    const last = patterns.at(-1);
     const clause: Clause = {
       patterns,
       guard: guard && this.node(guard),
       body: body ? this.block(body) : this.at(node, { type: "atom", name: "nil" }),
     };
-    if (!guard && isCall(last, "when", 2)) [patterns[patterns.length - 1], clause.guard] = last.args;
+    // The grammar leaves some guards on the last pattern, such as the first of several.
+    for (let last = patterns.at(-1); isCall(last, "when", 2); last = patterns.at(-1)) {
+      const [pattern, earlier] = last.args;
+      patterns[patterns.length - 1] = pattern;
+      clause.guard = clause.guard ? { ...last, args: [earlier, clause.guard] } : earlier;
+    }
     return clause;
   }
 
@@ -114,17 +118,20 @@ class Reader {
     const struct = node.getChild("Struct");
     const content = node.getChild("MapContent");
     const shape: Shape = { type: "map", struct: struct ? this.block(struct) : undefined, pairs: [] };
+    let holdsPairs = true;
     const add = (item: Node): void => {
-      if (isCall(item, "|", 2)) {
+      if (isCall(item, "|", 2) && !isCall(item.args[0], "=>")) {
         shape.base = item.args[0];
         add(item.args[1]);
       } else if (isCall(item, "=>", 2)) shape.pairs.push([item.args[0], item.args[1]]);
       else if (item.type === "list")
         shape.pairs.push(...item.items.map((pair) => (pair as NodeOf<"tuple">).items as [Node, Node]));
-      else this.refuse("a map holds key => value pairs", node.from);
+      else holdsPairs = false;
     };
-    for (const item of content ? this.nodes(childrenOf(content)) : []) add(item);
-    return shape;
+    const items = content ? this.nodes(childrenOf(content)) : [];
+    for (const item of items) add(item);
+    // Types and quoted code have other things in maps, which is a fault only if it is compiled.
+    return holdsPairs ? shape : { type: "call", name: "%{}", args: items };
   }
 
   private doBlock(node: SyntaxNode): Node[] {

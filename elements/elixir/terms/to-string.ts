@@ -1,3 +1,4 @@
+import { concat } from "./binaries.ts";
 import { badArgument, noImplementation } from "./errors.ts";
 import { exported } from "./functions.ts";
 import { isList, items } from "./lists.ts";
@@ -25,7 +26,13 @@ const chardata = (item: Term): string =>
         ? String.fromCodePoint(item as number)
         : badArgument("cannot convert the given list to a string");
 
-/** `to_string`, and so interpolation. Bytes that are not UTF-8 become replacement characters. */
+/** `to_string` */
+export const binaryOf = (term: Term): Term => (term instanceof Bytes ? term : stringOf(term));
+
+/** A string with interpolations. */
+export const interpolated = (...parts: Term[]): Term => parts.map(binaryOf).reduce(concat);
+
+/** `to_string`, as text. Bytes that are not UTF-8 become replacement characters. */
 export function stringOf(term: Term): string {
   if (typeof term === "string") return term;
   if (term == null) return "";
