@@ -18,6 +18,8 @@ export interface CookieOptions {
   secure?: boolean;
 }
 
+export type UserId = string | number;
+
 /** What the host passes along with a request. Declare its members by module augmentation. */
 export interface Locals {
   [name: string]: unknown;
@@ -27,6 +29,13 @@ export interface Locals {
 export interface Server {
   readonly request: Request;
   readonly locals: Locals;
+  /** Who is signed in, as the server's `identify` option tells it. */
+  readonly userId: UserId | undefined;
+  /** In a command: its id, which every retry of it has too. The browser chose it. */
+  readonly commandId: string | undefined;
+  /** Signs a user in, by storing the id in the session. */
+  putUserId(id: UserId): Server;
+  deleteUserId(): Server;
   putAction(name: string, params?: Params): Server;
   putAction(action: Operation): Server;
   /** In a command, navigates once the reply arrives. In middleware or `serverInit`, redirects. */

@@ -1,6 +1,6 @@
 import type { Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
-import { MemoryReplyStore } from "./commands/reply-store.ts";
+import { oneProcess } from "./cluster.ts";
 import { command } from "./endpoints/command.ts";
 import type { Endpoint, Service } from "./endpoints/endpoint.ts";
 import { html } from "./endpoints/html.ts";
@@ -20,6 +20,7 @@ import type { IslandOptions, RenderedIsland } from "./render/tag.ts";
 import { renderTag } from "./render/tag.ts";
 import { Forwarder } from "./sidecar/forward.ts";
 import { HostSignature } from "./sidecar/host-signature.ts";
+import { type Identify, usualIdentity } from "./state/identity.ts";
 import { resolveSecrets } from "./state/secrets.ts";
 import { SessionCookie } from "./state/session-cookie.ts";
 import { Visit } from "./state/visit.ts";
@@ -44,6 +45,7 @@ export class Core {
   readonly #clientFiles: ClientFiles;
   readonly #sessionCookie: SessionCookie;
   readonly #seeThroughProxies: (incoming: Incoming) => Incoming;
+  readonly #identify: Identify;
   readonly #documents: boolean;
   /** The mount path, ending in a slash. */
   readonly #base: string;
@@ -55,11 +57,12 @@ export class Core {
     }
     const secrets = resolveSecrets(options.secret);
     const signature = new HostSignature(secrets);
+    const cluster = options.cluster ?? oneProcess();
     this.#service = {
       app,
       limits: resolveLimits(options.limits),
       origins: new Origins(options.allowedOrigins),
-      replies: new MemoryReplyStore(),
+      replies: cluster.replies,
       signature,
       forwarder: new Forwarder(signature, options.forward),
     };
@@ -67,6 +70,7 @@ export class Core {
     this.#clientFiles = clientFiles;
     this.#sessionCookie = new SessionCookie(secrets, options.session);
     this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
+    this.#identify = options.identify ?? usualIdentity;
     this.#documents = options.documents ?? true;
     this.#base = new URL(path.replace(/\/*$/, "/"), "http://localhost").pathname;
   }
@@ -137,6 +141,7 @@ export class Core {
     return new Visit(
       this.#service.signature.withLocals(this.#seeThroughProxies(incoming)),
       this.#sessionCookie,
+      this.#identify,
     );
   }
 

@@ -37,12 +37,23 @@ export const pathOf = (url = "/"): string => url.split("?", 1)[0];
 export const isUsableHost = (host: string): boolean =>
   /^[\w.:[\]-]+$/.test(host) && URL.canParse(`http://${host}`);
 
+/** The open connection of a streamed reply. */
+export interface Sink {
+  write(text: string): void;
+  /** The bytes written that the other end has not yet taken. */
+  buffered(): number;
+  /** Ends the reply, and drops what is buffered. */
+  close(): void;
+}
+
 export interface Reply {
   status: number;
   headers: Record<string, string>;
   /** `Set-Cookie` values, which are added to the host's. */
   cookies?: string[];
   body?: Uint8Array | string;
+  /** In place of a body. Its result is called when the connection ends, for whatever reason. */
+  stream?(sink: Sink): () => void;
 }
 
 export const jsonReply = (status: number, body: string): Reply => ({

@@ -43,8 +43,39 @@ export function toHeaders(fields: Record<string, string>, cookies: string[] = []
 
 const BODILESS_STATUSES = [204, 205, 304];
 
-export const toResponse = ({ status, headers, cookies, body }: Reply, method: string): Response =>
-  new Response(method === "HEAD" || BODILESS_STATUSES.includes(status) ? null : (body as BodyInit), {
-    status,
-    headers: toHeaders(headers, cookies),
-  });
+function toReadable(stream: NonNullable<Reply["stream"]>): ReadableStream<Uint8Array> {
+  const encoder = new TextEncoder();
+  let stop: (() => void) | undefined;
+  let isOpen = true;
+  const end = (): void => {
+    isOpen = false;
+    queueMicrotask(() => stop?.());
+  };
+  const start = (controller: ReadableStreamDefaultController<Uint8Array>): void => {
+    const buffered = (): number => -(controller.desiredSize ?? 0);
+    stop = stream({
+      write: (text) => void (isOpen && controller.enqueue(encoder.encode(text))),
+      buffered,
+      close() {
+        if (!isOpen) return;
+        if (buffered() > 0) controller.error(new Error("The client was too slow."));
+        else controller.close();
+        end();
+      },
+    });
+  };
+  return new ReadableStream({ start, cancel: end }, new ByteLengthQueuingStrategy({ highWaterMark: 0 }));
+}
+
+export const toResponse = ({ status, headers, cookies, body, stream }: Reply, method: string): Response =>
+  new Response(
+    method === "HEAD" || BODILESS_STATUSES.includes(status)
+      ? null
+      : stream
+        ? toReadable(stream)
+        : (body as BodyInit),
+    {
+      status,
+      headers: toHeaders(headers, cookies),
+    },
+  );

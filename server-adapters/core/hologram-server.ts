@@ -1,12 +1,14 @@
 import type { Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Locals } from "../../elements/model/server-types.ts";
+import type { Cluster } from "./cluster.ts";
 import { type ClientFiles, Core } from "./core.ts";
 import { fromRequest, toHeaders, toResponse } from "./fetch-exchange.ts";
 import type { TrustProxy } from "./guards/proxies.ts";
 import type { Limits } from "./limits.ts";
 import type { IslandOptions } from "./render/tag.ts";
 import type { ForwardOptions } from "./sidecar/forward.ts";
+import type { Identify } from "./state/identity.ts";
 import type { SessionOptions } from "./state/session-cookie.ts";
 
 export interface ServerOptions {
@@ -26,6 +28,10 @@ export interface ServerOptions {
   limits?: Partial<Limits>;
   /** A backend that answers each `hostCommand()`, and any other commands chosen. */
   forward?: ForwardOptions;
+  /** Tells who is signed in. Default: what `putUserId` stored, else `userId`, `user_id` or `user.id` of the locals. */
+  identify?: Identify;
+  /** For a site with several processes: see `hologram-islands/redis`. */
+  cluster?: Cluster;
 }
 
 export interface FetchOptions {

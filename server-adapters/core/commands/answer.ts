@@ -26,6 +26,7 @@ const describe = ({ definition, name }: Command): string => `The command ${name}
 async function run(command: Command, visit: Visit, forwarder: Forwarder): Promise<Reply> {
   const { definition, handler, params } = command;
   let server = await visit.begin();
+  if (typeof command.id === "string") server = server.with({ commandId: command.id });
   if (definition.middleware && !definition.guardedByHost) server = await runMiddleware(definition, server);
   const { halt } = server.changes;
   if (!halt && forwarder.takes(command)) {

@@ -2,10 +2,11 @@ import { encode } from "../../../bridge/encode.ts";
 import type { Operation, Values } from "../../../bridge/protocol.ts";
 import { toOperation } from "../../../elements/model/operation.ts";
 import { type PageReference, pagePath } from "../../../elements/model/route.ts";
-import type { CookieOptions, Locals, Params, Server } from "../../../elements/model/server-types.ts";
+import type { CookieOptions, Locals, Params, Server, UserId } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
 import { cookieIdentity, fromCookieText, setCookieLine, toCookieText } from "./cookies.ts";
 import { type Halt, withRedirect, withStatus } from "./halt.ts";
+import { type Identify, USER_ID_KEY } from "./identity.ts";
 import type { Session } from "./session-cookie.ts";
 import { takesSecureCookies } from "./transport-security.ts";
 
@@ -24,24 +25,36 @@ export interface Changes extends Stored {
   /** What `pushState` gave, to merge into the component's state. */
   state?: Values;
   halt?: Halt;
+  commandId?: string;
 }
 
 /** The `server` argument of handlers. Every `put` and `delete` returns a new value. */
 export class ServerValue implements Server {
   readonly #incoming: Incoming;
+  readonly #identify: Identify;
   readonly #changes: Changes;
 
   constructor(
     incoming: Incoming,
+    identify: Identify,
     readonly locals: Locals,
     changes: Changes,
   ) {
     this.#incoming = incoming;
+    this.#identify = identify;
     this.#changes = changes;
   }
 
   get request(): Request {
     return this.#incoming.request();
+  }
+
+  get userId(): UserId | undefined {
+    return this.#identify(this) ?? undefined;
+  }
+
+  get commandId(): string | undefined {
+    return this.#changes.commandId;
   }
 
   // A getter, so that logging or serialising a server value does not spill the session.
@@ -50,7 +63,7 @@ export class ServerValue implements Server {
   }
 
   with(changes: Partial<Changes>): ServerValue {
-    return new ServerValue(this.#incoming, this.locals, { ...this.#changes, ...changes });
+    return new ServerValue(this.#incoming, this.#identify, this.locals, { ...this.#changes, ...changes });
   }
 
   putAction(action: string | Operation, params?: Params): ServerValue {
@@ -87,6 +100,17 @@ export class ServerValue implements Server {
   deleteSession(key: string): ServerValue {
     const session = new Map(this.changes.session);
     return session.delete(key) ? this.with({ session }) : this;
+  }
+
+  putUserId(id: UserId): ServerValue {
+    if (typeof id !== "string" && !Number.isFinite(id)) {
+      throw new TypeError("putUserId takes a string or a number. To sign out, use deleteUserId.");
+    }
+    return this.putSession(USER_ID_KEY, id);
+  }
+
+  deleteUserId(): ServerValue {
+    return this.deleteSession(USER_ID_KEY);
   }
 
   getCookie<Value>(name: string, fallback?: Value): Value {

@@ -2,6 +2,7 @@ import { parseCookie } from "cookie";
 import type { Incoming } from "../exchange.ts";
 import { cookieIdentity } from "./cookies.ts";
 import { HostSession } from "./host-session.ts";
+import type { Identify } from "./identity.ts";
 import { ServerValue, type Stored } from "./server-value.ts";
 import type { Session, SessionCookie } from "./session-cookie.ts";
 import { isHttps } from "./transport-security.ts";
@@ -17,6 +18,7 @@ export class Visit {
   constructor(
     readonly incoming: Incoming,
     private readonly sessionCookie: SessionCookie,
+    private readonly identify: Identify,
   ) {
     this.#hostSession = incoming.hostSession && new HostSession(incoming.hostSession);
   }
@@ -29,7 +31,11 @@ export class Visit {
   async begin(): Promise<ServerValue> {
     this.#stored ??= await this.#read();
     const locals = await this.incoming.locals();
-    return new ServerValue(this.incoming, locals, { ...this.#stored, stash: EMPTY, actions: [] });
+    return new ServerValue(this.incoming, this.identify, locals, {
+      ...this.#stored,
+      stash: EMPTY,
+      actions: [],
+    });
   }
 
   /** Keeps the changes of a handler that succeeded. */

@@ -86,7 +86,7 @@ defmodule Lang.Operators do
 end
 `;
 
-export default String.raw`
+export default `
 Lang.Size.size([1, 2])
 Lang.Size.size(%{a: 1})
 Lang.Size.size(%Lang.Shop.Item{name: 1})

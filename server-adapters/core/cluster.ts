@@ -1,0 +1,26 @@
+import { MemoryReplyStore, type ReplyStore } from "./commands/reply-store.ts";
+
+/** Carries messages to every process of a site, the sender's included, at most once and in the sender's order. */
+export interface Bus {
+  publish(message: string): void;
+  listen(hear: (message: string) => void): void;
+}
+
+/** What the processes of one site share. `hologram-islands/redis` makes one; its members may change. */
+export interface Cluster {
+  readonly replies: ReplyStore;
+  readonly bus: Bus;
+}
+
+export function oneProcess(): Cluster {
+  const listeners: ((message: string) => void)[] = [];
+  return {
+    replies: new MemoryReplyStore(),
+    bus: {
+      publish(message) {
+        for (const hear of listeners) hear(message);
+      },
+      listen: (hear) => void listeners.push(hear),
+    },
+  };
+}

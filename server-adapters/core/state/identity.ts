@@ -1,0 +1,16 @@
+import type { Server, UserId } from "../../../elements/model/server-types.ts";
+
+/** Tells who is signed in. It must not read `server.userId`, which is its result. */
+export type Identify = (server: Server) => UserId | null | undefined;
+
+/** Elixir's `put_user_id` uses this key too, on Node and on the BEAM. */
+export const USER_ID_KEY = "user_id";
+
+export const usualIdentity: Identify = (server) => {
+  const { user, userId, user_id } = server.locals as {
+    user?: { id?: UserId };
+    userId?: UserId;
+    user_id?: UserId;
+  };
+  return server.getSession<UserId>(USER_ID_KEY) ?? userId ?? user_id ?? user?.id;
+};
