@@ -1,0 +1,58 @@
+import type { CommandReply, Failure, Values } from "../protocol.ts";
+
+// Production builds shorten the property names in compiler/bundle/internal-names.ts, `owner` among them.
+// A stored format must avoid those, so the owner is called `user` here.
+
+/** A command to be queued. */
+export interface Draft {
+  component: string;
+  cid: string;
+  name: string;
+  params: Values;
+  /** The optimistic writes of the action that issued it. Opaque to the queue; it must survive a structured clone. */
+  writes?: unknown;
+}
+
+/** A row of the object store `commands`. Browsers hold these across upgrades. */
+export interface Entry extends Omit<Draft, "params"> {
+  v: 1;
+  id: string;
+  /** The absolute URL of the server that it is for. */
+  endpoint: string;
+  /** Whose it is: "" for nobody's, and absent if no page of this browser has yet been able to ask. */
+  user?: string;
+  /** The page load that issued it. */
+  tab: string;
+  /** In the wire's JSON. */
+  params: string;
+  files: Blob[];
+  /** A request may have reached the server, so the entry must not change. */
+  sent?: boolean;
+}
+
+export type Outcome = { reply: CommandReply; error?: undefined } | { error: Failure & { page?: string } };
+
+/** Runs inside the transaction, over all stores, that removes an answered entry: in the sending tab only. */
+export type SettleHook = (transaction: IDBTransaction, entry: Entry, succeeded: boolean) => unknown;
+
+/** One endpoint's durable commands, as this tab sees them. `queueOf(build)` in queue.ts gives it. */
+export interface Queue {
+  /** The absolute URL of the endpoint. */
+  readonly endpoint: string;
+  /** Resolves once `user` and `pending` have been read from storage, or that has failed. */
+  readonly ready: Promise<void>;
+  /** The current owner: the last known one until the server has told. "" is nobody; `undefined`, never known. */
+  readonly user: string | undefined;
+  /** The current owner's entries, oldest first. */
+  readonly pending: readonly Entry[];
+  readonly online: boolean;
+  /** Commands wait for a login. */
+  readonly paused: boolean;
+  /** The entry is in `pending` at once. If it cannot be stored it leaves again, and this rejects with a `Failure`. */
+  enqueue(draft: Draft): Promise<void>;
+  /** `listener` is called after any of the above has changed, whichever tab changed it. */
+  subscribe(listener: () => void): void;
+  onSettle(hook: SettleHook): void;
+  /** Asks the server who is signed in, and updates `user`. It never rejects. */
+  identify(): Promise<void>;
+}
