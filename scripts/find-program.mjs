@@ -19,3 +19,6 @@ export function findProgram(...names) {
 
 /** Debian puts it in /usr/sbin, which only root has on PATH. */
 export const findNginx = () => findProgram("nginx") ?? ["/usr/sbin/nginx"].find(isExecutable);
+
+/** Some distributions ship the fork Valkey in its place. */
+export const findRedis = () => findProgram("redis-server") ?? findProgram("valkey-server");

@@ -1,7 +1,7 @@
 // Installs the programs that the tests drive and that npm cannot provide.
 import { spawnSync } from "node:child_process";
 import { findChromium, findFirefox } from "./find-browser.mjs";
-import { findNginx, findProgram } from "./find-program.mjs";
+import { findNginx, findProgram, findRedis } from "./find-program.mjs";
 import { attempt } from "./run.mjs";
 import { installSystemPackages } from "./system-packages.mjs";
 
@@ -45,6 +45,11 @@ const PROGRAMS = [
       apk: ["elixir"],
       pacman: ["elixir"],
     },
+  },
+  {
+    name: "Redis",
+    isPresent: findRedis,
+    packages: { "apt-get": ["redis-server"], dnf: ["redis"], apk: ["redis"], pacman: ["valkey"] },
   },
   {
     name: "OpenSSL",

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { jsonReply, pathOf } from "../../server-adapters/core/exchange.ts";
 import type { ServerOptions } from "../../server-adapters/core/hologram-server.ts";
 import { sendReply } from "../../server-adapters/core/node/send-reply.ts";
+import { type RedisCluster, redisCluster } from "../../server-adapters/redis/index.ts";
 import { CliError } from "./cli-error.ts";
 import { isWithin } from "./folders.ts";
 import { loadServer } from "./load-server.ts";
@@ -14,9 +15,13 @@ export interface ServeOptions {
   server: Omit<ServerOptions, "secret">;
   /** How long requests may take to finish, once the process is told to stop. */
   graceSeconds: number;
+  redis: { url?: string; prefix?: string };
 }
 
-export async function runServe(dist: string, { site, server, graceSeconds }: ServeOptions): Promise<void> {
+export async function runServe(
+  dist: string,
+  { site, server, graceSeconds, redis }: ServeOptions,
+): Promise<void> {
   const secret = process.env.HOLOGRAM_SECRET;
   if (!secret) {
     throw new CliError("Set HOLOGRAM_SECRET, which encrypts sessions. `openssl rand -base64 32` makes one.");
@@ -27,26 +32,40 @@ export async function runServe(dist: string, { site, server, graceSeconds }: Ser
     );
   }
   const oldSecrets = process.env.HOLOGRAM_OLD_SECRETS?.split(",").map((old) => old.trim()) ?? [];
-  const core = await loadServer(dist, { ...server, secret: [secret, ...oldSecrets] });
+  const cluster = joinCluster(redis);
+  const core = await loadServer(dist, { ...server, cluster, secret: [secret, ...oldSecrets] });
 
   const handler: Handler = async (request, response) => {
     if (pathOf(request.url) !== HEALTH_PATH) return answerWith(core, request, response);
     sendReply(response, jsonReply(200, '{"status":"ok"}'));
     return true;
   };
+  await cluster?.started;
   const running = await startSite(handler, () => core, site);
-  stopOnSignal(running, graceSeconds);
+  stopOnSignal(running, graceSeconds, cluster);
   console.log(`Serving ${dist} at ${running.url}`);
 }
 
+function joinCluster({
+  url = process.env.HOLOGRAM_REDIS_URL,
+  prefix,
+}: ServeOptions["redis"]): RedisCluster | undefined {
+  try {
+    return url ? redisCluster(url, { prefix }) : undefined;
+  } catch (error) {
+    throw new CliError((error as Error).message);
+  }
+}
+
 /** It exits by itself, because the app's own timers and connections would keep the process alive. */
-function stopOnSignal(site: Site, graceSeconds: number): void {
+function stopOnSignal(site: Site, graceSeconds: number, cluster?: RedisCluster): void {
   const stop = async () => {
     setTimeout(() => {
       console.error(`Stopped with requests unfinished after ${graceSeconds} s. --grace allows longer.`);
       process.exit(1);
     }, graceSeconds * 1000);
     await site.drain();
+    await cluster?.close();
     process.exit(0);
   };
   // Once, so that a second Ctrl-C ends the process there and then.

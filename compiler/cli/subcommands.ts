@@ -47,6 +47,8 @@ export const SUBCOMMANDS: Subcommand[] = [
       public: publicFolder,
       host: { value: "HOST", help: "The address to listen on", default: LOOPBACK },
       grace: { value: "SECONDS", help: "How long requests may take to finish on SIGTERM", default: "25" },
+      redis: { value: "URL", help: "The Redis that the site's processes share, if not HOLOGRAM_REDIS_URL" },
+      "redis-prefix": { value: "P", help: "What its keys and channel start with", default: "hologram:" },
       ...SERVER_FLAGS,
     },
     async run(dist, flags) {
@@ -56,6 +58,7 @@ export const SUBCOMMANDS: Subcommand[] = [
         site: { host, port: wholeNumber(flags, "port", HIGHEST_PORT), publicFolder: flags.public },
         server: serverOptions(flags),
         graceSeconds: wholeNumber(flags, "grace", ONE_DAY),
+        redis: { url: flags.redis, prefix: flags["redis-prefix"] },
       });
     },
   },

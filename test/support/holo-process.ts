@@ -15,7 +15,8 @@ function spawnHolo(cwd, args, env) {
     env: { ...process.env, HOLOGRAM_SECRET: "", ...env },
   });
   const closed = once(child, "close");
-  const holo = { stdout: "", stderr: "", closed, stop: () => (child.kill() ? closed : undefined) };
+  const stop = (signal?) => (child.kill(signal) ? closed : undefined);
+  const holo = { stdout: "", stderr: "", closed, stop };
   child.stdout.on("data", (text) => (holo.stdout += text));
   child.stderr.on("data", (text) => (holo.stderr += text));
   running.push(holo);

@@ -7,7 +7,7 @@ import { expect, onTestFinished } from "vitest";
 import { findNginx } from "../../scripts/find-program.mjs";
 import { writeProject } from "./project.ts";
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
