@@ -34,7 +34,7 @@ async function twoMembers() {
 
 /** A handler that runs until it is told to end. */
 function heldHandler(body) {
-  let end;
+  let end: () => void;
   const ended = new Promise((resolve) => (end = () => resolve(reply(body))));
   onTestFinished(end);
   return Object.assign(
@@ -101,7 +101,10 @@ describe.skipIf(lacksRedis)("with a Redis", () => {
     expect(ordinary).toHaveBeenCalledOnce();
     await expect.poll(() => redis.send("GET", "hologram:v1:reply:under way")).toContain("under way");
     await expect.poll(() => b.once("under way", handler("again"), DURABLE)).toEqual(reply("under way"));
-    await expect.poll(() => (a.bus.publish("back"), b.heard)).toContain("back");
+    await vi.waitUntil(() => {
+      a.bus.publish("back");
+      return b.heard.includes("back");
+    }, 8000);
     expect(log()).toContain("available again");
     expect(log()).not.toContain(REDIS_PASSWORD);
   });

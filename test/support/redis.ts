@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createClient } from "@redis/client";
 import { onTestFinished } from "vitest";
@@ -27,8 +27,8 @@ export async function startRedis() {
     dir: writeProject({}, "redis"),
   };
   const flags = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, `${value}`]);
-  let child;
-  let closed;
+  let child: ChildProcess;
+  let closed: Promise<unknown>;
 
   const redis = {
     url,
