@@ -1,5 +1,7 @@
 /** The messages and stored formats that pass between browser and server. */
 
+import type { SubscriptionChange } from "./realtime-protocol.ts";
+
 export type Values = Record<string, unknown>;
 
 /** An action or a command, as a template, a handler or a reply names it. */
@@ -22,6 +24,7 @@ export type Effect =
   | [kind: OperationKind, operation: Operation]
   | [kind: "context", entry: { key: string; value: unknown }]
   | [kind: "event", event: { name: string; detail?: unknown }]
+  | [kind: "subscription", change: SubscriptionChange]
   | [kind: "page", destination: Destination];
 
 export interface CommandRequest {
@@ -36,6 +39,7 @@ export interface CommandReply {
   actions?: Operation[];
   state?: Values;
   page?: string;
+  subscriptions?: SubscriptionChange[];
 }
 
 export interface Failure {

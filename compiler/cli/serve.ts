@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { Realtime } from "../../elements/model/realtime-types.ts";
 import { jsonReply, pathOf } from "../../server-adapters/core/exchange.ts";
 import type { ServerOptions } from "../../server-adapters/core/hologram-server.ts";
 import { sendReply } from "../../server-adapters/core/node/send-reply.ts";
@@ -42,7 +43,7 @@ export async function runServe(
   };
   await cluster?.started;
   const running = await startSite(handler, () => core, site);
-  stopOnSignal(running, graceSeconds, cluster);
+  stopOnSignal(running, core.realtime, graceSeconds, cluster);
   console.log(`Serving ${dist} at ${running.url}`);
 }
 
@@ -58,12 +59,14 @@ function joinCluster({
 }
 
 /** It exits by itself, because the app's own timers and connections would keep the process alive. */
-function stopOnSignal(site: Site, graceSeconds: number, cluster?: RedisCluster): void {
+function stopOnSignal(site: Site, realtime: Realtime, graceSeconds: number, cluster?: RedisCluster): void {
   const stop = async () => {
     setTimeout(() => {
       console.error(`Stopped with requests unfinished after ${graceSeconds} s. --grace allows longer.`);
       process.exit(1);
     }, graceSeconds * 1000);
+    // A stream never ends by itself. Its tab reconnects, to another process if there is one.
+    realtime.close();
     await site.drain();
     await cluster?.close();
     process.exit(0);

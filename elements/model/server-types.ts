@@ -1,4 +1,5 @@
 import type { Operation } from "../../bridge/protocol.ts";
+import type { Broadcast, Channel, Identity, Realtime, Subscription } from "./realtime-types.ts";
 import type { PageReference } from "./route.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: the sender decides what params hold; a handler may annotate them
@@ -33,6 +34,27 @@ export interface Server {
   readonly userId: UserId | undefined;
   /** In a command: its id, which every retry of it has too. The browser chose it. */
   readonly commandId: string | undefined;
+  /** The tab, for the channel `["instance", id]`. */
+  readonly instanceId: string;
+  /** The browser, for the channel `["session", id]`. Reading it sets a cookie, if there is none yet. */
+  readonly sessionId: string;
+  /** This component's subscriptions, with the changes made so far. */
+  readonly subscriptions: readonly Subscription[];
+  /** What will be broadcast if this handler succeeds. */
+  readonly broadcasts: readonly Broadcast[];
+  /** For work that outlives the handler. Its calls take effect at once. */
+  readonly realtime: Realtime;
+  /** Subscribes this component until it leaves the page. Check first that the visitor may hear the channel. */
+  putSubscription(channel: Channel): Server;
+  deleteSubscription(channel: Channel): Server;
+  /** Runs an action in every component that is subscribed to the channel, the sender included. */
+  putBroadcast(channel: Channel, action: string, params?: Params): Server;
+  putBroadcastExcept(
+    except: Identity | readonly Identity[],
+    channel: Channel,
+    action: string,
+    params?: Params,
+  ): Server;
   /** Signs a user in, by storing the id in the session. */
   putUserId(id: UserId): Server;
   deleteUserId(): Server;

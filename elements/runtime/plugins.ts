@@ -1,4 +1,5 @@
 import type { Destination, Effect } from "../../bridge/protocol.ts";
+import type { SubscriptionChange } from "../../bridge/realtime-protocol.ts";
 import type { ContextKey } from "../model/context-key.ts";
 import type { Instance } from "./instance.ts";
 
@@ -10,5 +11,6 @@ export const plugins: {
   /** Carry out the effects of the same names. */
   context?(instance: Instance, entry: { key: string; value: unknown }): void;
   event?(instance: Instance, event: { name: string; detail?: unknown }): void;
+  subscription?(instance: Instance, change: SubscriptionChange): void;
   page?(instance: Instance, destination: Destination): void;
 } = {};

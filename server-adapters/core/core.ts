@@ -1,5 +1,6 @@
 import type { Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
+import type { Realtime } from "../../elements/model/realtime-types.ts";
 import { oneProcess } from "./cluster.ts";
 import { command } from "./endpoints/command.ts";
 import type { Endpoint, Service } from "./endpoints/endpoint.ts";
@@ -15,6 +16,9 @@ import type { ServerOptions } from "./hologram-server.ts";
 import { resolveLimits } from "./limits.ts";
 import { answerDocument } from "./pages/answer-document.ts";
 import { isPageUrl } from "./pages/routes.ts";
+import { events, subscriptions } from "./realtime/endpoints.ts";
+import { SessionIdCookie } from "./realtime/session-id.ts";
+import { Switchboard } from "./realtime/switchboard.ts";
 import { quoted } from "./refusal.ts";
 import type { IslandOptions, RenderedIsland } from "./render/tag.ts";
 import { renderTag } from "./render/tag.ts";
@@ -34,13 +38,14 @@ export interface DocumentOptions {
   nonce?: string;
 }
 
-const ENDPOINTS = new Map(Object.entries({ command, html, page, render }));
+const ENDPOINTS = new Map(Object.entries({ command, events, subscriptions, html, page, render }));
 
 const isRead = (method = "GET"): boolean => method === "GET" || method === "HEAD";
 
 /** The server, apart from any host's request and response classes. */
 export class Core {
   readonly fragments: Fragments;
+  readonly realtime: Realtime;
   readonly #service: Service;
   readonly #clientFiles: ClientFiles;
   readonly #sessionCookie: SessionCookie;
@@ -58,9 +63,15 @@ export class Core {
     const secrets = resolveSecrets(options.secret);
     const signature = new HostSignature(secrets);
     const cluster = options.cluster ?? oneProcess();
+    const limits = resolveLimits(options.limits);
+    this.#sessionCookie = new SessionCookie(secrets, options.session);
+    const sessionIds = new SessionIdCookie(secrets, this.#sessionCookie.name, options.session?.sameSite);
+    const switchboard = new Switchboard(secrets, cluster.bus, limits, sessionIds);
+    this.realtime = switchboard.api;
     this.#service = {
       app,
-      limits: resolveLimits(options.limits),
+      limits,
+      switchboard,
       origins: new Origins(options.allowedOrigins),
       replies: cluster.replies,
       signature,
@@ -68,7 +79,6 @@ export class Core {
     };
     this.fragments = new Fragments(this.#service, options.fragments);
     this.#clientFiles = clientFiles;
-    this.#sessionCookie = new SessionCookie(secrets, options.session);
     this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
     this.#identify = options.identify ?? usualIdentity;
     this.#documents = options.documents ?? true;
@@ -142,6 +152,7 @@ export class Core {
       this.#service.signature.withLocals(this.#seeThroughProxies(incoming)),
       this.#sessionCookie,
       this.#identify,
+      this.#service.switchboard,
     );
   }
 

@@ -1,5 +1,6 @@
 import type { Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
+import type { Realtime } from "../../elements/model/realtime-types.ts";
 import type { Locals } from "../../elements/model/server-types.ts";
 import type { Cluster } from "./cluster.ts";
 import { type ClientFiles, Core } from "./core.ts";
@@ -58,6 +59,8 @@ export interface HologramServer {
   /** Answers a request, or gives `undefined` if its URL is not Hologram's. */
   fetch(request: Request, options?: FetchOptions): Promise<Response | undefined>;
   render(tag: string, props?: Values, options?: RenderOptions): Promise<RenderResult>;
+  /** Broadcasts and subscribes from outside a handler. */
+  readonly realtime: Realtime;
 }
 
 const cores = new WeakMap<HologramServer, Core>();
@@ -77,6 +80,8 @@ export function assembleServer(
   checkFormat(app);
   const core = new Core(app, options, openClientFiles(app.client));
   const server: HologramServer = {
+    realtime: core.realtime,
+
     async fetch(request, { locals, nonce } = {}) {
       const { pathname, search } = new URL(request.url);
       const route = core.route(pathname);

@@ -9,6 +9,10 @@ export interface Limits {
   nesting: number;
   /** Islands in one request for `remoteInit`. Default: 100. */
   batch: number;
+  /** Subscriptions of one tab. Default: 100. */
+  subscriptions: number;
+  /** Bytes of events that a tab has not read, beyond which it is disconnected. Default: 1 MB. */
+  backlog: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -17,6 +21,8 @@ export const DEFAULT_LIMITS: Limits = {
   files: 100,
   nesting: 100,
   batch: 100,
+  subscriptions: 100,
+  backlog: 1024 * 1024,
 };
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {

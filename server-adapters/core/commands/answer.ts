@@ -3,6 +3,7 @@ import type { CommandReply } from "../../../bridge/protocol.ts";
 import { issuesOf } from "../../../elements/model/command.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { runMiddleware } from "../middleware.ts";
+import { forCommand, replyPart } from "../realtime/intents.ts";
 import type { Forwarder } from "../sidecar/forward.ts";
 import type { Halt } from "../state/halt.ts";
 import { type Changes, expectServer } from "../state/server-value.ts";
@@ -25,7 +26,8 @@ const describe = ({ definition, name }: Command): string => `The command ${name}
 
 async function run(command: Command, visit: Visit, forwarder: Forwarder): Promise<Reply> {
   const { definition, handler, params } = command;
-  let server = await visit.begin();
+  const initial = await forCommand(await visit.begin(), command.sender);
+  let server = initial;
   if (typeof command.id === "string") server = server.with({ commandId: command.id });
   if (definition.middleware && !definition.guardedByHost) server = await runMiddleware(definition, server);
   const { halt } = server.changes;
@@ -36,7 +38,7 @@ async function run(command: Command, visit: Visit, forwarder: Forwarder): Promis
   }
   if (!halt)
     server = expectServer(await handler.call(definition.commands, params, server), describe(command));
-  const reply = halt ? haltedReply(halt) : toReply(server.changes);
+  const reply = halt ? haltedReply(halt) : toReply(server.changes, await replyPart(initial, server));
   await visit.commit(server);
   reply.cookies = visit.setCookies;
   return reply;
@@ -56,9 +58,9 @@ function haltedReply({ status, location }: Halt): Reply {
   );
 }
 
-function toReply({ actions, state, halt }: Changes): Reply {
+function toReply({ state, halt }: Changes, part: CommandReply): Reply {
   if (halt && halt.status >= 400) return haltedReply(halt);
   // `fetch` would follow an HTTP redirect itself, and the page would stay where it is.
-  const reply: CommandReply = { actions, state, page: halt?.location };
+  const reply: CommandReply = { ...part, state, page: halt?.location };
   return jsonReply(200, encode(reply, "reply"));
 }

@@ -3,6 +3,7 @@ import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import type { CommandHandler } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
 import type { Limits } from "../limits.ts";
+import { type CommandSender, readSender } from "../realtime/intents.ts";
 import { invalidRequest, quoted, Refusal } from "../refusal.ts";
 import { readJsonBody } from "../request-body.ts";
 import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
@@ -16,6 +17,7 @@ export interface Command {
   name: string;
   handler: CommandHandler;
   params: Values;
+  sender: CommandSender;
 }
 
 async function readCommandBody(incoming: Incoming, limits: Limits): Promise<CommandBody> {
@@ -45,5 +47,13 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
   const own =
     definition.revivers &&
     (decodeUntrusted(json, limits.nesting, files, definition.revivers) as Values).params;
-  return { id, raw, definition, name, handler: commands[name], params: isRecord(own) ? own : params };
+  return {
+    id,
+    raw,
+    definition,
+    name,
+    sender: readSender(body),
+    handler: commands[name],
+    params: isRecord(own) ? own : params,
+  };
 }

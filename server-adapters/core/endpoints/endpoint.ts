@@ -3,6 +3,7 @@ import type { ReplyStore } from "../commands/reply-store.ts";
 import type { Reply } from "../exchange.ts";
 import type { Origins } from "../guards/origins.ts";
 import type { Limits } from "../limits.ts";
+import type { Switchboard } from "../realtime/switchboard.ts";
 import type { Forwarder } from "../sidecar/forward.ts";
 import type { HostSignature } from "../sidecar/host-signature.ts";
 import type { Visit } from "../state/visit.ts";
@@ -15,6 +16,7 @@ export interface Service {
   replies: ReplyStore;
   signature: HostSignature;
   forwarder: Forwarder;
+  switchboard: Switchboard;
 }
 
 /** A route of the protocol. The core has refused cross-site requests, and answers for what is thrown. */

@@ -1,6 +1,7 @@
 import type { Effect, Values } from "../../../bridge/protocol.ts";
 import type { RenderScope, ServerDefinition, SlotRenderer } from "../../../elements/model/app.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
+import { forInit } from "../realtime/intents.ts";
 import { BODY_EDGE, type Draft } from "./draft.ts";
 import { type Context, checkedProps } from "./props.ts";
 import { runServerInit } from "./server-init.ts";
@@ -47,7 +48,7 @@ export class Scope implements RenderScope {
       return this.#write(definition, props, state, this.context, content);
     }
     return this.draft.addGap(async (initial) => {
-      const { state, effects, server } = await runServerInit(definition, props, initial);
+      const { state, effects, server } = await runServerInit(definition, props, forInit(initial, cid));
       if (server.changes.halt) return { html: "", server };
       this.draft.addSeed({ tag, cid, state, effects: definition.serverInit && effects });
       return { html: this.#write(definition, props, state, provide(this.context, effects), content), server };

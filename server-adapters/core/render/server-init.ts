@@ -4,6 +4,7 @@ import { type ComponentHost, ComponentValue } from "../../../elements/model/comp
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
 import * as optionalMethods from "../../../elements/model/optional-methods.ts";
 import { runMiddleware } from "../middleware.ts";
+import { signChanges } from "../realtime/intents.ts";
 import { ServerValue } from "../state/server-value.ts";
 
 Object.assign(ComponentValue.prototype, optionalMethods);
@@ -43,9 +44,12 @@ export async function runServerInit(
   }
 
   const actions = server.changes.actions.map((action): Effect => ["action", action]);
+  const subscriptions = (await signChanges(server)).flatMap((change): Effect[] =>
+    change.grant ? [["subscription", change]] : [],
+  );
   return {
     state: { ...component.state, ...server.changes.state },
-    effects: [...component.effects, ...actions],
+    effects: [...subscriptions, ...component.effects, ...actions],
     server: server.with({ actions: [], state: undefined }),
   };
 }

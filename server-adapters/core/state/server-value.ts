@@ -1,9 +1,13 @@
 import { encode } from "../../../bridge/encode.ts";
 import type { Operation, Values } from "../../../bridge/protocol.ts";
 import { toOperation } from "../../../elements/model/operation.ts";
+import type { Broadcast, Channel, Realtime, Subscription } from "../../../elements/model/realtime-types.ts";
 import { type PageReference, pagePath } from "../../../elements/model/route.ts";
 import type { CookieOptions, Locals, Params, Server, UserId } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
+import type { Caller } from "../realtime/caller.ts";
+import { checkedBroadcast, checkedChannel, topicOf } from "../realtime/channel.ts";
+import { channelsOf, type Intents } from "../realtime/intents.ts";
 import { cookieIdentity, fromCookieText, setCookieLine, toCookieText } from "./cookies.ts";
 import { type Halt, withRedirect, withStatus } from "./halt.ts";
 import { type Identify, USER_ID_KEY } from "./identity.ts";
@@ -26,6 +30,8 @@ export interface Changes extends Stored {
   state?: Values;
   halt?: Halt;
   commandId?: string;
+  caller: Caller;
+  intents: Intents;
 }
 
 /** The `server` argument of handlers. Every `put` and `delete` returns a new value. */
@@ -55,6 +61,27 @@ export class ServerValue implements Server {
 
   get commandId(): string | undefined {
     return this.#changes.commandId;
+  }
+
+  get instanceId(): string {
+    return this.#changes.caller.instanceId;
+  }
+
+  get sessionId(): string {
+    return this.#changes.caller.sessionId;
+  }
+
+  get subscriptions(): Subscription[] {
+    const { intents } = this.#changes;
+    return channelsOf(intents).map((channel) => ({ channel, cid: intents.cid }));
+  }
+
+  get broadcasts(): readonly Broadcast[] {
+    return this.#changes.intents.broadcasts;
+  }
+
+  get realtime(): Realtime {
+    return this.#changes.caller.switchboard.api;
   }
 
   // A getter, so that logging or serialising a server value does not spill the session.
@@ -150,6 +177,29 @@ export class ServerValue implements Server {
   putRedirect(to: PageReference, params?: Params): ServerValue {
     const url = typeof to === "string" && !params ? to : pagePath(to, params);
     return this.with({ halt: withRedirect(this.changes.halt, url) });
+  }
+
+  putSubscription(channel: Channel): ServerValue {
+    return this.#withSubscription(checkedChannel(channel), true);
+  }
+
+  deleteSubscription(channel: Channel): ServerValue {
+    return this.#withSubscription(checkedChannel(channel), false);
+  }
+
+  putBroadcast(channel: Channel, action: string, params?: Params): ServerValue {
+    return this.putBroadcastExcept([], channel, action, params);
+  }
+
+  putBroadcastExcept(except: unknown, channel: Channel, action: string, params?: Params): ServerValue {
+    const broadcasts = [...this.broadcasts, checkedBroadcast(except, channel, action, params)];
+    return this.with({ intents: { ...this.changes.intents, broadcasts } });
+  }
+
+  #withSubscription(channel: Channel, isWanted: boolean): ServerValue {
+    const { intents } = this.changes;
+    const changed = new Map(intents.changed).set(topicOf(channel), { channel, isWanted });
+    return this.with({ intents: { ...intents, changed } });
   }
 
   #withCookie(name: string, text: string | undefined, options: CookieOptions): ServerValue {

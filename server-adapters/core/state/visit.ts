@@ -1,5 +1,8 @@
 import { parseCookie } from "cookie";
 import type { Incoming } from "../exchange.ts";
+import { Caller } from "../realtime/caller.ts";
+import { announceUser, carryOut, NO_INTENTS } from "../realtime/intents.ts";
+import type { Switchboard } from "../realtime/switchboard.ts";
 import { cookieIdentity } from "./cookies.ts";
 import { HostSession } from "./host-session.ts";
 import type { Identify } from "./identity.ts";
@@ -12,6 +15,7 @@ const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
 /** One request's session and cookies, which all of its handlers share. Nothing is read until one runs. */
 export class Visit {
   readonly #hostSession?: HostSession;
+  readonly #caller: Caller;
   #stored?: Stored;
   #lastTurn?: Promise<unknown>;
 
@@ -19,7 +23,9 @@ export class Visit {
     readonly incoming: Incoming,
     private readonly sessionCookie: SessionCookie,
     private readonly identify: Identify,
+    switchboard: Switchboard,
   ) {
+    this.#caller = new Caller(switchboard);
     this.#hostSession = incoming.hostSession && new HostSession(incoming.hostSession);
   }
 
@@ -35,6 +41,8 @@ export class Visit {
       ...this.#stored,
       stash: EMPTY,
       actions: [],
+      caller: this.#caller,
+      intents: NO_INTENTS,
     });
   }
 
@@ -47,7 +55,13 @@ export class Visit {
       const line = await this.sessionCookie.seal(session, isHttps(this.incoming));
       setCookies = new Map(setCookies).set(cookieIdentity(this.sessionCookie.name), line);
     }
+    const { caller } = server.changes;
+    if (changed && this.#stored) announceUser(server.with(this.#stored), server);
+    const idLine = caller.sessionCookie(this.incoming);
+    if (idLine)
+      setCookies = new Map(setCookies).set(cookieIdentity(caller.switchboard.sessionIds.name), await idLine);
     this.#stored = { session, cookies, setCookies };
+    carryOut(server);
   }
 
   /** Runs `work` after all earlier work, so that islands rendered at once do not lose each other's changes. */
@@ -60,6 +74,8 @@ export class Visit {
   async #read(): Promise<Stored> {
     const header = this.incoming.header("cookie");
     const cookies = header ? new Map(Object.entries(parseCookie(header))) : EMPTY;
+    const sessionId = cookies.get(this.#caller.switchboard.sessionIds.name);
+    if (sessionId) await this.#caller.readSession(sessionId);
     return {
       session: await this.#openSession(cookies.get(this.sessionCookie.name)),
       cookies,

@@ -1,0 +1,34 @@
+import { setCookieLine } from "../state/cookies.ts";
+import type { SessionOptions } from "../state/session-cookie.ts";
+import { Signer } from "./signer.ts";
+
+/**
+ * Keeps `sessionId` in a cookie of its own: writing it into the session would undo a concurrent command's changes.
+ * It is signed, so knowing another visitor's id does not make it one's own.
+ */
+export class SessionIdCookie {
+  readonly name: string;
+  readonly #signer: Signer<{ id: string }>;
+
+  constructor(
+    secrets: string[],
+    sessionCookieName: string,
+    private readonly sameSite: SessionOptions["sameSite"],
+  ) {
+    this.name = `${sessionCookieName}_id`;
+    this.#signer = new Signer(secrets, "hologram-islands session id v1");
+  }
+
+  async open(cookie: string): Promise<string | undefined> {
+    return (await this.#signer.verify(cookie))?.id;
+  }
+
+  /** The `Set-Cookie` value. It has no Max-Age, so that it cannot lapse under an open tab. */
+  async seal(id: string, isHttps: boolean): Promise<string> {
+    const { name, sameSite } = this;
+    return setCookieLine(name, await this.#signer.sign({ id }), {
+      sameSite,
+      secure: isHttps || sameSite === "none",
+    });
+  }
+}

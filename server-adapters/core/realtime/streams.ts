@@ -1,0 +1,146 @@
+import { HEARTBEAT_MS } from "../../../bridge/realtime-protocol.ts";
+import type { Sink } from "../exchange.ts";
+import type { Limits } from "../limits.ts";
+import { topicOf } from "./channel.ts";
+import type { Messages } from "./messages.ts";
+import type { Removals } from "./removals.ts";
+import { type LiveSubscription, Stream } from "./stream.ts";
+
+/** In heartbeats. A tab proves who it is every 5 minutes, which is how a logout in the host's own code is noticed. */
+const RENEWAL_AGE = 20;
+/** In heartbeats: how long a tab has to subscribe, or to renew. */
+const PATIENCE = 3;
+
+/** Streams by topic, each with the ids of its subscriptions as JSON, ready to be written. */
+type Index = Map<string, Map<Stream, string>>;
+
+function enter(index: Index, topic: string, stream: Stream, ids = ""): void {
+  index.set(topic, (index.get(topic) ?? new Map()).set(stream, ids));
+}
+
+function leave(index: Index, topic: string, stream: Stream): void {
+  const streams = index.get(topic);
+  if (streams?.delete(stream) && streams.size === 0) index.delete(topic);
+}
+
+/** A subscription to the alias of a tab's instance also hears the instance itself. */
+function topicsOf({ grant }: LiveSubscription, { instance }: Stream): string[] {
+  const topic = topicOf(grant.channel);
+  return topic === grant.alias ? [topic, instance] : [topic];
+}
+
+const idsOf = (subscriptions: LiveSubscription[]): string[] => subscriptions.map(({ id }) => id);
+
+/** The streams that this process holds, and who hears what. */
+export class Streams {
+  readonly #byId = new Map<string, Stream>();
+  readonly #byChannel: Index = new Map();
+  readonly #byIdentity: Index = new Map();
+  #heart?: ReturnType<typeof setInterval>;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly removals: Removals,
+  ) {}
+
+  /** Gives what to call when the connection has ended. */
+  open(sink: Sink): () => void {
+    const stream = new Stream(sink, this.limits.backlog, this.#forget);
+    this.#byId.set(stream.id, stream);
+    this.#heart ??= setInterval(() => this.#beat(), HEARTBEAT_MS);
+    stream.send("stream", { id: stream.id });
+    return () => this.#forget(stream);
+  }
+
+  closeAll(): void {
+    for (const stream of this.#byId.values()) stream.close();
+  }
+
+  broadcast({ topic, except, name, params }: Messages["broadcast"]): void {
+    const rest = `,"name":${JSON.stringify(name)},"params":${params}}`;
+    for (const [stream, ids] of this.#byChannel.get(topic) ?? []) {
+      if (!except.some((identity) => stream.identities.includes(identity)))
+        stream.sendJson("action", `{"ids":${ids}${rest}`);
+    }
+  }
+
+  update({ stream: id, sequence, offers, instance, identities, subscriptions }: Messages["update"]): void {
+    const stream = this.#byId.get(id);
+    if (!stream || sequence <= stream.sequence) return;
+    // The tab cannot have listed an offer that had not reached it.
+    const unseen = stream.subscriptions.filter(
+      ({ offer = 0, grant }) => offer > offers && grant.holder.every((each) => identities.includes(each)),
+    );
+    const allowed = [...subscriptions, ...unseen]
+      .filter(({ grant, cid }) => !this.removals.ends(grant, cid, identities))
+      .slice(0, this.limits.subscriptions);
+    this.#change(stream, { sequence, instance, identities, subscriptions: allowed, age: 0 });
+    stream.send("subscribed", { sequence, ids: idsOf(allowed) });
+  }
+
+  offer({ identity, cid, grant, token }: Messages["offer"]): void {
+    const topic = topicOf(grant.channel);
+    for (const stream of this.#streamsOf(identity)) {
+      const { subscriptions } = stream;
+      const isHeld = subscriptions.some((held) => held.cid === cid && topicOf(held.grant.channel) === topic);
+      if (isHeld || subscriptions.length >= this.limits.subscriptions) continue;
+      const id = crypto.randomUUID();
+      this.#change(stream, { subscriptions: [...subscriptions, { id, cid, grant, offer: ++stream.offers }] });
+      stream.send("offer", { id, cid, channel: grant.channel, grant: token });
+    }
+  }
+
+  /** Ends those subscriptions of an identity that have been removed. */
+  enforce(identity: string): void {
+    for (const stream of this.#streamsOf(identity)) {
+      const { subscriptions, identities } = stream;
+      const ended = subscriptions.filter(({ grant, cid }) => this.removals.ends(grant, cid, identities));
+      if (ended.length === 0) continue;
+      this.#change(stream, { subscriptions: subscriptions.filter((held) => !ended.includes(held)) });
+      stream.send("ended", { ids: idsOf(ended) });
+    }
+  }
+
+  askToRenew(identity: string): void {
+    for (const stream of this.#streamsOf(identity)) stream.send("renew", {});
+  }
+
+  #streamsOf(identity: string): Stream[] {
+    return [...(this.#byIdentity.get(identity)?.keys() ?? [])];
+  }
+
+  #change(stream: Stream, changes: Partial<Stream>): void {
+    this.#unlist(stream);
+    Object.assign(stream, changes);
+    const ids = new Map<string, string[]>();
+    for (const subscription of stream.subscriptions) {
+      for (const topic of topicsOf(subscription, stream))
+        ids.set(topic, [...(ids.get(topic) ?? []), subscription.id]);
+    }
+    for (const [topic, list] of ids) enter(this.#byChannel, topic, stream, JSON.stringify(list));
+    for (const identity of stream.identities) enter(this.#byIdentity, identity, stream);
+  }
+
+  #unlist(stream: Stream): void {
+    for (const subscription of stream.subscriptions) {
+      for (const topic of topicsOf(subscription, stream)) leave(this.#byChannel, topic, stream);
+    }
+    for (const identity of stream.identities) leave(this.#byIdentity, identity, stream);
+  }
+
+  readonly #forget = (stream: Stream): void => {
+    if (!this.#byId.delete(stream.id)) return;
+    this.#unlist(stream);
+    if (this.#byId.size > 0) return;
+    clearInterval(this.#heart);
+    this.#heart = undefined;
+  };
+
+  #beat(): void {
+    for (const stream of this.#byId.values()) {
+      const due = stream.sequence < 0 ? 0 : RENEWAL_AGE;
+      if (++stream.age > due + PATIENCE) stream.close();
+      else stream.send(stream.age === due ? "renew" : "heartbeat", {});
+    }
+  }
+}
