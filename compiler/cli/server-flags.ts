@@ -22,6 +22,8 @@ export const SERVER_FLAGS: Record<string, Flag> = {
   "max-files": limit("files", "Files in a command"),
   "max-nesting": limit("nesting", "Levels that values may nest"),
   "max-batch": limit("batch", "Islands in a request for remoteInit"),
+  "max-subscriptions": limit("subscriptions", "Subscriptions of a tab"),
+  "max-backlog": limit("backlog", "Bytes of events that a tab may leave unread"),
 };
 
 export function wholeNumber(flags: Flags, name: string, most = Number.MAX_SAFE_INTEGER): number {
