@@ -1,6 +1,6 @@
 /** The messages and stored formats that pass between browser and server. */
 
-import type { SubscriptionChange } from "./realtime-protocol.ts";
+import type { Sender, SubscriptionChange } from "./realtime-protocol.ts";
 
 export type Values = Record<string, unknown>;
 
@@ -12,6 +12,8 @@ export interface Operation {
   target?: string;
   /** Milliseconds; actions only. */
   delay?: number;
+  /** Commands only: it is stored in the browser, and sent until the server has answered. */
+  durable?: boolean;
 }
 
 export type OperationKind = "action" | "command";
@@ -33,6 +35,7 @@ export interface CommandRequest {
   cid: string;
   name: string;
   params: Values;
+  realtime?: Sender;
 }
 
 export interface CommandReply {

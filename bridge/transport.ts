@@ -20,7 +20,7 @@ const isRecord = (value: unknown): boolean => Object.getPrototypeOf(value) === O
 const isText = (value: unknown): boolean => typeof value === "string";
 
 /** Makes one request, and never repeats it. `check` throws or gives false for a reply of the wrong shape. */
-async function exchange<Reply>(
+export async function exchange<Reply>(
   build: Build,
   path: string,
   body: string | undefined,
@@ -97,7 +97,7 @@ function onlyPlain(this: Values, key: string): unknown {
   return value;
 }
 
-const isCommandReply = ({ state, actions, page }: CommandReply): boolean =>
+export const isCommandReply = ({ state, actions, page }: CommandReply): boolean =>
   isRecord(state ?? {}) && isText(page ?? "") && (actions ?? []).every((action) => isText(action.name));
 
 /** Sends a command once, never again. Rejects with a `Failure`. Upload progress is also fired on `element`. */

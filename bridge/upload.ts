@@ -23,11 +23,7 @@ export function pack(
   }
   if (!files.length) return [json, fetch];
 
-  const form = new FormData();
-  form.append("command", json);
-  // A form's empty file field gives a nameless File, and parsers take a part with no file name for text.
-  files.forEach((file, index) => void form.append(`${index}`, file, (file as File).name || "blob"));
-
+  const form = toForm(json, files);
   const announce: OnProgress = (progress) => {
     const detail = { component: command.component, cid: command.cid, name: command.name, ...progress };
     element.dispatchEvent(new CustomEvent("holo:progress", { detail, bubbles: true, composed: true }));
@@ -36,8 +32,16 @@ export function pack(
   return [json, (url, { headers }, timeout) => upload(url, form, headers, timeout, announce)];
 }
 
+export function toForm(json: string, files: Blob[]): FormData {
+  const form = new FormData();
+  form.append("command", json);
+  // A form's empty file field gives a nameless File, and parsers take a part with no file name for text.
+  files.forEach((file, index) => void form.append(`${index}`, file, (file as File).name || "blob"));
+  return form;
+}
+
 /** `fetch` reports no progress. `timeout` counts from the last byte that moved. */
-const upload = (
+export const upload = (
   url: string,
   form: FormData,
   headers: Record<string, string>,

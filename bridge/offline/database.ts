@@ -3,7 +3,7 @@ import type { Failure } from "../protocol.ts";
 const NAME = "hologram-islands";
 const VERSION = 1;
 
-/** `commands` numbers its own entries; the other two take out-of-line keys. */
+/** `commands` numbers its own entries; the other two take out-of-line keys. Those in `meta` that start with "queue:" are taken. */
 export type StoreName = "commands" | "records" | "meta";
 
 export const ALL_STORES: StoreName[] = ["commands", "records", "meta"];

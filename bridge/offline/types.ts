@@ -26,11 +26,12 @@ export interface Entry extends Omit<Draft, "params"> {
   /** In the wire's JSON. */
   params: string;
   files: Blob[];
-  /** A request may have reached the server, so the entry must not change. */
-  sent?: boolean;
+  /** `user` is only the last known owner. The issuing page may correct it, until the entry is first sent. */
+  provisional?: boolean;
 }
 
-export type Outcome = { reply: CommandReply; error?: undefined } | { error: Failure & { page?: string } };
+/** How a command ended. Tagged values are unread, since that depends on the component's language. */
+export type Outcome = { reply: CommandReply; error?: undefined } | { error: Failure };
 
 /** Runs inside the transaction, over all stores, that removes an answered entry: in the sending tab only. */
 export type SettleHook = (transaction: IDBTransaction, entry: Entry, succeeded: boolean) => unknown;

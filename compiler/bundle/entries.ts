@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import { quote } from "../code.ts";
 import type { CompiledProject, IslandEntry } from "../compile.ts";
+import { queueTag } from "../durable.ts";
 import { needsServer } from "../routes.ts";
 import { runtimeSpecifier } from "./runtime-plugin.ts";
 
@@ -44,6 +45,8 @@ function pageElementEntry(compiled: CompiledProject): string {
 export function elementEntries(compiled: CompiledProject): Map<string, string> {
   const entries = new Map(compiled.islands.map((island) => [island.tag, islandEntry(compiled, island)]));
   if (compiled.pages.length) entries.set(compiled.pageTag, pageElementEntry(compiled));
+  const queue = queueTag(compiled);
+  if (queue) entries.set(queue, `export { default } from ${runtimeSpecifier("elements/runtime/durable")};`);
   return entries;
 }
 
@@ -56,15 +59,17 @@ interface LoaderParts {
 }
 
 export function loaderEntry(
-  { islands }: CompiledProject,
+  compiled: CompiledProject,
   { chunks, loadChunk, version, endpoint }: LoaderParts,
 ): string {
-  const fieldTags = islands.filter(({ facts }) => facts.isField).map(({ tag }) => tag);
+  const queue = queueTag(compiled);
+  const fieldTags = compiled.islands.filter(({ facts }) => facts.isField).map(({ tag }) => tag);
   const rest = fieldTags.length
     ? `${quote(endpoint)}, formTags(${quote(fieldTags)})`
     : (quote(endpoint) ?? "");
   return `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
     import { formTags } from ${runtimeSpecifier("bridge/form-tags")};
+    import { wakeQueue } from ${runtimeSpecifier("bridge/offline/wake")};
     const chunks = ${chunks};
-    startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest});`;
+    startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest})${queue ? `.then(() => wakeQueue(${quote(queue)}))` : ""};`;
 }

@@ -32,7 +32,7 @@ const ADAPTERS: Record<Use, Code> = {
 };
 
 const CHEAP_CALL = /^(@|\[\]|[=!]==?|[<>]=?|[-+*/!]|and|or|not|&&|\|\||is_nil)$/;
-const LONGHAND_KEYS = ["action", "command", "delay", "params", "target"];
+const LONGHAND_KEYS = ["action", "command", "delay", "durable", "params", "target"];
 
 /** An `if` is as cheap as its parts, although its blocks are a list. */
 function isCheap(node: Node): boolean {
@@ -145,6 +145,13 @@ export class ElixirExpressions implements ExpressionLanguage {
         items[0].span,
         `A binding has no key ${stray}.`,
         `${didYouMean(stray, LONGHAND_KEYS)}Your own values go in params.`,
+      );
+    if (options?.has("durable") && !options.has("command"))
+      fail(
+        "invalid_binding",
+        items[0].span,
+        "Only a command can be durable.",
+        "Have the action put a durable command.",
       );
     const named = options ? (options.get("action") ?? options.get("command")) : items[0];
     const name = atomOf(named);

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { type Code, js, printModule, runtime } from "../code.ts";
 import { BuildError, diagnostic, didYouMean, forEachCollecting } from "../diagnostics.ts";
+import { USES_QUEUE } from "../durable.ts";
 import { paramsOf } from "../routes.ts";
 import { type Range, SourceFile } from "../source-file.ts";
 import type { ComponentFacts, Names } from "../template/component-facts.ts";
@@ -30,6 +31,8 @@ const PLUGINS: [RegExp, string][] = [
   [/\.put_event\//, "host-events"],
   [/\.put_page\//, "page/visit"],
 ];
+
+const USES_REALTIME = /\b(put_subscription|delete_subscription|put_broadcast_except|instance_id)\b/;
 
 const namesOf = ({ named, other }: Handlers): Names => ({
   names: new Set(named.keys()),
@@ -228,11 +231,26 @@ export class ElixirProject {
     const handlers = [component.init, component.serverInit, ...allOf(component.actions)].flatMap(
       (handler) => handler ?? [],
     );
-    const calls = [...new Reach(this.program, handlers).all((unit) => unit.libraryCalls)].join(" ");
+    const reach = new Reach(this.program, handlers);
+    const calls = [...reach.all((unit) => unit.libraryCalls)].join(" ");
     const plugins = PLUGINS.flatMap(([call, plugin]) => (call.test(calls) ? plugin : []));
     if (props.some(({ options }) => options.has("from_context"))) plugins.push("context-reader");
+    const files = new Set([
+      module.file,
+      component.templateFile,
+      ...[...reach.callers.keys()].map((unit) => unit.module.file),
+    ]);
+    if ([...files].some((file) => file && USES_QUEUE.test(file.text))) plugins.push("durable");
+    const onServer = new Reach(this.program, this.serverHandlers(component));
+    const serverNames = (word: RegExp): boolean =>
+      onServer.units.some((unit) => word.test(unit.module.file.text));
+    if (serverNames(USES_REALTIME)) plugins.push("realtime");
+    const sessionId =
+      side === "server" && serverNames(/\bsession_id\b/)
+        ? runtime("elements/elixir/hologram/session-id")
+        : "";
     const name = componentName(module, module);
-    return js`import ${specifierFrom(module.file.path, `${this.registryFile.path}?registry`)};
+    return js`import ${specifierFrom(module.file.path, `${this.registryFile.path}?registry`)};${sessionId}
 ${side === "browser" ? plugins.map((plugin) => runtime(`elements/runtime/${plugin}`)) : ""}${constants}const ${name} = ${definition};
 export default ${name};\n`;
   }

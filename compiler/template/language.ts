@@ -29,7 +29,7 @@ export interface Expression {
   origin?: object;
 }
 
-/** An event's binding. `expression` gives `{ action, command, target, params, delay }`. */
+/** An event's binding. `expression` gives `{ action, command, target, params, delay, durable }`. */
 export interface Binding {
   expression: Expression;
   kind: "action" | "command";

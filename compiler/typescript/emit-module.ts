@@ -1,12 +1,14 @@
 import type { Node, VariableDeclaration } from "oxc-parser";
 import { type Code, joinCode, js, original, printModule, quote, runtime } from "../code.ts";
 import { fail } from "../diagnostics.ts";
+import { USES_QUEUE } from "../durable.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
 import type { Definition } from "./definition.ts";
 import { emitDefinition } from "./emit-definition.ts";
 import { type Module, PACKAGE_NAME, type Side, type Unit } from "./module.ts";
 import { isServerFile, type Project } from "./project.ts";
 import type { Split } from "./split.ts";
+import { usesRealtime } from "./uses-realtime.ts";
 import { visibleSource } from "./visible-source.ts";
 
 export interface Compilation {
@@ -22,6 +24,7 @@ const PLUGINS = new Map([
   [/\b(putAction|putEvent)\b/, "elements/runtime/chain"],
   [/\bputEvent\b/, "elements/runtime/host-events"],
   [/\bputPage\b/, "elements/runtime/page/visit"],
+  [USES_QUEUE, "elements/runtime/durable"],
 ]);
 
 class ModuleWriter {
@@ -131,6 +134,9 @@ export function emitModule(compilation: Compilation, module: Module, side: Side)
   const serverCode = initialises
     ? [...split.server.modules].filter((other) => other === module || !project.definitionsIn(other).length)
     : [];
+  const templates = project.definitionsIn(module).flatMap(({ templateFile }) => templateFile?.text ?? []);
+  if (templates.some((text) => USES_QUEUE.test(text))) code.push(runtime("elements/runtime/durable"));
+  if (usesRealtime(project, module)) code.push(runtime("elements/runtime/realtime"));
   const texts = [visible, ...serverCode.map(({ file }) => file.text)];
   for (const [word, plugin] of PLUGINS) if (texts.some((text) => word.test(text))) code.push(runtime(plugin));
   return printModule(code, (file) => (file === module.file ? visible : file.text));

@@ -6,7 +6,7 @@ import type { TemplateText } from "../template/text.ts";
 import { Snippet } from "./snippet.ts";
 import { nameOf, type Property } from "./syntax.ts";
 
-const LONGHAND_KEYS = ["action", "command", "delay", "params", "target"];
+const LONGHAND_KEYS = ["action", "command", "delay", "durable", "params", "target"];
 
 /** The expressions that `node` may turn out to be. */
 function outcomes(node: Node): Node[] {
@@ -57,6 +57,14 @@ function longhand(snippet: Snippet, object: ObjectExpression): Binding {
       "Delay an action that sends the command.",
     );
   }
+  const durable = given.get("durable");
+  if (action && durable)
+    fail(
+      "invalid_binding",
+      snippet.span(durable),
+      "Only a command can be durable.",
+      "Have the action put a durable command.",
+    );
   const code = js`{ ${joinCode(object.properties.map((property) => snippet.code(property)))} }`;
   return {
     expression: snippet.expression(operation, code),

@@ -9,8 +9,26 @@ import { scheduleRender } from "./scheduler.ts";
 
 const lastCommands = new WeakMap<Instance, Promise<void>>();
 
+export function applyReply(instance: Instance, { state, actions, page, subscriptions }: CommandReply): void {
+  attempt(instance, "invalid_reply", () => {
+    if (state) {
+      instance.state = { ...instance.state, ...state };
+      scheduleRender(instance);
+    }
+    if (subscriptions) plugins.subscribed?.(instance, subscriptions);
+    applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
+    // A component that has left has no say in where the visitor goes.
+    if (!page || !instance.mounted) return;
+    // A `javascript:` URL would run.
+    if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
+    if (plugins.page) applyEffects(instance, [["page", page]]);
+    else location.assign(page);
+  });
+}
+
 /** Sends a command once the component's earlier ones are answered, even if it is unmounted meanwhile. */
-export function sendCommand(instance: Instance, { name, params = {} }: Operation): void {
+export function sendCommand(instance: Instance, command: Operation): void {
+  const { name, params = {} } = command;
   const { island, definition, cid } = instance;
 
   const notify = (action: string, details: object): unknown =>
@@ -18,8 +36,14 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
     receive(instance, "action", { name: action, params: { name, params, ...details } });
 
   const send = async (): Promise<void> => {
-    const request = { component: definition.tag, cid: cid as string, name, params };
-    const { state, actions, page } = await postCommand(
+    const request = {
+      component: definition.tag,
+      cid: cid as string,
+      name,
+      params,
+      realtime: plugins.sender?.(instance),
+    };
+    const reply = await postCommand(
       island.build,
       request,
       island.element,
@@ -31,19 +55,9 @@ export function sendCommand(instance: Instance, { name, params = {} }: Operation
       // When middleware redirects, the command has failed and the browser still goes there.
       return { page: error.page };
     });
-    attempt(instance, "invalid_reply", () => {
-      if (state) {
-        instance.state = { ...instance.state, ...state };
-        scheduleRender(instance);
-      }
-      applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
-      // A component that has left has no say in where the visitor goes.
-      if (!page || !instance.mounted) return;
-      // A `javascript:` URL would run.
-      if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
-      if (plugins.page) applyEffects(instance, [["page", page]]);
-      else location.assign(page);
-    });
+    plugins.answered?.(instance);
+    applyReply(instance, reply);
   };
-  lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
+  if (command.durable) (plugins.durable as typeof sendCommand)(instance, command);
+  else lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
 }

@@ -70,9 +70,11 @@ export function mount(instance: Instance): void {
     applyEffects(instance, instance.mountEffects);
     if (signal.aborted) return;
     register(island.build.hub, cid, signal, {
+      instance,
       element: island.element,
       receive: (kind, operation) => receive(instance, kind, operation),
     });
+    plugins.mount?.(instance);
   });
 }
 

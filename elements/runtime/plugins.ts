@@ -1,10 +1,13 @@
-import type { Destination, Effect } from "../../bridge/protocol.ts";
-import type { SubscriptionChange } from "../../bridge/realtime-protocol.ts";
+import type { Destination, Effect, Operation } from "../../bridge/protocol.ts";
+import type { Sender, SubscriptionChange } from "../../bridge/realtime-protocol.ts";
 import type { ContextKey } from "../model/context-key.ts";
 import type { Instance } from "./instance.ts";
 
 /** Filled in by modules that the compiler imports only where the source uses their feature. */
 export const plugins: {
+  /** What a command says of its tab, and what its reply says of subscriptions. */
+  sender?(instance: Instance): Sender;
+  subscribed?(instance: Instance, changes: SubscriptionChange[]): void;
   readContext?(instance: Instance, key: ContextKey): unknown;
   /** Takes over carrying out effects. */
   chain?(instance: Instance, effects: Effect[]): void;
@@ -13,4 +16,10 @@ export const plugins: {
   event?(instance: Instance, event: { name: string; detail?: unknown }): void;
   subscription?(instance: Instance, change: SubscriptionChange): void;
   page?(instance: Instance, destination: Destination): void;
+  /** Takes a durable command. */
+  durable?(instance: Instance, command: Operation): void;
+  /** A stateful component has mounted. */
+  mount?(instance: Instance): void;
+  /** An ordinary command has ended, and its reply is about to be applied. */
+  answered?(instance: Instance): void;
 } = {};

@@ -2,10 +2,13 @@ import type { Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
 import { oneProcess } from "./cluster.ts";
+import { Owners } from "./commands/owners.ts";
 import { command } from "./endpoints/command.ts";
 import type { Endpoint, Service } from "./endpoints/endpoint.ts";
 import { html } from "./endpoints/html.ts";
+import { owner } from "./endpoints/owner.ts";
 import { page } from "./endpoints/page.ts";
+import { pull } from "./endpoints/pull.ts";
 import { render } from "./endpoints/render.ts";
 import { errorReply, type Incoming, methodNotAllowed, pathOf, type Reply, textReply } from "./exchange.ts";
 import { toRefusal } from "./failure.ts";
@@ -38,7 +41,9 @@ export interface DocumentOptions {
   nonce?: string;
 }
 
-const ENDPOINTS = new Map(Object.entries({ command, events, subscriptions, html, page, render }));
+const ENDPOINTS = new Map(
+  Object.entries({ command, events, subscriptions, html, owner, page, pull, render }),
+);
 
 const isRead = (method = "GET"): boolean => method === "GET" || method === "HEAD";
 
@@ -73,6 +78,7 @@ export class Core {
       limits,
       switchboard,
       origins: new Origins(options.allowedOrigins),
+      owners: new Owners(secrets),
       replies: cluster.replies,
       signature,
       forwarder: new Forwarder(signature, options.forward),

@@ -7,6 +7,7 @@ import { atom, type Fields, structName, type Term } from "../terms/types.ts";
 import { revivers } from "../terms/wire.ts";
 import { toFields, toOperation } from "./operations.ts";
 import { linkTarget } from "./pages.ts";
+import { enterHandler } from "./realtime.ts";
 
 export const SERVER = "Elixir.Hologram.Server";
 
@@ -31,6 +32,8 @@ export function toServerStruct(server: Server): Fields {
   const { hostname, pathname, port, protocol, search, searchParams } = new URL(url);
   return {
     __struct__: atom(SERVER),
+    command_id: server.commandId ?? null,
+    ...enterHandler(server),
     host: hostname,
     locals: server.locals,
     method: atom(method.toLowerCase()),
@@ -43,7 +46,7 @@ export function toServerStruct(server: Server): Fields {
     raw_query: search.slice(1),
     scheme: atom(protocol.slice(0, -1)),
     status: null,
-    user_id: fromStored(server.getSession("user_id")) ?? null,
+    user_id: fromStored(server.userId) ?? null,
     [VALUE]: server,
   };
 }

@@ -1,19 +1,21 @@
 import { encode } from "../../../bridge/encode.ts";
 import type { CommandReply } from "../../../bridge/protocol.ts";
 import { issuesOf } from "../../../elements/model/command.ts";
+import type { Service } from "../endpoints/endpoint.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { runMiddleware } from "../middleware.ts";
 import { forCommand, replyPart } from "../realtime/intents.ts";
-import type { Forwarder } from "../sidecar/forward.ts";
 import type { Halt } from "../state/halt.ts";
 import { type Changes, expectServer } from "../state/server-value.ts";
 import type { Visit } from "../state/visit.ts";
 import type { Command } from "./read.ts";
 
+type Helpers = Pick<Service, "forwarder" | "owners">;
+
 /** Never rejects: the browser always gets the protocol's JSON. */
-export async function answerCommand(command: Command, visit: Visit, forwarder: Forwarder): Promise<Reply> {
+export async function answerCommand(command: Command, visit: Visit, service: Helpers): Promise<Reply> {
   try {
-    return await run(command, visit, forwarder);
+    return await run(command, visit, service);
   } catch (error) {
     const issues = issuesOf(error);
     if (issues) return errorReply(422, "invalid_params", (error as Error).message, { issues });
@@ -24,7 +26,7 @@ export async function answerCommand(command: Command, visit: Visit, forwarder: F
 
 const describe = ({ definition, name }: Command): string => `The command ${name} of <${definition.tag}>`;
 
-async function run(command: Command, visit: Visit, forwarder: Forwarder): Promise<Reply> {
+async function run(command: Command, visit: Visit, { forwarder, owners }: Helpers): Promise<Reply> {
   const { definition, handler, params } = command;
   const initial = await forCommand(await visit.begin(), command.sender);
   let server = initial;
@@ -38,7 +40,9 @@ async function run(command: Command, visit: Visit, forwarder: Forwarder): Promis
   }
   if (!halt)
     server = expectServer(await handler.call(definition.commands, params, server), describe(command));
-  const reply = halt ? haltedReply(halt) : toReply(server.changes, await replyPart(initial, server));
+  // The handler may have changed the login. Naming the owner saves the browser from asking.
+  const [owner] = command.owner === undefined ? [] : await owners.namesOf(server.userId);
+  const reply = halt ? haltedReply(halt) : toReply(server.changes, await replyPart(initial, server), owner);
   await visit.commit(server);
   reply.cookies = visit.setCookies;
   return reply;
@@ -58,9 +62,9 @@ function haltedReply({ status, location }: Halt): Reply {
   );
 }
 
-function toReply({ state, halt }: Changes, part: CommandReply): Reply {
+function toReply({ state, halt }: Changes, part: CommandReply, owner?: string): Reply {
   if (halt && halt.status >= 400) return haltedReply(halt);
   // `fetch` would follow an HTTP redirect itself, and the page would stay where it is.
   const reply: CommandReply = { ...part, state, page: halt?.location };
-  return jsonReply(200, encode(reply, "reply"));
+  return jsonReply(200, encode({ ...reply, owner }, "reply"));
 }

@@ -11,6 +11,10 @@ import { type CommandBody, isMultipart, readMultipart } from "./multipart.ts";
 
 export interface Command {
   id: unknown;
+  /** Present if the command is durable: whose it is. */
+  owner?: string;
+  /** The JSON in the body. */
+  json: Uint8Array | string;
   /** The request's body, as it was sent. */
   raw: Uint8Array | string;
   definition: ServerDefinition;
@@ -19,6 +23,11 @@ export interface Command {
   params: Values;
   sender: CommandSender;
 }
+
+/** A shorter id, such as a counter, may well be used twice on purpose. */
+const SHORTEST_ID = 16;
+
+export const isMemorable = (id: unknown): boolean => typeof id === "string" && id.length >= SHORTEST_ID;
 
 async function readCommandBody(incoming: Incoming, limits: Limits): Promise<CommandBody> {
   if (isMultipart(incoming)) return readMultipart(incoming, limits);
@@ -34,6 +43,11 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
     throw invalidRequest('A command is an object with the strings "component" and "name".');
   }
   const { id, component, name } = body;
+  const owner = body.owner ?? undefined;
+  if (owner !== undefined && (typeof owner !== "string" || !isMemorable(id)))
+    throw invalidRequest(
+      `A durable command has the string "owner", and an "id" of ${SHORTEST_ID} or more characters.`,
+    );
   const params = body.params ?? {};
   if (!isRecord(params)) throw invalidRequest(`A command's "params" must be an object.`);
 
@@ -49,6 +63,8 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
     (decodeUntrusted(json, limits.nesting, files, definition.revivers) as Values).params;
   return {
     id,
+    owner,
+    json,
     raw,
     definition,
     name,

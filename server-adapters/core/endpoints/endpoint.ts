@@ -1,4 +1,5 @@
 import type { App } from "../../../elements/model/app.ts";
+import type { Owners } from "../commands/owners.ts";
 import type { ReplyStore } from "../commands/reply-store.ts";
 import type { Reply } from "../exchange.ts";
 import type { Origins } from "../guards/origins.ts";
@@ -13,6 +14,7 @@ export interface Service {
   app: App;
   limits: Limits;
   origins: Origins;
+  owners: Owners;
   replies: ReplyStore;
   signature: HostSignature;
   forwarder: Forwarder;

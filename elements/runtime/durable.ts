@@ -1,0 +1,80 @@
+import { decode } from "../../bridge/decode.ts";
+import type { Build, Starter } from "../../bridge/hub.ts";
+import { type CommandQueue, queueOf } from "../../bridge/offline/queue.ts";
+import type { Draft, Entry, Outcome } from "../../bridge/offline/types.ts";
+import type { Failure, Operation, Values } from "../../bridge/protocol.ts";
+import { reviveDeep } from "../../bridge/revive-deep.ts";
+import { receive } from "./actions.ts";
+import { applyReply } from "./commands.ts";
+import { followStatus, provideStatus } from "./durable-context.ts";
+import { attempt, report } from "./errors.ts";
+import type { Instance } from "./instance.ts";
+import { plugins } from "./plugins.ts";
+
+/** The mounts whose components can be given outcomes. */
+const reachable = new WeakSet<AbortSignal>();
+
+function startQueue(build: Build): CommandQueue {
+  const queue = queueOf(build);
+  followStatus(queue);
+  return queue;
+}
+
+function fail(instance: Instance, name: string, params: Values, error: Failure): void {
+  report(instance, error.code, `The command "${name}" failed: ${error.message}`);
+  if (instance.definition.actions?.command_failed)
+    receive(instance, "action", { name: "command_failed", params: { name, params, error } });
+}
+
+function takeOutcome(instance: Instance, entry: Entry, outcome: Outcome, isIssuingPage: boolean): void {
+  const { revivers } = instance.definition;
+  if (outcome.error) {
+    const withFiles = new Map(revivers).set("file", (index: number) => entry.files[index]);
+    fail(
+      instance,
+      entry.name,
+      decode(entry.params, withFiles) as Values,
+      reviveDeep(outcome.error, revivers),
+    );
+  } else {
+    const reply = reviveDeep(outcome.reply, revivers);
+    // Whoever opens the site the next day has not asked to be taken anywhere.
+    applyReply(instance, isIssuingPage ? reply : { ...reply, page: undefined });
+  }
+}
+
+function connect(instance: Instance): CommandQueue {
+  const { island, definition, cid } = instance;
+  const queue = startQueue(island.build);
+  const signal = instance.signal();
+  if (definition.sendCommand && !signal.aborted && !reachable.has(signal)) {
+    reachable.add(signal);
+    queue.mailbox.open(definition.tag, cid as string, signal, (entry, outcome) =>
+      attempt(instance, "invalid_reply", () =>
+        takeOutcome(instance, entry, outcome, entry.tab === queue.tab),
+      ),
+    );
+  }
+  return queue;
+}
+
+/** Stores a command, to be sent when it can be. `writes` go into its entry. */
+export function sendDurable(instance: Instance, command: Operation & Pick<Draft, "writes">): void {
+  const { name, params = {}, writes } = command;
+  connect(instance)
+    .enqueue({ component: instance.definition.tag, cid: instance.cid as string, name, params, writes })
+    .catch((error: Failure) => fail(instance, name, params, error));
+}
+
+plugins.durable = sendDurable;
+plugins.mount = connect;
+plugins.answered = ({ island }) => startQueue(island.build).loginMayHaveChanged();
+provideStatus();
+
+/** For the loader, on a page where no component uses the queue. */
+const startAlone: Starter = (_element, build) => {
+  startQueue(build);
+  return () => {};
+};
+
+export default startAlone;
