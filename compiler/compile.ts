@@ -6,11 +6,12 @@ import { ElixirProject } from "./elixir/project.ts";
 import { checkTag, kebabCase, pageTag } from "./tags.ts";
 import { analyse } from "./template/analyse.ts";
 import type { ComponentFacts } from "./template/component-facts.ts";
-import type { Definition } from "./typescript/definition.ts";
+import { type Definition, hasTemplate } from "./typescript/definition.ts";
 import type { Compilation } from "./typescript/emit-module.ts";
 import { readFacts } from "./typescript/facts.ts";
 import { isScript, isServerFile, Project } from "./typescript/project.ts";
 import { splitProject } from "./typescript/split.ts";
+import { checkStores } from "./typescript/stores.ts";
 import { literalValue } from "./typescript/syntax.ts";
 
 export interface IslandEntry {
@@ -24,7 +25,7 @@ export interface CompiledProject extends Compilation {
   folder: string;
   elixir?: ElixirProject;
   components: ComponentFacts[];
-  /** The modules that define components. */
+  /** The modules that define components or stores. */
   serverModules: string[];
   /** The files that were read which the bundler never sees as such. */
   sources: string[];
@@ -143,9 +144,10 @@ export function compileProject(given: string, prefix: string): CompiledProject {
     project,
     [...islandPaths.keys()].map(({ unit }) => unit.module),
   );
-  const definitions = [...split.server.units]
-    .flatMap((unit) => project.definitionOf(unit) ?? [])
-    .filter(({ kind }) => kind !== "mixin");
+  const reached = [...split.server.units].flatMap((unit) => project.definitionOf(unit) ?? []);
+  const definitions = reached.filter(hasTemplate);
+  const stores = reached.filter(({ kind }) => kind === "store");
+  checkStores(stores);
   const tags = nameComponents(definitions, islandPaths, folder, prefix);
   const facts = new Map<Definition, ComponentFacts>();
   forEachCollecting(tags, ([definition, tag]) => {
@@ -171,7 +173,7 @@ export function compileProject(given: string, prefix: string): CompiledProject {
   );
   const serverModules = [
     ...new Set([
-      ...[...facts.keys()].map(({ unit }) => unit.module.file.path),
+      ...[...facts.keys(), ...stores].map(({ unit }) => unit.module.file.path),
       ...elixirEntries.map(({ path }) => path),
     ]),
   ];

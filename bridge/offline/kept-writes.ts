@@ -1,11 +1,11 @@
 import type { SettleHook } from "./types.ts";
 
 /** A key of the object store `records`. 0 stands for a user whom no page has yet been able to ask about. */
-export const recordsKey = (endpoint: string, user: string | undefined, ...rest: IDBValidKey[]): IDBValidKey[] => [
-  endpoint,
-  user ?? 0,
-  ...rest,
-];
+export const recordsKey = (
+  endpoint: string,
+  user: string | undefined,
+  ...rest: IDBValidKey[]
+): IDBValidKey[] => [endpoint, user ?? 0, ...rest];
 
 /** Moves a successful command's writes to their stores' logs. The page that sends may have no store's code. */
 export const keepWrites: SettleHook = (transaction, { endpoint, user, writes }, succeeded) => {

@@ -35,13 +35,14 @@ const externalPlugin = (project: Project, appPath: string): Plugin => ({
 export function bundleServer(compiled: CompiledProject, outFolder: string, version: string): Promise<Bundle> {
   const { serverModules, islands, folder, project } = compiled;
   const entry = `${serverModules.map((path) => `import ${quote(path)};`).join("\n")}
-    import { components } from ${runtimeSpecifier("elements/model/registry")};
+    import { components, stores } from ${runtimeSpecifier("elements/model/registry")};
     export default {
       format: 1,
       version: ${quote(version)},
       pageTag: ${quote(compiled.pageTag)},
       client: new URL("../client/", import.meta.url).href,
       components,
+      stores,
       islands: ${quote(islands.map(({ tag }) => tag))},
     };`;
   const outfile = join(outFolder, APP_FILE);

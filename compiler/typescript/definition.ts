@@ -7,9 +7,9 @@ import { addTemplate } from "./definition-template.ts";
 import { type Module, PACKAGE_NAME, type Side, type Unit } from "./module.ts";
 import { literalValue, nameOf, type Property, unwrap, walk } from "./syntax.ts";
 
-/** A call of `component`, `page` or `mixin`, which the compiler rewrites for each side. */
+/** A call of `component`, `page`, `mixin` or `store`, which the compiler rewrites for each side. */
 export interface Definition {
-  kind: "component" | "page" | "mixin";
+  kind: "component" | "page" | "mixin" | "store";
   unit: Unit;
   call: CallExpression;
   options: Map<string, Property>;
@@ -25,6 +25,7 @@ const SHARED_OPTIONS = [
   ...MIXIN_OPTIONS,
   "tag",
   "mixins",
+  "stores",
   "init",
   "serverInit",
   "commands",
@@ -33,6 +34,7 @@ const SHARED_OPTIONS = [
 ];
 const OPTIONS = {
   mixin: MIXIN_OPTIONS,
+  store: ["name", "pull", "middleware", "resolve", "version", "migrate"],
   component: [...SHARED_OPTIONS, "props", "remoteInit", "shadow", "styles", "field"],
   page: [...SHARED_OPTIONS, "route", "params", "layout", "layoutProps"],
 };
@@ -46,12 +48,17 @@ const OPTION_SIDES = new Map<string, Side | "neither">([
   ["middleware", "server"],
   ["remoteInit", "server"],
   ["shadow", "server"],
+  ["pull", "server"],
+  ["resolve", "browser"],
+  ["migrate", "browser"],
   ["tag", "neither"],
   ["template", "neither"],
 ]);
 
 export const isOptionOf = (side: Side, option: string): boolean =>
   (OPTION_SIDES.get(option) ?? side) === side;
+
+export const hasTemplate = ({ kind }: Definition): boolean => kind === "component" || kind === "page";
 
 const isDefiner = (name: string | undefined): name is Definition["kind"] =>
   Object.hasOwn(OPTIONS, name ?? "");
@@ -123,7 +130,7 @@ function refuseOtherUses(module: Module, definitions: Definition[]): void {
     fail(
       "opaque_definition",
       module.file.span(node),
-      "A component can only be defined by a direct call at the top of a module.",
+      "A component or a store can only be defined by a direct call at the top of a module.",
       `Write export default component({ … }) or const Name = component({ … }), importing it from "${PACKAGE_NAME}".`,
     );
   for (const { kind, link, node, references } of module.units) {
@@ -142,6 +149,6 @@ export function findDefinitions(module: Module): Definition[] {
   if (!module.file.text.includes(PACKAGE_NAME)) return [];
   const definitions = module.units.flatMap((unit) => toDefinition(module, unit) ?? []);
   refuseOtherUses(module, definitions);
-  for (const definition of definitions) if (definition.kind !== "mixin") addTemplate(module, definition);
+  for (const definition of definitions) if (hasTemplate(definition)) addTemplate(module, definition);
   return definitions;
 }

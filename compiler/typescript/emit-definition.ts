@@ -7,6 +7,7 @@ import { generateString } from "../template/generate-string.ts";
 import { type Definition, isOptionOf } from "./definition.ts";
 import type { Side } from "./module.ts";
 import { hasOnlySimpleDerived } from "./simple-derived.ts";
+import { emitStore, readingStores } from "./stores.ts";
 
 /** A page's layout becomes part of its template, and its params its props. */
 const REWRITTEN_OPTIONS = ["layout", "layoutProps", "params"];
@@ -33,7 +34,7 @@ function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: H
   ];
 }
 
-/** What takes the place of a `component(…)` or `mixin(…)` call on one side. `facts` are a component's. */
+/** What takes the place of a `component(…)`, `mixin(…)` or `store(…)` call on one side. `facts` are a component's. */
 export function emitDefinition(
   definition: Definition,
   facts: ComponentFacts | undefined,
@@ -44,6 +45,7 @@ export function emitDefinition(
   const entries = [...options].flatMap(([name, property]) =>
     isOptionOf(side, name) && !REWRITTEN_OPTIONS.includes(name) ? [original(unit.module.file, property)] : [],
   );
+  if (definition.kind === "store") return emitStore(definition, entries, side);
   if (options.has("derived")) {
     const [module, name] = hasOnlySimpleDerived(definition)
       ? ["derived-directly", "deriveDirectly"]
@@ -60,8 +62,9 @@ export function emitDefinition(
       : [js`template: ${generateString(facts)}`]),
   );
   const object = js`({\n${joinCode(entries, ",\n")}\n})`;
-  const whole = options.has("mixins")
+  const mixed = options.has("mixins")
     ? js`${runtime("elements/model/mixins", "applyMixins")}${object}`
     : object;
+  const whole = options.has("stores") ? readingStores(mixed, side) : mixed;
   return side === "server" ? js`${runtime("elements/model/registry", "register")}(${whole})` : whole;
 }

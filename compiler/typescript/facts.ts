@@ -189,7 +189,7 @@ export function readFacts(
       "Add shadow: true, or put the rules in the host's CSS.",
     );
   }
-  const declared = declaredNames(parts, ["state", "derived"], props.values.keys());
+  const declared = declaredNames(parts, ["stores", "state", "derived"], props.values.keys());
   const put = keysPut(definition);
   return {
     tag,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { ResolverFactory } from "oxc-resolver";
 import { readSource } from "../source-file.ts";
-import { type Definition, findDefinitions } from "./definition.ts";
+import { type Definition, findDefinitions, hasTemplate } from "./definition.ts";
 import { type Link, Module, PACKAGE_NAME, type Unit } from "./module.ts";
 import { unwrap } from "./syntax.ts";
 
@@ -135,6 +135,6 @@ export class Project {
   defaultComponent(module: Module): Definition | undefined {
     const unit = this.origin(module.exports.get("default")?.[0]);
     const definition = unit?.module === module ? this.definitionOf(unit) : undefined;
-    return definition?.kind === "mixin" ? undefined : definition;
+    return definition && hasTemplate(definition) ? definition : undefined;
   }
 }

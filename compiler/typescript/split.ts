@@ -62,9 +62,12 @@ export type Split = Record<Side, Reach>;
 export function splitProject(project: Project, islands: Module[]): Split {
   const browser = new Reach(project, "browser");
   const server = new Reach(project, "server");
-  // The server answers for every component, even one that only an action mentions.
+  // The server answers for every component and store, even one that only an action mentions.
   const addComponentsToServer = (): void => {
-    for (const unit of browser.units) if (project.definitionOf(unit)?.kind === "component") server.add(unit);
+    for (const unit of browser.units) {
+      const kind = project.definitionOf(unit)?.kind;
+      if (kind === "component" || kind === "store") server.add(unit);
+    }
   };
   for (const module of islands) {
     browser.addExport(module, "default");

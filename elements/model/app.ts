@@ -3,6 +3,7 @@ import type { ComponentValue } from "./component-value.ts";
 import type { Definition } from "./definition.ts";
 import type { FieldOptions } from "./form-field.ts";
 import type { CommandHandler, Middleware, Server } from "./server-types.ts";
+import type { StoreOptions, StoreRecord } from "./store-types.ts";
 
 /** Writes slot content, inside the scope of the component that shows it. */
 export type SlotRenderer = (scope: RenderScope) => string;
@@ -34,6 +35,9 @@ export interface ServerDefinition extends Definition {
   route?: string;
 }
 
+/** What the server gets of a store's options. */
+export type ServerStore = Pick<StoreOptions<StoreRecord>, "name" | "version" | "pull" | "middleware">;
+
 /** The default export of `dist/server/app.mjs`. */
 export interface App {
   /** The version of this interface, and of the template functions' calling convention. */
@@ -44,6 +48,8 @@ export interface App {
   client: string;
   /** Every component, by its name on the wire. */
   components: Map<string, ServerDefinition>;
+  /** Every store, by its name. */
+  stores?: Map<string, ServerStore>;
   /** The components that have a custom element. */
   islands: string[];
   /** `holo-page`, with the build's prefix. */

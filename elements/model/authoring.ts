@@ -13,6 +13,7 @@ import type {
 import type { FieldOptions } from "./form-field.ts";
 import type { PropSpecs } from "./prop-spec.ts";
 import type { PageReference } from "./route.ts";
+import type { ListsOf, NamedStores, Store, StoreOptions, StoreRecord } from "./store-types.ts";
 
 /** The compiler replaces every call of these functions; what remains of them is their types. */
 function notCompiled(name: string): never {
@@ -28,6 +29,7 @@ export function component<
   Names extends PropertyKey = never,
   Actions extends PropertyKey = never,
   const Mixins extends readonly Mixin[] = [],
+  Stores extends NamedStores = Record<never, never>,
 >(
   _options: {
     props?: Specs;
@@ -38,9 +40,9 @@ export function component<
     /** CSS for the shadow root. */
     styles?: string | readonly string[];
     /** Makes the island a field of the host's form, under its `name` attribute. */
-    field?: FieldOptions<NoInfer<PropsOf<Specs> & State & Derived>>;
-  } & SharedOptions<PropsOf<Specs>, State, Derived, Names, Actions, Mixins> &
-    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
+    field?: FieldOptions<NoInfer<PropsOf<Specs> & State & Derived & ListsOf<Stores>>>;
+  } & SharedOptions<PropsOf<Specs>, State, Derived, Names, Actions, Mixins, Stores> &
+    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions, keyof Stores>>,
 ): ComponentDefinition<PropsOf<Specs>, State> {
   return notCompiled("component()");
 }
@@ -54,10 +56,11 @@ export function page<
   Names extends PropertyKey = never,
   Actions extends PropertyKey = never,
   const Mixins extends readonly Mixin[] = [],
+  Stores extends NamedStores = Record<never, never>,
 >(
-  _options: PageOptions<Specs, Route, NoInfer<ParamsOf<Specs, Route> & State & Derived>> &
-    SharedOptions<ParamsOf<Specs, Route>, State, Derived, Names, Actions, Mixins, "page"> &
-    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions>>,
+  _options: PageOptions<Specs, Route, NoInfer<ParamsOf<Specs, Route> & State & Derived & ListsOf<Stores>>> &
+    SharedOptions<ParamsOf<Specs, Route>, State, Derived, Names, Actions, Mixins, Stores, "page"> &
+    NoInfer<WithoutCollisions<Mixins, keyof Specs | keyof State, Names, Actions, keyof Stores>>,
 ): PageDefinition {
   return notCompiled("page()");
 }
@@ -70,6 +73,11 @@ export function mixin<
   Actions extends PropertyKey = never,
 >(_options: MixinOptions<State, Derived, Names, Actions>): Mixin<State, Derived, Actions> {
   return notCompiled("mixin()");
+}
+
+/** Records that the browser keeps, for components to name in their `stores` option. */
+export function store<Item extends StoreRecord>(_options: StoreOptions<Item>): Store<Item> {
+  return notCompiled("store()");
 }
 
 export const holo = (_template: TemplateStringsArray): Template => notCompiled("A holo`…` template");

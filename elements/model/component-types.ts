@@ -3,6 +3,7 @@ import type { ContextKey } from "./context-key.ts";
 import type { Prop } from "./prop-types.ts";
 import type { PageReference } from "./route.ts";
 import type { Params, Server } from "./server-types.ts";
+import type { ListsOf, Patch, Store, StoreRecord } from "./store-types.ts";
 
 type Key = string | number;
 
@@ -16,10 +17,12 @@ type At<Value, Path> = Path extends readonly [infer First, ...infer Rest]
   : Value;
 
 /** The `component` argument of actions and initialisers. Every `put` returns a new value. */
-export interface Component<Props = Params, State = Params, Derived = Params> {
+export interface Component<Props = Params, State = Params, Derived = Params, Lists = unknown> {
   readonly props: Readonly<Props>;
   readonly state: Readonly<State>;
   readonly derived: Readonly<Derived>;
+  /** The records of the stores that the component names, with this value's writes. Empty on the server. */
+  readonly stores: Readonly<Lists>;
   /** The island, with every earlier change already drawn. Browser only. */
   readonly element: HTMLElement;
   /** Aborts when the component is unmounted. Browser only. */
@@ -28,7 +31,7 @@ export interface Component<Props = Params, State = Params, Derived = Params> {
   putState<const Path extends readonly [keyof State, ...Key[]]>(path: Path, value: At<State, Path>): this;
   putState(values: Partial<State>): this;
   putAction(name: string, params?: Params): this;
-  putAction(action: Operation): this;
+  putAction(action: Omit<Operation, "durable">): this;
   putCommand(name: string, params?: Params): this;
   putCommand(command: Omit<Operation, "delay">): this;
   /** Navigates the enclosing page, else the first one, else the document. */
@@ -36,6 +39,12 @@ export interface Component<Props = Params, State = Params, Derived = Params> {
   putContext(key: ContextKey, value: unknown): this;
   /** Fires a bubbling, composed DOM event on the island, for the host. */
   putEvent(name: string, detail?: unknown): this;
+  /** Creates a record, or changes the given fields of one. Browser only. */
+  putRecord<Item extends StoreRecord>(store: Store<Item>, patch: NoInfer<Patch<Item>>): this;
+  /** Browser only. */
+  deleteRecord<Item extends StoreRecord>(store: Store<Item>, id: NoInfer<Item["id"]>): this;
+  /** Asks the server what has changed. Browser only. */
+  pullStore(store: Store): this;
 }
 
 declare const template: unique symbol;
@@ -99,8 +108,8 @@ type Collisions<Mixins, Variables, Actions> = Mixins extends readonly [
 type Refused<Twice> = [Twice] extends [never] ? unknown : { "declared twice": Twice };
 
 /** `Inputs` are the names of the component's props and own state, which may overlap; `Names` its derived values'. */
-export type WithoutCollisions<Mixins, Inputs, Names, Actions> = Refused<
-  (Inputs & Names) | Collisions<Mixins, Inputs | Names, Actions>
+export type WithoutCollisions<Mixins, Inputs, Names, Actions, Stores> = Refused<
+  (Inputs & Names) | (Stores & (Inputs | Names)) | Collisions<Mixins, Inputs | Names | Stores, Actions>
 >;
 
 /** Without declared state, any key may be put. */
@@ -108,8 +117,8 @@ type StateOf<State, Mixins> = unknown extends State & Merged<Mixins, "state">
   ? Params
   : State & Merged<Mixins, "state">;
 
-type Self<Props, State, Derived, Mixins> = NoInfer<
-  Component<Props, StateOf<State, Mixins>, Derived & Merged<Mixins, "derived">>
+type Self<Props, State, Derived, Mixins, Stores> = NoInfer<
+  Component<Props, StateOf<State, Mixins>, Derived & Merged<Mixins, "derived">, ListsOf<Stores>>
 >;
 
 export interface SharedOptions<
@@ -119,28 +128,31 @@ export interface SharedOptions<
   Names extends PropertyKey,
   Actions extends PropertyKey,
   Mixins,
+  Stores,
   Kind = "component",
 > {
   /** The custom element's name, in place of the one made from the file's path. */
   tag?: string;
   mixins?: Mixins;
+  /** The stores that the component reads, each as a list under the name given here. */
+  stores?: Stores;
   state?: State | ((props: NoInfer<Props>) => State);
   derived?: DerivedOption<
-    NoInfer<Props & StateOf<State, Mixins> & Merged<Mixins, "derived">>,
+    NoInfer<Props & StateOf<State, Mixins> & Merged<Mixins, "derived"> & ListsOf<Stores>>,
     Derived,
     Names
   >;
-  actions?: Record<Actions, Action<Self<Props, State, Derived, Mixins>, Kind>>;
+  actions?: Record<Actions, Action<Self<Props, State, Derived, Mixins, Stores>, Kind>>;
   /** Runs in the browser, once, unless `serverInit` ran. */
   init?(
     props: NoInfer<Props>,
-    component: Self<Props, State, Derived, Mixins>,
-  ): Result<Self<Props, State, Derived, Mixins>, Kind>;
+    component: Self<Props, State, Derived, Mixins, Stores>,
+  ): Result<Self<Props, State, Derived, Mixins, Stores>, Kind>;
   serverInit?(
     props: NoInfer<Props>,
-    component: Self<Props, State, Derived, Mixins>,
+    component: Self<Props, State, Derived, Mixins, Stores>,
     server: Server,
-  ): Result<Initialised<Self<Props, State, Derived, Mixins>>, Kind>;
+  ): Result<Initialised<Self<Props, State, Derived, Mixins, Stores>>, Kind>;
   commands?: Record<string, { run(params: Params, server: Server): Result<Server, Kind> }["run"]>;
   middleware?: ((server: Server) => Result<Server, Kind>)[];
   /** Default: the `.holo` file of the same name. */

@@ -6,6 +6,8 @@ import { applyPatches, type StatePatch, type StatePath, toPatches } from "./stat
 export interface ComponentHost {
   props: Values;
   state: Values;
+  /** On the server: the stores that the component names. */
+  stores?: Values;
   /** Props, `state` and the values derived from them. */
   variables(state: Values): Values;
   element?(): unknown;

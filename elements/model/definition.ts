@@ -10,6 +10,7 @@ export interface Definition {
   props?: PropSpecs;
   state?: Values | ((props: Values) => Values);
   derived?: DerivedFunctions;
+  stores?: Values;
   /** How its language reads tagged values. */
   revivers?: Revivers;
   /** Converts a context value for other islands and elements. */

@@ -8,7 +8,7 @@ import { type MockOptions, MockServer } from "./mock-server.ts";
 export type { MockOptions } from "./mock-server.ts";
 export type { Override } from "./overrides.ts";
 
-const ROUTES = ["command", "page", "render"];
+const ROUTES = ["command", "owner", "page", "pull", "render"];
 
 /** A pattern, because msw gives a meaning to the ":", "*" and "(" that a folder's name may hold. */
 function urlPattern(endpoint: string, route: string): RegExp {

@@ -8,6 +8,12 @@ import { signChanges } from "../realtime/intents.ts";
 import { ServerValue } from "../state/server-value.ts";
 
 Object.assign(ComponentValue.prototype, optionalMethods);
+Object.defineProperty(ComponentValue.prototype, "stores", {
+  configurable: true,
+  get(this: ComponentValue) {
+    return Object.fromEntries(Object.keys(this.host.stores ?? {}).map((name) => [name, []]));
+  },
+});
 
 export interface Initialised {
   state: Values;
@@ -28,6 +34,7 @@ export async function runServerInit(
   const host: ComponentHost = {
     props,
     state: initialState(definition, props),
+    stores: definition.stores,
     variables: (state) => templateVariables(definition, props, state, host),
   };
   let component = new ComponentValue(host);

@@ -1,0 +1,138 @@
+import type { Build } from "../../../bridge/hub.ts";
+import { transact } from "../../../bridge/offline/database.ts";
+import { type CommandQueue, queueOf } from "../../../bridge/offline/queue.ts";
+import type { Entry } from "../../../bridge/offline/types.ts";
+import type { Failure } from "../../../bridge/protocol.ts";
+import { report } from "../errors.ts";
+import type { Instance } from "../instance.ts";
+import { LiveStore } from "./live-store.ts";
+import { keepOnly, Shelf } from "./shelf.ts";
+import type { BrowserStore, Write } from "./writes.ts";
+
+/** The stores that this page uses, kept in step with who is signed in, the queue and the other tabs. */
+export class Session {
+  readonly queue: CommandQueue;
+  /** Whose records are shown. */
+  user: string | undefined;
+  readonly #stores = new Map<string, LiveStore>();
+  readonly #channel: BroadcastChannel;
+  #pending: readonly Entry[] = [];
+  #isIdentified = false;
+  #settled: Promise<unknown>;
+
+  constructor(readonly build: Build) {
+    const queue = queueOf(build);
+    this.queue = queue;
+    this.#channel = new BroadcastChannel(`holo:v1:stores ${queue.endpoint}`);
+    this.#channel.onmessage = ({ data }) => this.#stores.get(data)?.load();
+
+    // The last known user may have left, so nothing is shown until the server has told, or cannot be reached.
+    this.#settled = Promise.all([queue.ready, queue.identified]).then(() => {
+      this.#isIdentified = true;
+      const sweeping = this.#takeUser();
+      this.#follow();
+      return sweeping;
+    });
+    queue.subscribe(() => this.#follow());
+
+    const catchUp = (): void => {
+      for (const live of this.#stores.values()) live.load();
+      this.pullAll();
+    };
+    addEventListener("online", catchUp);
+    addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
+    document.addEventListener("visibilitychange", () => document.hidden || catchUp());
+  }
+
+  /** The first call for a store loads it and pulls. */
+  open(store: BrowserStore, instance: Instance): LiveStore {
+    let live = this.#stores.get(store.name);
+    if (!live) {
+      live = new LiveStore(store, this, instance);
+      this.#stores.set(store.name, live);
+      live.load();
+      live.pull();
+    }
+    return live;
+  }
+
+  /** Resolves once `user` is known, as far as it can be, and others' records are gone. */
+  settled(): Promise<unknown> {
+    return this.#settled;
+  }
+
+  async identify(): Promise<void> {
+    await this.queue.identify();
+    await this.#settled;
+  }
+
+  queuedWrites(): Write[] {
+    return this.#pending.flatMap(({ writes = [] }) => writes as Write[]);
+  }
+
+  pullAll(): void {
+    for (const live of this.#stores.values()) live.pull();
+  }
+
+  /** Tells other tabs that a store has changed. */
+  announce(name: string): void {
+    this.#channel.postMessage(name);
+  }
+
+  /** Stores one action's local-only writes, all or none. */
+  async save(instance: Instance, writes: Write[]): Promise<void> {
+    const { queue } = this;
+    const { identified, isInDoubt } = queue;
+    const put = (user: string | undefined): Promise<void> =>
+      transact(["records"], "readwrite", (transaction) => {
+        for (const write of writes)
+          new Shelf(transaction, [queue.endpoint, user, write.store]).putWrite(write);
+      });
+    let failure: Failure | undefined;
+    try {
+      await queue.ready;
+      const { user } = queue;
+      await put(user);
+      // A login that was in doubt may turn out to be another's, whose writes these then are.
+      if (isInDoubt) await identified;
+      if (isInDoubt && user !== queue.user) await put(queue.user);
+    } catch (error) {
+      failure = error as Failure;
+    }
+    for (const [name, live] of this.#stores) {
+      const own = writes.filter(({ store }) => store === name);
+      if (!own.length) continue;
+      if (failure) live.withdraw(own);
+      else {
+        live.saved(own);
+        this.announce(name);
+      }
+    }
+    if (failure) report(instance, failure.code, `A write was undone: ${failure.message}`);
+  }
+
+  /** Storage that fails here fails the next load too, which reports it. */
+  async #takeUser(): Promise<void> {
+    const { endpoint, user, former } = this.queue;
+    this.user = user;
+    if (user !== undefined) await keepOnly(endpoint, user, former).catch(() => {});
+  }
+
+  #follow(): void {
+    const { former, tab } = this.queue;
+    const user = this.#isIdentified ? this.queue.user : undefined;
+    const pending = this.queue.pending.filter((entry) => this.#isIdentified || entry.tab === tab);
+    const ids = new Set(pending.map(({ id }) => id));
+    const wasAnswered = this.#pending.some(({ id }) => !ids.has(id));
+    const last = this.user;
+    this.#pending = pending;
+    if (user !== last) this.#settled = this.#takeUser();
+    for (const live of this.#stores.values()) {
+      if (user !== last && last !== undefined && !former.includes(last)) live.forget();
+      live.follow();
+      // A command may have come and gone in another tab before this one saw it.
+      live.load();
+      if (user !== last || wasAnswered) live.pull();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { resultOf, transact } from "../../../bridge/offline/database.ts";
+import { recordsKey } from "../../../bridge/offline/kept-writes.ts";
+import type { RecordId } from "../../model/store-types.ts";
+import type { Item, Write } from "./writes.ts";
+
+/** Whose store, at which endpoint. */
+export type Place = [endpoint: string, user: string | undefined, store: string];
+
+export interface Header {
+  v: 1;
+  version: number;
+  /** Goes up whenever the records or the cursor change. */
+  revision: number;
+  cursor?: unknown;
+}
+
+export interface Row {
+  v: 1;
+  record: Item;
+  /** The header's, when the record was last changed. */
+  revision: number;
+}
+
+/** An array sorts after every string and number. */
+const under = (prefix: IDBValidKey[]): IDBKeyRange => IDBKeyRange.bound(prefix, [...prefix, []]);
+
+/**
+ * One user's copy of one store, for the length of a transaction: a header, the settled records, and a log of
+ * writes that are shown over them. The user is part of every key, so no read can give another's records.
+ */
+export class Shelf {
+  readonly #objects: IDBObjectStore;
+  readonly #place: Place;
+
+  constructor(transaction: IDBTransaction, place: Place) {
+    this.#objects = transaction.objectStore("records");
+    this.#place = place;
+  }
+
+  #key(...rest: RecordId[]): IDBValidKey[] {
+    const [endpoint, user, store] = this.#place;
+    return recordsKey(endpoint, user, store, ...rest);
+  }
+
+  header(): Promise<Header | undefined> {
+    return resultOf(this.#objects.get(this.#key("header")));
+  }
+
+  putHeader(header: Header): void {
+    this.#objects.put(header, this.#key("header"));
+  }
+
+  rows(): Promise<Row[]> {
+    return resultOf(this.#objects.getAll(under(this.#key("record"))));
+  }
+
+  async record(id: RecordId): Promise<Item | undefined> {
+    return (await resultOf<Row | undefined>(this.#objects.get(this.#key("record", id))))?.record;
+  }
+
+  setRecord(id: RecordId, record: Item | undefined, revision: number): void {
+    if (record) this.#objects.put({ v: 1, record, revision } satisfies Row, this.#key("record", id));
+    else this.#objects.delete(this.#key("record", id));
+  }
+
+  clearRecords(): void {
+    this.#objects.delete(under(this.#key("record")));
+  }
+
+  log(): Promise<Write[]> {
+    return resultOf(this.#objects.getAll(under(this.#key("write"))));
+  }
+
+  putWrite(write: Write): void {
+    this.#objects.put(write, this.#key("write", write.key));
+  }
+
+  deleteWrite({ key }: Write): void {
+    this.#objects.delete(this.#key("write", key));
+  }
+}
+
+/** Rejects with a `Failure`: the storage's, or one that `work` threw. */
+export async function withShelf<Result>(
+  place: Place,
+  mode: IDBTransactionMode,
+  work: (shelf: Shelf) => Promise<Result>,
+): Promise<Result> {
+  let own: unknown;
+  try {
+    return await transact(["records"], mode, (transaction) =>
+      work(new Shelf(transaction, place)).catch((error) => {
+        if (typeof error?.code === "string") own = error;
+        throw error;
+      }),
+    );
+  } catch (failure) {
+    throw own ?? failure;
+  }
+}
+
+/**
+ * Deletes all other users' stores. What is stored under the user's `former` names becomes theirs,
+ * as does what was written before anybody was known.
+ */
+export const keepOnly = (endpoint: string, user: string, former: string[]): Promise<void> =>
+  transact(["records"], "readwrite", async (transaction) => {
+    const objects = transaction.objectStore("records");
+    const own = recordsKey(endpoint, user);
+    for (const name of [undefined, ...former]) {
+      const range = under(recordsKey(endpoint, name));
+      const [keys, values] = await Promise.all([
+        resultOf(objects.getAllKeys(range)),
+        resultOf(objects.getAll(range)),
+      ]);
+      for (const [index, key] of keys.entries())
+        objects.put(values[index], [...own, ...(key as IDBValidKey[]).slice(own.length)]);
+    }
+    objects.delete(IDBKeyRange.bound([endpoint], own, false, true));
+    objects.delete(IDBKeyRange.bound([...own, []], [endpoint, []]));
+  });

@@ -1,0 +1,62 @@
+import { encode } from "../../../bridge/encode.ts";
+import type { ServerStore } from "../../../elements/model/app.ts";
+import { isRecordId, type Pulled } from "../../../elements/model/store-types.ts";
+import { errorReply, jsonReply } from "../exchange.ts";
+import { invalidRequest, quoted, Refusal } from "../refusal.ts";
+import { readJsonBody } from "../request-body.ts";
+import { expectServer } from "../state/server-value.ts";
+import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
+import type { Endpoint } from "./endpoint.ts";
+
+export const pull: Endpoint = {
+  method: "POST",
+  async answer({ app, limits, owners }, visit) {
+    const body = decodeUntrusted(await readJsonBody(visit.incoming, limits.body), limits.nesting);
+    if (!isRecord(body) || typeof body.store !== "string") {
+      throw invalidRequest('A pull is an object with the string "store".');
+    }
+    const store = app.stores?.get(body.store);
+    if (!store?.pull)
+      throw new Refusal(404, "unknown_store", `There is no store ${quoted(body.store)} to pull.`);
+    if ((body.version ?? 1) !== (store.version ?? 1)) {
+      throw new Refusal(
+        409,
+        "stale_build",
+        `The store ${store.name} has another version now: reload the page.`,
+      );
+    }
+    let server = await visit.begin();
+    // A cursor, and the records that it follows, are one user's.
+    if (!(await owners.namesOf(server.userId)).includes(body.user as string)) {
+      throw new Refusal(401, "wrong_owner", "The pull is for someone who is not signed in.");
+    }
+    try {
+      for (const middleware of store.middleware ?? []) {
+        server = expectServer(await middleware(server), `A middleware of the store ${store.name}`);
+        const { halt } = server.changes;
+        if (halt)
+          return errorReply(halt.status < 400 ? 403 : halt.status, "halted", "Middleware refused the pull.");
+      }
+      const cursor = body.cursor ?? undefined;
+      return jsonReply(200, encode(checked(store, await store.pull(cursor, server), cursor), "pull"));
+    } catch (error) {
+      console.error("[hologram] Pulling the store %s failed:", store.name, error);
+      return errorReply(500, "pull_failed", "The pull failed. The server's log has the cause.");
+    }
+  },
+};
+
+function checked({ name }: ServerStore, result: Pulled | undefined, given: unknown): Pulled {
+  const { changed, deleted = [], cursor, more } = result ?? ({} as Pulled);
+  const refuse = (what: string): never => {
+    throw new TypeError(`pull of the store ${name} must return ${what}.`);
+  };
+  if (!Array.isArray(changed) || !Array.isArray(deleted))
+    refuse("the lists changed and deleted, and a cursor");
+  if (![...changed.map((record) => record?.id), ...deleted].every(isRecordId))
+    refuse("ids that are strings or numbers");
+  // The browser would ask for the same page for ever.
+  if (more && (cursor == null || encode(cursor, "cursor") === encode(given, "cursor")))
+    refuse("a new cursor when there is more");
+  return { changed, deleted, cursor, more: Boolean(more) };
+}
