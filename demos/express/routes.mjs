@@ -1,11 +1,12 @@
 import { Router } from "express";
 import { isStatus, replyProblem, ticketProblem } from "./tickets/rules.mjs";
+import { boardPage } from "./views/board-page.mjs";
 import { listPage } from "./views/list-page.mjs";
 import { newTicketPage } from "./views/new-ticket-page.mjs";
 import { problemPage } from "./views/problem-page.mjs";
 import { ticketPage } from "./views/ticket-page.mjs";
 
-/** Plain pages, forms and redirects. The two `island` calls are all that the islands add. */
+/** Plain pages, forms and redirects. The `island` calls are all that the islands add. */
 export function ticketRoutes(tickets) {
   const routes = Router();
 
@@ -16,6 +17,10 @@ export function ticketRoutes(tickets) {
 
   routes.get("/", async (_request, response) => {
     response.send(listPage(await response.locals.island("holo-ticket-list")));
+  });
+
+  routes.get("/board", async (_request, response) => {
+    response.send(boardPage(await response.locals.island("holo-ticket-board")));
   });
 
   routes.get("/tickets/new", (_request, response) => response.send(newTicketPage()));

@@ -14,6 +14,7 @@ export function createSite(tickets) {
   const secret = process.env.HOLOGRAM_SECRET || randomBytes(32).toString("hex");
   // The pages go inside the site's own layout, so Hologram must not answer at their routes itself.
   const holo = createServer(app, { secret, documents: false });
+  tickets.onChange = () => holo.realtime.broadcastAction("tickets", "tickets_changed");
 
   const site = express();
   site.use(express.static(fileURLToPath(new URL("public", import.meta.url))));

@@ -162,6 +162,55 @@ test("commands and forms refuse bad input and save nothing", async () => {
   expect(readFileSync(file, "utf8")).toBe(before);
 });
 
+test("changes made offline in a tab that is then closed reach a second browser, each once", {
+  timeout: 60_000,
+}, async () => {
+  const desk = await startDesk();
+  const board = `${desk.origin}/board`;
+  const rows = (page) =>
+    expect.poll(() =>
+      page
+        .locator(".tickets li")
+        .allInnerTexts()
+        .then((all) => all.slice(0, 3).map((text) => text.replace(/\s+/g, " "))),
+    );
+  const press = (page, subject) => page.locator("li", { hasText: subject }).getByRole("button").click();
+
+  const [traveller, colleague] = [await newPage({}), await newPage({})];
+  const context = traveller.context();
+  const tab = await context.newPage();
+  for (const page of [tab, colleague]) {
+    await page.goto(board);
+    await expect.poll(() => page.locator(".tickets li").count()).toBe(6);
+  }
+
+  await context.setOffline(true);
+  for (const subject of ["The lift is stuck", "No coffee"]) {
+    await tab.getByLabel("Subject").fill(subject);
+    await tab.getByRole("button", { name: "Open", exact: true }).click();
+  }
+  await press(tab, "The lift is stuck");
+  await press(tab, "Label printer");
+  await expectText(tab, "[role=status]").toBe("Offline · 4 to send");
+  await tab.close();
+  expect(await colleague.locator(".tickets li").count()).toBe(6);
+
+  await context.setOffline(false);
+  await traveller.goto(board);
+  await expectText(traveller, "[role=status]").toBe("Online · all saved");
+  for (const page of [traveller, colleague]) {
+    await rows(page).toEqual([
+      "Open No coffee #108 Close",
+      "Closed The lift is stuck #107 Reopen",
+      "Closed Label printer jams at loading bay 2 #106 Reopen",
+    ]);
+    expect([...(await page.errors()), ...page.uncaught]).toEqual([]);
+  }
+  // Each change raises the revision by one.
+  const revisions = JSON.parse(readFileSync(desk.file, "utf8")).map(({ revision }) => revision ?? 0);
+  expect(revisions).toEqual([0, 0, 0, 0, 0, 4, 3, 2]);
+});
+
 const PASSWORDS = { agent: "answer-tickets", lead: "run-the-desk" };
 const link = (page, name) => page.getByRole("link", { name, exact: true }).first();
 

@@ -18,3 +18,12 @@ export interface TicketSummary {
   /** The status shown is not confirmed yet. */
   saving?: boolean;
 }
+
+/** A ticket in the board's local store. */
+export interface Card {
+  id: string;
+  /** Absent until the server has the ticket. */
+  number?: number;
+  subject: string;
+  status: Status;
+}

@@ -6,6 +6,7 @@ import { sampleTickets } from "./samples.mjs";
 export class TicketStore {
   #file;
   #tickets;
+  onChange = () => {};
 
   constructor(file) {
     this.#file = file;
@@ -22,8 +23,26 @@ export class TicketStore {
     return this.#tickets.find((ticket) => ticket.id === id);
   }
 
-  create({ subject, description, team, priority }) {
+  /** A ticket's key is the one that it was created with, or else its number as text. */
+  findByKey(key) {
+    return this.#tickets.find((ticket) => (ticket.key ?? String(ticket.id)) === key);
+  }
+
+  /** Rises with every change. */
+  get revision() {
+    return this.#tickets.reduce((highest, { revision = 0 }) => Math.max(highest, revision), 0);
+  }
+
+  /** With no revision, or one from a file that has since been replaced, all tickets. */
+  changedSince(revision) {
+    const isKnown = revision <= this.revision;
+    return this.all().filter((ticket) => !isKnown || ticket.revision > revision);
+  }
+
+  create({ subject, description, team, priority }, key) {
     const ticket = {
+      key,
+      revision: this.revision + 1,
       id: (this.#tickets.at(-1)?.id ?? 0) + 1,
       subject: subject.trim(),
       description: description.trim(),
@@ -61,7 +80,10 @@ export class TicketStore {
   }
 
   #update(id, changes) {
-    this.#save(this.#tickets.map((ticket) => (ticket.id === id ? { ...ticket, ...changes } : ticket)));
+    const revision = this.revision + 1;
+    this.#save(
+      this.#tickets.map((ticket) => (ticket.id === id ? { ...ticket, ...changes, revision } : ticket)),
+    );
     return this.find(id);
   }
 
@@ -72,6 +94,7 @@ export class TicketStore {
     writeFileSync(draft, `${JSON.stringify(tickets, null, 2)}\n`, { flush: true });
     renameSync(draft, this.#file);
     this.#tickets = tickets;
+    this.onChange();
   }
 }
 

@@ -14,7 +14,7 @@ export const layout = (title, content) =>
   <body>
     <header class="masthead">
       <a class="brand" href="/">Support Desk</a>
-      <nav><a href="/">Tickets</a> <a href="/tickets/new">New ticket</a> <a href="/staff">Staff</a></nav>
+      <nav><a href="/">Tickets</a> <a href="/board">Board</a> <a href="/tickets/new">New ticket</a> <a href="/staff">Staff</a></nav>
     </header>
     <main>${content}</main>
     <footer>Express renders these pages. The parts with a dashed outline are Hologram's.</footer>
