@@ -4,6 +4,8 @@ import type { Operation, OperationKind } from "./protocol.ts";
 export interface Target {
   /** The island or page that holds the component. */
   element: Element;
+  /** Of use only to the build that made it. */
+  instance?: unknown;
   receive(kind: OperationKind, operation: Operation): void;
 }
 

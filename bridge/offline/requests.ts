@@ -55,8 +55,8 @@ export function packParams(params: Values): Pick<Entry, "params" | "files"> {
 
 /** Every attempt has the same JSON, which is how the server knows a repeat. The reply's tags are left unread. */
 export async function requestCommand(build: Build, entry: Entry): Promise<Answer<CommandReply>> {
-  const { id, component, cid, name, user, params, files } = entry;
-  const json = `${encode({ id, [OWNER]: user, component, cid, name }, "command").slice(0, -1)},"params":${params}}`;
+  const { id, component, cid, name, user, params, files, realtime } = entry;
+  const json = `${encode({ id, [OWNER]: user, component, cid, name, realtime }, "command").slice(0, -1)},"params":${params}}`;
   if (!files.length) return request(build, "command", isCommandReply, json);
   try {
     // An unreadable file fails an upload as a dead network does, and would hold up the queue for ever.

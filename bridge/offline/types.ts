@@ -1,4 +1,5 @@
 import type { CommandReply, Failure, Values } from "../protocol.ts";
+import type { Sender } from "../realtime-protocol.ts";
 
 // Production builds shorten the property names in compiler/bundle/internal-names.ts, `owner` among them.
 // A stored format must avoid those, so the owner is called `user` here.
@@ -11,6 +12,7 @@ export interface Draft {
   params: Values;
   /** The optimistic writes of the action that issued it. Opaque to the queue; it must survive a structured clone. */
   writes?: unknown;
+  realtime?: Sender;
 }
 
 /** A row of the object store `commands`. Browsers hold these across upgrades. */

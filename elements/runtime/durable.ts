@@ -13,10 +13,20 @@ import { plugins } from "./plugins.ts";
 
 /** The mounts whose components can be given outcomes. */
 const reachable = new WeakSet<AbortSignal>();
+const started = new WeakSet<Build>();
 
 function startQueue(build: Build): CommandQueue {
   const queue = queueOf(build);
+  if (started.has(build)) return queue;
+  started.add(build);
   followStatus(queue);
+  // A component that another one sends durable commands through may have mounted before this code came.
+  for (const targets of build.hub.targets.values()) {
+    for (const target of targets) {
+      const instance = target.instance as Instance | undefined;
+      if (instance?.island?.build === build) connect(instance);
+    }
+  }
   return queue;
 }
 
@@ -62,7 +72,14 @@ function connect(instance: Instance): CommandQueue {
 export function sendDurable(instance: Instance, command: Operation & Pick<Draft, "writes">): void {
   const { name, params = {}, writes } = command;
   connect(instance)
-    .enqueue({ component: instance.definition.tag, cid: instance.cid as string, name, params, writes })
+    .enqueue({
+      component: instance.definition.tag,
+      cid: instance.cid as string,
+      name,
+      params,
+      writes,
+      realtime: plugins.sender?.(instance),
+    })
     .catch((error: Failure) => fail(instance, name, params, error));
 }
 

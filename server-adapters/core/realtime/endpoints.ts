@@ -1,7 +1,7 @@
 import type { SubscriptionsReply, SubscriptionsRequest } from "../../../bridge/realtime-protocol.ts";
 import type { Endpoint } from "../endpoints/endpoint.ts";
-import { jsonReply } from "../exchange.ts";
-import { invalidRequest, Refusal } from "../refusal.ts";
+import { errorReply, jsonReply } from "../exchange.ts";
+import { invalidRequest } from "../refusal.ts";
 import { readJsonBody } from "../request-body.ts";
 import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
 import { isTabSecret } from "./caller.ts";
@@ -48,10 +48,11 @@ export const subscriptions: Endpoint = {
       );
     }
     if (body.subscriptions.length > limits.subscriptions) {
-      throw new Refusal(
+      return errorReply(
         413,
         "too_many_subscriptions",
         `A tab may have ${limits.subscriptions} subscriptions. The option limits.subscriptions allows more.`,
+        { limit: limits.subscriptions },
       );
     }
     const server = await visit.begin();

@@ -48,7 +48,12 @@ export class Removals {
   ends(grant: Grant, cid: string | undefined, identities: Iterable<string>): boolean {
     const topic = topicOf(grant.channel);
     return [...identities, ...(grant.alias ? [grant.alias] : [])].some((identity) => {
-      const keys = [undefined, cid, grant.cid].map((each) => keyOf(identity, topic, each));
+      // An alias stands for the tab's own channel.
+      const topics =
+        topic === grant.alias && identity.startsWith('["instance"') ? [topic, identity] : [topic];
+      const keys = topics.flatMap((one) =>
+        [undefined, cid, grant.cid].map((each) => keyOf(identity, one, each)),
+      );
       if (grant.holder.length) keys.push(keyOf(identity));
       const kept = this.#keptFor(identity);
       return keys.some((key) => (kept.get(key)?.at ?? 0) > grant.at);

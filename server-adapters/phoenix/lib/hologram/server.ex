@@ -4,7 +4,9 @@ defmodule Hologram.Server do
 
   Read the request from `method`, `scheme`, `host`, `port`, `path`, `query`, `raw_query`, `ip` and `cid`,
   all of them the visitor's claims. `locals` are the connection's assigns, and `user_id` is `put_user_id/2`'s.
+  `command_id` is the same for each attempt at a durable command.
   """
+  alias Hologram.Realtime
   alias Hologram.Server.Status
   alias HologramIslands.{Cookies, JSON, Request, Tagged}
   alias HologramIslands.Beam.{Registry, Routes, Wire}
@@ -18,11 +20,17 @@ defmodule Hologram.Server do
     :path,
     :ip,
     :cid,
+    :command_id,
     :user_id,
+    :secret_key_base,
+    :instance_id,
+    :session_id,
     :status,
     :next_action,
     :next_page,
     :response_body,
+    subscriptions: [],
+    broadcasts: [],
     query: %{},
     raw_query: "",
     locals: %{},
@@ -50,6 +58,16 @@ defmodule Hologram.Server do
 
   @spec push_state(t(), atom(), term()) :: t()
   def push_state(server, key, value) when is_atom(key), do: push_state(server, [{key, value}])
+
+  # These raise; see `Hologram.Realtime`.
+  def put_subscription(_server, _channel), do: Realtime.needs_node("put_subscription")
+  def delete_subscription(_server, _channel), do: Realtime.needs_node("delete_subscription")
+
+  def put_broadcast(_server, _channel, _name, _params \\ []),
+    do: Realtime.needs_node("put_broadcast")
+
+  def put_broadcast_except(_server, _except, _channel, _name, _params \\ []),
+    do: Realtime.needs_node("put_broadcast_except")
 
   @spec get_session(t(), key(), term()) :: term()
   def get_session(server, key, default \\ nil),

@@ -1,0 +1,74 @@
+import { TAG_KEY, type Values } from "../../bridge/protocol.ts";
+import { Connection, type Subscriber, TAB_SECRET } from "../../bridge/realtime-connection.ts";
+import type { Channel } from "../../bridge/realtime-protocol.ts";
+import { reviveDeep } from "../../bridge/revive-deep.ts";
+import { connectedTargets } from "../../bridge/targets.ts";
+import { receive } from "./actions.ts";
+import { attempt, report } from "./errors.ts";
+import type { Instance } from "./instance.ts";
+import { plugins } from "./plugins.ts";
+
+/** By endpoint. */
+const connections = new Map<string, Connection>();
+/** By the signal of a mount, so that a component which comes back starts afresh. */
+const subscribers = new WeakMap<AbortSignal, Subscriber>();
+
+const openConnection = ({ island }: Instance): Connection | undefined =>
+  connections.get(island.build.endpoint);
+
+function connect({ island: { build } }: Instance): Connection {
+  const find = (cid: string): Subscriber | undefined => {
+    const instance = connectedTargets(build.hub, cid)
+      .map((target) => (target as { instance?: Instance }).instance)
+      // Another build's component may be of another release.
+      .find((each) => each?.island?.build === build);
+    return instance && subscriberOf(instance);
+  };
+  const connection = new Connection(build, find);
+  connections.set(build.endpoint, connection);
+  return connection;
+}
+
+function subscriberOf(instance: Instance): Subscriber {
+  const signal = instance.signal();
+  const known = subscribers.get(signal);
+  if (known) return known;
+  const { actions, revivers } = instance.definition;
+  const run = (name: string, params: () => unknown): void =>
+    attempt(instance, "action_failed", () =>
+      receive(instance, "action", { name, params: params() as Values }),
+    );
+  const subscriber: Subscriber = {
+    cid: instance.cid as string,
+    hear: (name, params) => run(name, () => reviveDeep(params, revivers)),
+    tell(news, channel) {
+      if (actions?.[news]) run(news, () => ({ channel: reviveDeep(asTerm(channel), revivers) }));
+    },
+    fail: ({ code, message }) => report(instance, code, message),
+  };
+  subscribers.set(signal, subscriber);
+  signal.addEventListener("abort", () => openConnection(instance)?.leave(subscriber));
+  return subscriber;
+}
+
+/** Tagged so that Elixir reads an atom or a tuple, and TypeScript the string or array that it was. */
+const asTerm = (channel: Channel): unknown =>
+  typeof channel === "string"
+    ? { [TAG_KEY]: "atom", value: channel }
+    : { [TAG_KEY]: "tuple", value: [asTerm(channel[0]), ...channel.slice(1)] };
+
+plugins.subscription = (instance, { channel, grant }) => {
+  if (!instance.mounted) return;
+  const connection = openConnection(instance) ?? (grant ? connect(instance) : undefined);
+  connection?.change(subscriberOf(instance), channel, grant);
+};
+
+plugins.subscribed = (instance, changes) => {
+  for (const change of changes) plugins.subscription?.(instance, change);
+  openConnection(instance)?.post();
+};
+
+plugins.sender = (instance) => ({
+  tab: TAB_SECRET,
+  grants: openConnection(instance)?.grantsOf(subscriberOf(instance)) ?? [],
+});
