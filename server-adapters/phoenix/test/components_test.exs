@@ -58,6 +58,36 @@ defmodule ComponentsTest do
     end
   end
 
+  test "a durable command runs only for its owner", %{registry: registry} do
+    answer = fn route, body, session ->
+      {:ok, run} = Endpoint.prepare(route, nil, JSON.encode!(body), registry, :refuse)
+      JSON.decode!(elem(run.(server(registry, "/", "", session)), 0).body)
+    end
+
+    assert answer.("owner", %{}, %{}) == %{"owner" => ""}
+    # What the Node server gives for this secret.
+    assert %{"owner" => "3ad0818c7e942daa979ab6c2589730dd" = owner} =
+             answer.("owner", %{}, %{"user_id" => 7})
+
+    body = %{component: "holo-admin-html-cart2-go", name: "add", params: %{}}
+    durable = Map.put(body, :owner, owner)
+
+    for session <- [%{}, %{"user_id" => 8}],
+        do: assert(answer.("command", durable, session)["error"]["code"] == "wrong_owner")
+
+    assert answer.("command", durable, %{"user_id" => 7}) ==
+             answer.("command", body, %{"user_id" => 7})
+  end
+
+  test "realtime says that it needs Node" do
+    for call <- [
+          fn -> Server.put_subscription(%Server{}, :news) end,
+          fn -> Server.put_broadcast(%Server{}, :news, :posted, id: 1) end,
+          fn -> Hologram.Realtime.broadcast_action(:news, :posted) end
+        ],
+        do: assert_raise(RuntimeError, ~r/realtime needs the Node server/, call)
+  end
+
   test "tags come from the module's name, the prefix and @tag" do
     assert Enum.map([@cart, Shop.Colocated], &Tag.of/1) == ~w(holo-admin-html-cart2-go shop-own)
     assert Tag.name(Counter) == "counter"

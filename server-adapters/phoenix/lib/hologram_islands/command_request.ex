@@ -3,8 +3,15 @@ defmodule HologramIslands.CommandRequest do
   # Turns a request into a declared command, or into the protocol's refusal.
   alias HologramIslands.{JSON, Multipart, Request, Response, Tagged}
 
-  defstruct [:module, :name, :params, :cid]
-  @type t :: %__MODULE__{module: module(), name: atom(), params: map(), cid: String.t() | nil}
+  defstruct [:module, :name, :params, :cid, :id]
+
+  @type t :: %__MODULE__{
+          module: module(),
+          name: atom(),
+          params: map(),
+          cid: String.t() | nil,
+          id: String.t() | nil
+        }
 
   @max_body 1_048_576
   @max_upload 10_485_760
@@ -52,7 +59,8 @@ defmodule HologramIslands.CommandRequest do
          {:ok, params} <- params(body),
          {:ok, module, name} <- find(modules, body["component"], body["name"]) do
       cid = if is_binary(body["cid"]), do: body["cid"]
-      {:ok, %__MODULE__{module: module, name: name, params: params, cid: cid}}
+      id = if is_binary(body["id"]), do: body["id"]
+      {:ok, %__MODULE__{module: module, name: name, params: params, cid: cid, id: id}}
     end
   end
 

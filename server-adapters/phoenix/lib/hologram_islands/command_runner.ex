@@ -12,6 +12,7 @@ defmodule HologramIslands.CommandRunner do
   def run(command, request, session, assigns) do
     server = %Server{
       cid: command.cid,
+      command_id: command.id,
       assigns: assigns,
       session: session,
       cookies: Cookies.parse(Request.header(request, "cookie")),

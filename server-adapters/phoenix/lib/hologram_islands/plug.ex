@@ -38,8 +38,11 @@ if Code.ensure_loaded?(Plug.Conn) do
 
       if Exchange.under?(conn, options.at) do
         case String.replace_prefix(conn.request_path, options.at <> "/", "") do
-          route when route in ~w(command render page) -> answer(conn, route, registry, options)
-          _file -> Plug.Static.call(conn, options.static)
+          route when route in ~w(command owner render page) ->
+            answer(conn, route, registry, options)
+
+          _file ->
+            Plug.Static.call(conn, options.static)
         end
       else
         with true <- options.documents and conn.method in ~w(GET HEAD),

@@ -2,12 +2,13 @@ defmodule HologramIslands.Server do
   @moduledoc """
   What a command is given and returns. Changes apply only once it has returned.
 
-  Read `cid` (a visitor's input) and `assigns` (the connection's). The other fields are private.
+  Read `cid` and `command_id` (a visitor's input) and `assigns` (the connection's). The other fields are private.
   """
   alias HologramIslands.Cookies
 
   @derive {Inspect, only: [:cid]}
   defstruct cid: nil,
+            command_id: nil,
             assigns: %{},
             session: %{},
             cookies: %{},

@@ -1,7 +1,7 @@
 module HologramIslands
   # A request to run a command. Making one raises the refusals that the protocol asks of every backend.
   class CommandRequest
-    attr_reader :component, :name, :params, :cid, :raw
+    attr_reader :component, :name, :params, :cid, :id, :raw
 
     def initialize(request)
       @request = request
@@ -10,6 +10,7 @@ module HologramIslands
 
       body = read_body
       @component, @name, @params, @cid = body.values_at("component", "name", "params", "cid") if body.is_a?(Hash)
+      @id = body["id"] if body.is_a?(Hash) && body["id"].is_a?(String)
       @params = {} if @params.nil?
       return if @component.is_a?(String) && @name.is_a?(String) && @params.is_a?(Hash)
 

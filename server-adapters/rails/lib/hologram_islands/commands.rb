@@ -40,6 +40,11 @@ module HologramIslands
       request.get_header(Dispatch::COMMAND)&.cid
     end
 
+    # The same for each attempt at a durable command.
+    def command_id
+      request.get_header(Dispatch::COMMAND)&.id
+    end
+
     def forwarded_by_node?
       Signature.forwarded?(request)
     end

@@ -1,7 +1,7 @@
 defmodule HologramIslands.Beam.CommandRoute do
   @moduledoc false
   alias Hologram.{Middleware, Server}
-  alias HologramIslands.Beam.{Effects, Endpoint, Registry, Visit, Wire}
+  alias HologramIslands.Beam.{Effects, Endpoint, Owner, Registry, Visit, Wire}
   alias HologramIslands.Response
 
   @spec prepare(term(), map(), Registry.t()) :: Endpoint.prepared()
@@ -11,9 +11,10 @@ defmodule HologramIslands.Beam.CommandRoute do
          {:ok, name} <- command(module.__hologram__(:commands), name),
          {:ok, params} <- Wire.decode(with(nil <- body["params"], do: %{}), registry, files) do
       cid = if is_binary(body["cid"]), do: body["cid"]
+      id = if is_binary(body["id"]), do: body["id"]
 
       if is_map(params) and not is_struct(params),
-        do: {:ok, &run(module, name, params, %{&1 | cid: cid})},
+        do: {:ok, &run_as(body["owner"], module, name, params, %{&1 | cid: cid, command_id: id})},
         else: {:error, :invalid_request}
     end
   end
@@ -31,6 +32,13 @@ defmodule HologramIslands.Beam.CommandRoute do
          true <- declared == :any or name in declared,
          do: {:ok, name},
          else: (_ -> {:error, :unknown_command})
+  end
+
+  # Only a durable command has an owner.
+  defp run_as(owner, module, name, params, server) do
+    if owner == nil or owner == Owner.of(server),
+      do: run(module, name, params, server),
+      else: {Owner.refusal(), server}
   end
 
   defp run(module, name, params, server) do

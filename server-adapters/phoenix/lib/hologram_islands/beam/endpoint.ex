@@ -3,7 +3,7 @@ defmodule HologramIslands.Beam.Endpoint do
   # The protocol's routes, apart from any web server. Preparing a request runs no handler, so the host
   # can still check its token, or pass the request on.
   alias Hologram.Server
-  alias HologramIslands.Beam.{CommandRoute, PageRoute, Registry, RenderRoute}
+  alias HologramIslands.Beam.{CommandRoute, Owner, PageRoute, Registry, RenderRoute}
   alias HologramIslands.{CommandRequest, Request, Response, Tagged}
 
   @type prepared :: {:ok, (Server.t() -> {Response.t(), Server.t()})} | {:error, atom()}
@@ -17,7 +17,7 @@ defmodule HologramIslands.Beam.Endpoint do
   }
 
   @spec check_head(String.t(), Request.t()) :: :ok | {:error, atom()}
-  def check_head("page", request) do
+  def check_head(route, request) when route in ~w(owner page) do
     cond do
       request.method != "GET" -> {:error, :method_not_allowed}
       Request.same_origin?(request) -> :ok
@@ -30,6 +30,7 @@ defmodule HologramIslands.Beam.Endpoint do
   @doc "With `:pass`, a batch that has nothing of ours is `unknown_component` as a whole."
   @spec prepare(String.t(), Request.t(), term(), Registry.t(), :refuse | :pass) :: prepared()
   def prepare("page", request, _body, registry, _), do: PageRoute.prepare(request, registry)
+  def prepare("owner", _request, _body, _registry, _), do: {:ok, &Owner.answer/1}
 
   def prepare(route, _request, body, registry, undeclared) do
     with {:ok, json, files} <- CommandRequest.read(body),
@@ -48,8 +49,8 @@ defmodule HologramIslands.Beam.Endpoint do
   end
 
   @spec refusal(String.t(), atom()) :: Response.t()
-  def refusal("page", :method_not_allowed) do
-    Response.error(405, :method_not_allowed, "Pages are asked for with GET.")
+  def refusal(route, :method_not_allowed) when route in ~w(owner page) do
+    Response.error(405, :method_not_allowed, "This URL takes only GET.")
     |> Response.add_headers([{"allow", "GET"}])
   end
 

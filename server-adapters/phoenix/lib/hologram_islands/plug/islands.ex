@@ -9,8 +9,10 @@ if Code.ensure_loaded?(Plug.Conn) do
     alias HologramIslands.Plug.{Exchange, Intake}
 
     @spec server(Plug.Conn.t(), Registry.t()) :: Server.t()
-    def server(conn, registry),
-      do: Visit.server(Exchange.request(conn), registry, get_session(conn), conn.assigns)
+    def server(conn, registry) do
+      server = Visit.server(Exchange.request(conn), registry, get_session(conn), conn.assigns)
+      %{server | secret_key_base: conn.secret_key_base}
+    end
 
     @spec prepare(Plug.Conn.t(), Registry.t()) :: Plug.Conn.t()
     def prepare(conn, registry) do
