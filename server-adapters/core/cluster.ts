@@ -4,6 +4,8 @@ import { MemoryReplyStore, type ReplyStore } from "./commands/reply-store.ts";
 export interface Bus {
   publish(message: string): void;
   listen(hear: (message: string) => void): void;
+  /** Names what to do after an outage, in which messages were lost. */
+  whenRestored?(catchUp: () => void): void;
 }
 
 /** What the processes of one site share. `hologram-islands/redis` makes one; its members may change. */

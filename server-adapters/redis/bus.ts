@@ -30,6 +30,11 @@ export class RedisBus implements Bus {
     this.#listeners.push(hear);
   }
 
+  whenRestored(catchUp: () => void): void {
+    this.#publisher.onRestored = catchUp;
+    this.subscriber.onRestored = catchUp;
+  }
+
   #deliver(message: string): void {
     for (const hear of this.#listeners) {
       try {

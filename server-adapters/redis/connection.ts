@@ -20,6 +20,8 @@ function withDeadline<T>(work: Promise<T>): Promise<T> {
 export class Connection {
   /** Resolves once the first attempt has ended, either way. */
   readonly started: Promise<void>;
+  /** Called whenever a connection has replaced one that broke. */
+  onRestored?: () => void;
   readonly #purpose: string;
   readonly #clients: Clients;
   readonly #prepare?: (client: Client) => Promise<unknown>;
@@ -74,6 +76,7 @@ export class Connection {
     this.#isReady = true;
     this.#retryMs = FIRST_RETRY_MS;
     this.#reportWorking();
+    if (this.#retry) this.onRestored?.();
   }
 
   #replace(client: Client, error: unknown): void {

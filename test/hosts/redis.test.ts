@@ -6,8 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
 import { createClient } from "@redis/client";
 import { redisCluster } from "hologram-islands/redis";
+import { createServer } from "hologram-islands/server";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { repository } from "../support/project.ts";
+import { buildIslands, componentSource, repository } from "../support/project.ts";
 import { lacksRedis, REDIS_PASSWORD, startRedis } from "../support/redis.ts";
 
 const DURABLE = { durable: true };
@@ -137,6 +138,18 @@ describe.skipIf(lacksRedis)("with a Redis", () => {
     await a.once("key", handler("ours"), DURABLE);
     expect(await other.once("key", handler("theirs"), DURABLE)).toEqual(reply("theirs"));
     expect([a.heard, other.heard]).toEqual([messages, []]);
+  });
+
+  test("an unsubscribe made during an outage reaches the other process afterwards", async () => {
+    const { redis, a, b } = await twoMembers();
+    const { loadApp } = await buildIslands({ "plain.ts": componentSource("<p>Hi</p>") });
+    const { realtime } = createServer(await loadApp(), { secret: "x".repeat(32), cluster: a });
+    createServer(await loadApp(), { secret: "x".repeat(32), cluster: b });
+    await redis.stop();
+    realtime.unsubscribeAll(["user", 7], "locked-room");
+    await expect.poll(() => a.heard.join()).toContain("locked-room");
+    await redis.start();
+    await expect.poll(() => b.heard.join()).toContain("locked-room");
   });
 
   test("close waits for a running command's record, and leaves no connection", async () => {

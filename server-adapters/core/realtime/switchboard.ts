@@ -31,6 +31,11 @@ export class Switchboard {
   ) {
     this.grants = new Grants(secrets);
     this.#streams = new Streams(limits, this.removals);
+    // A lost broadcast is allowed, but a lost removal would leave a channel open to someone.
+    bus.whenRestored?.(() => {
+      this.#shareRemovals();
+      this.publish({ kind: "join", process: this.#process });
+    });
     bus.listen((text) => {
       if (text.startsWith(MESSAGE_PREFIX)) this.#hear(JSON.parse(text.slice(MESSAGE_PREFIX.length)));
     });
@@ -110,9 +115,11 @@ export class Switchboard {
         this.removals.add(removal);
         this.#streams.enforce(removal.identity);
       }
-    } else if (message.kind === "join" && message.process !== this.#process) {
-      const removals = this.removals.all();
-      if (removals.length) this.publish({ kind: "remove", removals });
-    }
+    } else if (message.kind === "join" && message.process !== this.#process) this.#shareRemovals();
+  }
+
+  #shareRemovals(): void {
+    const removals = this.removals.all();
+    if (removals.length) this.publish({ kind: "remove", removals });
   }
 }
