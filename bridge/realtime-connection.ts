@@ -151,7 +151,10 @@ export class Connection {
   }
 
   #recover(failure: Failure & { limit?: number }): void {
-    if (failure.code !== "too_many_subscriptions") return this.#stream.retry();
+    if (failure.code !== "too_many_subscriptions") {
+      this.#stream.retry();
+      return;
+    }
     for (const [id, { subscriber }] of [...this.#byId].slice(failure.limit)) {
       subscriber.fail(failure);
       this.#end(id);

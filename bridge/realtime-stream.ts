@@ -56,5 +56,10 @@ export function keepStream(url: string, handlers: StreamHandlers, onLost: () => 
   addEventListener("pagehide", close);
   addEventListener("pageshow", open);
   open();
-  return { retry, succeeded: () => void (failures = 0) };
+  return {
+    retry,
+    succeeded() {
+      failures = 0;
+    },
+  };
 }

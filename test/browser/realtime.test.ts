@@ -80,11 +80,12 @@ const ask = (page, cid, steps, durable = false) =>
 async function open(body) {
   const page = await newPage();
   const spy = `<script>window.streams = []; EventSource = class extends EventSource {
-    constructor(...given) { super(...given); streams.push(this); } };</script>`;
-  page.on("request", (request) => {
-    if (request.url().endsWith("/subscriptions"))
-      page.posted = request.postDataJSON().subscriptions.map(({ cid }) => cid);
-  });
+    constructor(...given) { super(...given); streams.push(this); } };
+    const send = fetch;
+    fetch = (url, init) => {
+      if (url.endsWith("/subscriptions")) window.posted = JSON.parse(init.body).subscriptions.map(({ cid }) => cid);
+      return send(url, init);
+    };</script>`;
   await page.goto(site.publish(spy + body));
   return page;
 }
@@ -95,7 +96,7 @@ test("islands share one stream, hear their own channels, and lose them when they
   await ask(page, "c", [["putBroadcast", ["room", 1], "said", { text: "one" }]]);
   for (const cid of "ab") await shows(page, cid, "p").toBe("one");
   await page.evaluate(() => document.querySelector("[cid=b]").remove());
-  await expect.poll(() => page.posted.toSorted()).toEqual(["a", "c"]);
+  await expect.poll(() => page.evaluate(() => posted.toSorted())).toEqual(["a", "c"]);
   say("two", 2);
   await shows(page, "c", "p").toBe("two");
   expect([await page.evaluate(() => streams.length), await page.errors()]).toEqual([1, []]);
@@ -171,7 +172,7 @@ test("a navigation swaps the page's subscriptions", async () => {
   say("old");
   say("new", 2);
   await expectText(page, "p").toBe("new");
-  expect([page.posted, await page.evaluate(() => streams.length)]).toEqual([["page"], 1]);
+  expect(await page.evaluate(() => [posted, streams.length])).toEqual([["page"], 1]);
 });
 
 test("Elixir shares channels with TypeScript, and keeps its terms", async () => {

@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { build } from "hologram-islands/compiler";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildDemo } from "../support/demo.ts";
+import { hearNews, NEWS } from "../support/news.ts";
 import { repository, writeFiles, writeProject } from "../support/project.ts";
 import { ALLOWED_ORIGIN, runVector, testVectors, vectors } from "../support/protocol-vectors.ts";
 
@@ -28,7 +29,7 @@ export default component({
 });`;
 
 describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
-  const root = writeProject({ "islands/whoami.ts": WHOAMI }, "phoenix");
+  const root = writeProject({ "islands/whoami.ts": WHOAMI, "islands/news.ts": NEWS }, "phoenix");
   const options = { cwd: root, env: { ...process.env, HOLOGRAM_SECRET: "phoenix-test-secret-".repeat(2) } };
   const elixir = (...args) => promisify(execFile)("elixir", ["-pa", "ebin", ...args], options);
   const running = [];
@@ -99,6 +100,8 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
   describe("the proxy, after a parser", () => {
     testVectors(() => ({ endpoint: `${origins.parsed}/hologram` }), ["uploads"]);
   });
+
+  test("a broadcast passes through the proxy", () => hearNews(origins.proxy));
 
   test("Node and Elixir accept each other's signature, and no other", async () => {
     const whoami = async (origin, component) =>

@@ -10,6 +10,7 @@ import { newPage } from "../support/browser.ts";
 import { cookieHeader, SECRET } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
 import { listen } from "../support/listen.ts";
+import { hearNews, NEWS } from "../support/news.ts";
 import { buildIslands, repository, writeFiles } from "../support/project.ts";
 import { ALLOWED_ORIGIN, testVectors } from "../support/protocol-vectors.ts";
 import { rawGet } from "../support/raw-request.ts";
@@ -121,7 +122,11 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
   beforeAll(async () => {
     const folder = join(repository, "docs/protocol/islands");
     const fixture = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
-    ({ out, loadApp } = await buildIslands({ ...Object.fromEntries(fixture), "card.ts": CARD }));
+    ({ out, loadApp } = await buildIslands({
+      ...Object.fromEntries(fixture),
+      "card.ts": CARD,
+      "news.ts": NEWS,
+    }));
     const sidecar = await start(process.execPath, [
       join(repository, "lib/compiler/cli/main.js"),
       ...["serve", out, "--port", "0", "--trust-proxy", "loopback", "--allowed-origins", ALLOWED_ORIGIN],
@@ -165,6 +170,8 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
   });
 
   describe("the proxy", () => testVectors(() => ({ endpoint: `${proxy}/hologram` })));
+
+  test("a broadcast passes through the proxy", () => hearNews(proxy));
 
   test.each([
     ["", "browser"],
