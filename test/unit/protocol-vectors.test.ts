@@ -104,7 +104,7 @@ describe("the manual", () => {
   test("shows exchanges that the server really has", async () => {
     const holo = newServer();
     const exchanges = [...manual.matchAll(/```http\n(GET|POST) (\S+)\n(.*?)\n?\n(\d{3})\n(.*?)```/gs)];
-    expect(exchanges).toHaveLength(4);
+    expect(exchanges).toHaveLength(6);
     for (const [, method, path, body, status, reply] of exchanges) {
       const init = { method, body: body || undefined, headers: { "content-type": "application/json" } };
       const response = await holo.fetch(new Request(`http://localhost${path}`, init));
