@@ -15,9 +15,18 @@ import { buildIslands, repository } from "../support/project.ts";
 import { ALLOWED_ORIGIN, runVector, testVectors, vectors } from "../support/protocol-vectors.ts";
 
 const fixture = join(repository, "docs/protocol/islands");
-const { out, loadApp } = await buildIslands(
-  Object.fromEntries(readdirSync(fixture).map((name) => [name, readFileSync(join(fixture, name), "utf8")])),
-);
+const { out, loadApp } = await buildIslands({
+  ...Object.fromEntries(
+    readdirSync(fixture).map((name) => [name, readFileSync(join(fixture, name), "utf8")]),
+  ),
+  // For the manual's example of `pull`, which other backends do not have.
+  "board.ts": `import { component, holo, store } from "hologram-islands";
+    const tickets = store({
+      name: "tickets",
+      pull: (cursor) => ({ changed: [{ id: "a", status: "closed" }], deleted: ["b"], cursor: cursor + 2 }),
+    });
+    export default component({ stores: { tickets }, template: holo\`{@tickets.length}\` });`,
+});
 const app = await loadApp();
 const allowedOrigins = [ALLOWED_ORIGIN];
 const newServer = () => createServer(app, { secret: SECRET, allowedOrigins });

@@ -23,7 +23,6 @@ const IN_TERMS = new Map(
     "<>/2": term("binaries", "concat"),
     "../2": term("enumerable", "range"),
     "..///3": term("enumerable", "range"),
-    "to_string/1": term("to-string", "binaryOf"),
     "throw/1": term("exceptions", "throwTerm"),
     "exit/1": term("exceptions", "exitWith"),
     "$struct_name/1": term("types", "structName"),

@@ -5,8 +5,8 @@ import { exported } from "../terms/functions.ts";
 import { head, isCell, isList, items, tail } from "../terms/lists.ts";
 import { mapSize } from "../terms/maps.ts";
 import { less } from "../terms/order.ts";
-import { stringOf } from "../terms/to-string.ts";
-import { atomName, Bytes, isAtom, isBinary, isInteger, isNumber, type Term, Tuple } from "../terms/types.ts";
+import { binaryOf, stringOf } from "../terms/to-string.ts";
+import { atomName, Bytes, isAtom, isInteger, isNumber, type Term, Tuple } from "../terms/types.ts";
 
 export const tupleItems = (term: Term): readonly Term[] =>
   term instanceof Tuple ? term.items : badArgument("not a tuple");
@@ -50,7 +50,7 @@ export function Kernel$binary_part$3(binary: Term, start: Term, size: Term): Ter
 export const Kernel$min$2 = (a: Term, b: Term): Term => (less(b, a) ? b : a);
 export const Kernel$max$2 = (a: Term, b: Term): Term => (less(a, b) ? b : a);
 
-export const Kernel$to_string$1 = (term: Term): Term => (isBinary(term) ? term : stringOf(term));
+export const Kernel$to_string$1 = (term: Term): Term => binaryOf(term);
 
 export const codePoints = (text: string): number[] =>
   Array.from(text, (character) => character.codePointAt(0) as number);
