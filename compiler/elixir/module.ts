@@ -45,8 +45,8 @@ export class ElixirModule {
   readonly uses = new Set<string>();
   /** What it uses or calls at its top that the compiler cannot expand. */
   readonly unexpanded: string[] = [];
-  /** The protocols that `@derive` names. */
-  readonly derives = new Set<string | undefined>();
+  /** The protocols that `@derive` names, each with its options. */
+  readonly derives = new Map<string | undefined, Node | undefined>();
   /** The functions, as "name/arity", that their next definition replaces. */
   readonly overridable = new Set<string>();
   struct?: Struct;

@@ -168,6 +168,11 @@ export class ModuleReader {
         lexical,
         span: node.span,
       });
+    const inspecting = keywordsOf(module.derives.get("Elixir.Inspect"));
+    for (const option of ["only", "except"]) {
+      const body = inspecting?.get(option);
+      if (body) module.addClause(`__inspect_${option}__`, { patterns: [], body, lexical, span: node.span });
+    }
     module.addClause("__struct__", {
       patterns: [],
       body: make.call("$defaults", make.module(module.name)),
@@ -196,8 +201,10 @@ export class ModuleReader {
         if (first.type !== "call" || first.args.length !== 1) return undefined;
         const [given] = first.args;
         if (first.name === "derive") {
-          for (const item of given.type === "list" ? given.items : [given])
-            module.derives.add(moduleOf(item.type === "tuple" ? item.items[0] : item, lexical));
+          for (const item of given.type === "list" ? given.items : [given]) {
+            const [protocol, options] = item.type === "tuple" ? item.items : [item];
+            module.derives.set(moduleOf(protocol, lexical), options);
+          }
         }
         return {
           ...lexical,

@@ -13,6 +13,7 @@ import { Reach } from "./reach.ts";
 const CALLBACKS: [RegExp, string[]][] = [
   [/\.(struct!?|inspect|message)\//, ["__struct__/0"]],
   [/\.struct!\//, ["__enforce_keys__/0"]],
+  [/\.inspect\//, ["__inspect_only__/0", "__inspect_except__/0"]],
   [/Exception\./, ["message/1", "exception/1"]],
   [/Enum\.(sort|m(in|ax))|List\.keysort/, ["compare/2"]],
   [/Access\.|_in\//, ["fetch/2", "get_and_update/3", "pop/2"]],

@@ -69,7 +69,7 @@ function connect(instance: Instance): CommandQueue {
 }
 
 /** Stores a command, to be sent when it can be. `writes` go into its entry. */
-export function sendDurable(instance: Instance, command: Operation & Pick<Draft, "writes">): void {
+function sendDurable(instance: Instance, command: Operation & Pick<Draft, "writes">): void {
   const { name, params = {}, writes } = command;
   connect(instance)
     .enqueue({

@@ -6,7 +6,7 @@ import { entriesOf } from "../terms/maps.ts";
 import { atom, type Fields, structName, type Term } from "../terms/types.ts";
 import { contextKeyOf, toFields, toOperation } from "./operations.ts";
 
-export const COMPONENT = "Elixir.Hologram.Component";
+const COMPONENT = "Elixir.Hologram.Component";
 
 /** A prop that was not given, and has no default, is no key of the map. */
 export const givenProps = (props: Fields): Fields =>

@@ -8,7 +8,7 @@ import { Enum$reduce$3 } from "./enum-reducing.ts";
 import { firstItems } from "./enum-walking.ts";
 
 /** The first items of all the enumerables, then the second ones, until one runs out. */
-export function zipRows(enumerables: Term): Term[][] {
+function zipRows(enumerables: Term): Term[][] {
   const sources = toArray(enumerables);
   if (!sources.length) return [];
   // Ranges and users' enumerables may be huge or endless, so they are read in growing prefixes.

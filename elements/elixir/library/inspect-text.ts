@@ -52,7 +52,7 @@ const OPERATORS =
   "% %{} {} <<>> ... .. . ..// -> <- \\\\ @ & ! ^ + - * / ** ++ -- +++ --- <> = == != === !== =~ < > <= >= " +
   "| || ||| && &&& |> <<< >>> <<~ ~>> <~ ~> <~>";
 
-export const isAlias = (name: string): boolean => ALIAS.test(name);
+const isAlias = (name: string): boolean => ALIAS.test(name);
 
 /** An atom's name as it stands after a colon, or before one as a key. */
 export const spellAtom = (name: string): string =>

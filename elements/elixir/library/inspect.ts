@@ -132,6 +132,15 @@ function inspectBuiltIn(module: string, struct: Fields, options: Options): strin
   return inspectCalendar(module, struct);
 }
 
+/** Whether `@derive {Inspect, …}` lets a field be seen. */
+function isShown(module: string, key: Term): boolean {
+  const lists = (option: string): boolean | undefined => {
+    const keys = exported.get(`${module}.__inspect_${option}__/0`)?.();
+    return keys ? toArray(keys).includes(key) : undefined;
+  };
+  return lists("only") !== false && !lists("except");
+}
+
 function inspectStruct(module: string, struct: Fields, options: Options): string {
   const name = inspectAtom(module);
   const declared = exported.get(`${module}.__struct__/0`)?.() as Fields | undefined;
@@ -145,6 +154,9 @@ function inspectStruct(module: string, struct: Fields, options: Options): string
   const fields = (EXCEPTION_FIELDS[name]?.split(" ") ?? keys)
     .filter((key) => key !== "__struct__" && key !== "__exception__")
     .map((key) => [atom(key), struct[key] ?? null]);
+  const shown = fields.filter(([key]) => isShown(module, key));
+  if (shown.length < fields.length)
+    return `#${name}<${shown.length ? `${showEach(shown, options, showKeyword)}, ` : ""}...>`;
   return `%${name}{${showEach(fields, options, showKeyword)}}`;
 }
 

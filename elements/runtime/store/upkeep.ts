@@ -2,7 +2,7 @@ import type { Failure } from "../../../bridge/protocol.ts";
 import type { Header, Shelf } from "./shelf.ts";
 import { type BrowserStore, byRecord, isPartial, replay, upgraded, type Write } from "./writes.ts";
 
-export function migrating<Result>({ name }: BrowserStore, task: () => Result): Result {
+function migrating<Result>({ name }: BrowserStore, task: () => Result): Result {
   try {
     return task();
   } catch (error) {
