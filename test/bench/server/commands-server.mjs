@@ -1,0 +1,21 @@
+// Two Express sites in one process: one with a bare JSON route, one with the adapter.
+import { once } from "node:events";
+import express from "express";
+import { createServer } from "../../../lib/server-adapters/core/index.js";
+import { hologram } from "../../../lib/server-adapters/express/index.js";
+
+const { default: app } = await import(process.argv[2]);
+
+const bare = express().post("/hologram/command", express.json(), (request, response) => {
+  response.json({ actions: [{ name: "saved", params: { count: request.body.params.count } }] });
+});
+const ours = express().use(hologram(createServer(app, { secret: crypto.randomUUID() })));
+
+async function listen(site) {
+  const server = site.listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return server.address().port;
+}
+
+process.on("disconnect", () => process.exit());
+process.send({ bare: await listen(bare), ours: await listen(ours) });

@@ -1,0 +1,121 @@
+import assert from "node:assert/strict";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { connect } from "node:net";
+import { atLeast, figure, interleave, median, table, tenfold } from "./report.mjs";
+
+const CONNECTIONS = 16;
+const REQUESTS = 320;
+const ROUNDS = 9;
+
+/** With an id as the browser makes it, so that the server remembers each reply. */
+const commandBody = (name, params) =>
+  JSON.stringify({
+    id: crypto.getRandomValues(new Uint32Array(4)).join("-"),
+    component: "holo-counter",
+    cid: "likes",
+    name,
+    params,
+  });
+
+/** Written by hand: Node's HTTP client costs more than either server, and would hide the difference. */
+function requestText({ port, cookie }, count) {
+  const body = commandBody("save", { count });
+  const head = [
+    "POST /hologram/command HTTP/1.1",
+    `Host: 127.0.0.1:${port}`,
+    `Origin: http://127.0.0.1:${port}`,
+    "Sec-Fetch-Site: same-origin",
+    "Content-Type: application/json",
+    `Content-Length: ${body.length}`,
+    `Cookie: ${cookie}`,
+  ];
+  return `${head.join("\r\n")}\r\n\r\n${body}`;
+}
+
+/** Sends requests one after another until none is left, and checks each reply. */
+function drain(socket, requests) {
+  return new Promise((resolve, reject) => {
+    let received = "";
+    let count;
+    const sendNext = () => {
+      received = "";
+      count = requests.length - 1;
+      if (count < 0) resolve();
+      else socket.write(requests.pop());
+    };
+    socket.on("error", reject).on("end", () => reject(new Error("The server closed a connection.")));
+    socket.setEncoding("latin1").on("data", (text) => {
+      received += text;
+      const [head, body] = received.split("\r\n\r\n");
+      if (body === undefined || body.length < Number(/content-length: (\d+)/i.exec(head)?.[1])) return;
+      if (body === `{"actions":[{"name":"saved","params":{"count":${count}}}]}`) sendNext();
+      else reject(new Error(`A wrong reply: ${received}`));
+    });
+    sendNext();
+  });
+}
+
+async function requestsPerSecond(entry) {
+  const requests = Array.from({ length: REQUESTS }, (_, count) => requestText(entry, count));
+  const sockets = Array.from({ length: entry.connections }, () => connect(entry.port, "127.0.0.1"));
+  try {
+    await Promise.all(sockets.map((socket) => once(socket, "connect")));
+    const start = performance.now();
+    await Promise.all(sockets.map((socket) => drain(socket, requests)));
+    return (REQUESTS * 1000) / (performance.now() - start);
+  } finally {
+    for (const socket of sockets) socket.destroy();
+  }
+}
+
+async function signIn(port) {
+  const response = await fetch(`http://127.0.0.1:${port}/hologram/command`, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: commandBody("signIn", {}),
+  });
+  const cookies = response.headers.getSetCookie().map((line) => line.split(";")[0]);
+  assert.ok(cookies.length, "Signing in set no cookie.");
+  return cookies.join("; ");
+}
+
+export async function benchCommands(appUrl) {
+  const child = fork(new URL("commands-server.mjs", import.meta.url), [appUrl], {
+    env: { ...process.env, NODE_ENV: "production" },
+  });
+  try {
+    const [{ bare, ours }] = await once(child, "message", { signal: AbortSignal.timeout(20_000) });
+    const usual = { cookie: "theme=dark", connections: CONNECTIONS };
+    const entries = [
+      { ...usual, name: "Bare JSON route", port: bare },
+      { ...usual, name: "Bare JSON route, again", port: bare },
+      { ...usual, name: "Command", port: ours },
+      { ...usual, name: "Command, with an encrypted session", port: ours, cookie: await signIn(ours) },
+      { ...usual, name: "Command, ten times the connections", port: ours, connections: 10 * CONNECTIONS },
+    ];
+    await interleave(entries, 3, requestsPerSecond);
+    const rates = (await interleave(entries, ROUNDS, requestsPerSecond)).map(median);
+    const rows = entries.map(({ name }, index) => [
+      name,
+      figure(rates[index], 0),
+      figure(rates[index] / rates[0]),
+    ]);
+    return {
+      text: `### Commands on Express
+
+One server process on loopback, with ${CONNECTIONS} kept-alive connections from another: medians of ${ROUNDS} interleaved rounds of
+${REQUESTS} requests. Each has a new id, as from a browser, and each reply is checked. The bare route is \`express.json()\` and
+\`res.json()\` with the same bodies; it reads no session.
+
+${table(["Entry", "Requests a second", "Ratio"], rows)}`,
+      targets: [
+        atLeast("Commands over a bare route", rates[2] / rates[0], 0.8),
+        atLeast("The same, with an encrypted session", rates[3] / rates[0], 0.8),
+        tenfold("Growth of a command's wait, ten times the connections", (10 * rates[2]) / rates[4]),
+      ],
+    };
+  } finally {
+    child.kill();
+  }
+}

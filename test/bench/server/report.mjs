@@ -1,0 +1,33 @@
+export function median(values) {
+  const sorted = values.toSorted((one, other) => one - other);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Each entry's samples. The order turns by one each round, so that no entry always runs first. */
+export async function interleave(entries, rounds, measure) {
+  const samples = entries.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < entries.length; turn++) {
+      const index = (round + turn) % entries.length;
+      samples[index].push(await measure(entries[index]));
+    }
+  }
+  return samples;
+}
+
+export const table = (head, rows) =>
+  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+
+export const figure = (value, digits = 2) =>
+  value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+
+const target = (work, bound, shown, isMet) => [work, bound, shown, isMet ? "met" : "**missed**"];
+
+export const atMost = (work, value, limit, unit = "") =>
+  target(work, `at most ${limit}${unit}`, figure(value, unit ? 0 : 2) + unit, value <= limit);
+
+export const atLeast = (work, value, limit) =>
+  target(work, `at least ${limit}`, figure(value), value >= limit);
+
+/** "About tenfold" allows a fifth more. */
+export const tenfold = (work, value) => atMost(work, value, 12);
