@@ -50,7 +50,9 @@ async function timeRebuilds() {
   for (let edit = 0; edit <= edits; edit++) {
     writeComponent(0, `Edit ${edit}`);
     const start = performance.now();
-    const { core } = await devBuild(islands, join(folder, `dev-${edit}`), crypto.randomUUID());
+    const { core } = await devBuild({ islands }, join(folder, `dev-${edit}`), {
+      secret: crypto.randomUUID(),
+    });
     times.push(performance.now() - start);
     const { html } = await core.render("holo-card-0", {}, {});
     assert.ok(html.includes(`Edit ${edit}`), "The rebuild lacks the edit.");
