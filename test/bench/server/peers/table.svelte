@@ -1,4 +1,5 @@
 <script>
+// biome-ignore lint/correctness/noUnusedVariables: the linter does not read the markup
 let { rows, selected, select } = $props();
 </script>
 
