@@ -34,6 +34,8 @@ export interface HologramGlobal {
   dispatchAction(name: string, target: string, params?: Record<string, unknown>): void;
   /** Provides a context value to the whole document. */
   putContext(key: string | readonly string[], value: unknown): void;
+  /** In development builds only: lists the islands and the latest actions. */
+  inspect?(): Record<"islands" | "actions", object[]>;
 }
 
 export type Chunk<Default = unknown> = Promise<{ default: Default }>;

@@ -70,6 +70,8 @@ export function loaderEntry(
   return `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
     import { formTags } from ${runtimeSpecifier("bridge/form-tags")};
     import { wakeQueue } from ${runtimeSpecifier("bridge/offline/wake")};
+    import { installDevelopmentTools } from ${runtimeSpecifier("elements/runtime/development/install")};
     const chunks = ${chunks};
-    startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest})${queue ? `.then(() => wakeQueue(${quote(queue)}))` : ""};`;
+    startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest})${queue ? `.then(() => wakeQueue(${quote(queue)}))` : ""};
+    if (HOLO_DEV) installDevelopmentTools(Object.keys(chunks));`;
 }

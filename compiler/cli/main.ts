@@ -24,6 +24,7 @@ function findSubcommand(name: string): Subcommand {
 }
 
 async function main([name = "--help", ...rest]: string[]): Promise<void> {
+  if (name === "help" && rest[0]) return console.log(helpFor(findSubcommand(rest[0])));
   if (name === "--help" || name === "-h" || name === "help") return console.log(overview());
   if (name === "--version" || name === "-v") return console.log(version());
   const subcommand = findSubcommand(name);

@@ -9,7 +9,7 @@ const limit = (name: keyof typeof DEFAULT_LIMITS, help: string): Flag => ({
   default: String(DEFAULT_LIMITS[name]),
 });
 
-/** The options of `createServer`, as `holo serve` takes them. */
+/** The options of `createServer`, as `holo serve` and `holo dev` take them. */
 export const SERVER_FLAGS: Record<string, Flag> = {
   fragments: { value: "A,B", help: "Tags to serve as fragments, besides those with remoteInit" },
   forward: { value: "URL", help: "The backend that answers each hostCommand()" },

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6, Server as TcpServer } from "node:net";
+import type { Duplex } from "node:stream";
 import serveStatic from "serve-static";
 import type { Core } from "../../server-adapters/core/core.ts";
 import { pathOf } from "../../server-adapters/core/exchange.ts";
@@ -14,10 +15,15 @@ export interface SiteOptions {
   host: string;
   port: number;
   publicFolder?: string;
+  /** Gets the requests that nothing else has answered. */
+  fallback?: Handler;
+  upgrade?: Upgrade;
 }
 
 /** Resolves to whether it answered the request. */
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<boolean>;
+
+export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
 export async function answerWith(core: Core, request: IncomingMessage, response: ServerResponse) {
   const route = core.route(pathOf(request.url));
@@ -36,7 +42,7 @@ export interface Site {
 export async function startSite(
   handler: Handler,
   currentCore: () => Core | undefined,
-  { host, port, publicFolder }: SiteOptions,
+  { host, port, publicFolder, fallback, upgrade }: SiteOptions,
 ): Promise<Site> {
   const publicFiles =
     publicFolder &&
@@ -53,13 +59,14 @@ export async function startSite(
     if ((await handler(request, response)) || (await sendPublicFile(request, response))) return;
     const reply = await currentCore()?.document(request.url ?? "/", new NodeIncoming(request));
     if (reply) sendReply(response, reply);
-    else giveUp(response);
+    else if (!(await fallback?.(request, response))) giveUp(response);
   }
 
   const inFlight = new InFlight();
   const server = createServer((request, response) =>
     inFlight.track(response, () => answer(request, response).catch((error) => giveUp(response, error))),
   );
+  if (upgrade) server.on("upgrade", upgrade);
   await once(server.listen(port, host), "listening").catch((error) => {
     throw new CliError(
       error.code === "EADDRINUSE"

@@ -24,7 +24,8 @@ export function helpFor({ name, summary, folder, flags }: Subcommand): string {
     ([flag, { value, help, default: fallback }]) =>
       `  ${`--${flag} ${value ?? ""}`.padEnd(24)}${help}${fallback ? ` (default: ${fallback})` : ""}`,
   );
-  return [`Usage: holo ${name} [${folder}] [options]`, "", `${summary}.`, "", ...rows].join("\n");
+  const usage = `Usage: holo ${name} [${folder === "." ? "folder" : folder}]${rows.length ? " [options]" : ""}`;
+  return [usage, "", `${summary}.`, "", ...rows].join("\n").trimEnd();
 }
 
 export function parseArguments(subcommand: Subcommand, args: string[]): { folder: string; flags: Flags } {

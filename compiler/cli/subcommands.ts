@@ -5,17 +5,28 @@ const LOOPBACK = "127.0.0.1";
 const HIGHEST_PORT = 65535;
 const ONE_DAY = 24 * 3600;
 const port: Flag = { value: "N", help: "The port; 0 picks a free one", default: "3000" };
+const tagPrefix: Flag = { value: "P", help: "What tags start with, in place of holo" };
 const publicFolder: Flag = { value: "DIR", help: "A folder of static files to serve at /" };
 
 // Each loads its code when it runs, so that `holo serve` never loads the compiler.
 export const SUBCOMMANDS: Subcommand[] = [
+  {
+    name: "init",
+    summary: "Write a first island and a page that shows it, and overwrite nothing",
+    folder: ".",
+    flags: {},
+    async run(folder) {
+      const { runInit } = await import("./init/init.ts");
+      runInit(folder);
+    },
+  },
   {
     name: "build",
     summary: "Compile the islands for production",
     folder: "islands",
     flags: {
       out: { value: "DIR", help: "The output folder", default: "dist" },
-      prefix: { value: "P", help: "What tags start with, in place of holo" },
+      prefix: tagPrefix,
       endpoint: { value: "URL", help: "Where commands go, if not to the folder of holo.js" },
       single: { help: "Make holo.js one self-contained file" },
     },
@@ -25,16 +36,33 @@ export const SUBCOMMANDS: Subcommand[] = [
     },
   },
   {
+    name: "check",
+    summary: "Type-check the components and their templates",
+    folder: "islands",
+    flags: { prefix: { value: "P", help: "What tags start with, in place of holo" } },
+    async run(islands, { prefix }) {
+      const { runCheck } = await import("./check.ts");
+      await runCheck(islands, prefix);
+    },
+  },
+  {
     name: "dev",
     summary: "Build, serve, and reload the browser on every change",
     folder: "islands",
-    flags: { port, public: publicFolder },
+    flags: {
+      port,
+      public: publicFolder,
+      proxy: { value: "URL", help: "A running site that gets every other request, and WebSockets" },
+      prefix: tagPrefix,
+      ...SERVER_FLAGS,
+    },
     async run(islands, flags) {
       const { runDev } = await import("./dev/dev.ts");
       await runDev(islands, {
-        host: LOOPBACK,
-        port: wholeNumber(flags, "port", HIGHEST_PORT),
-        publicFolder: flags.public,
+        site: { host: LOOPBACK, port: wholeNumber(flags, "port", HIGHEST_PORT), publicFolder: flags.public },
+        server: serverOptions(flags),
+        prefix: flags.prefix,
+        proxy: flags.proxy,
       });
     },
   },

@@ -1,6 +1,7 @@
 import type { Effect, Operation, OperationKind, Values } from "../../bridge/protocol.ts";
 import { ComponentValue } from "../model/component-value.ts";
 import { applyPatches } from "../model/state-patch.ts";
+import { recordAction } from "./development/inspect.ts";
 import { attempt, report } from "./errors.ts";
 import type { Handler, Instance } from "./instance.ts";
 import { plugins } from "./plugins.ts";
@@ -59,6 +60,7 @@ export function receive(
   else if (instance.mounted) {
     if (delay == null) {
       instance.island.sync();
+      if (HOLO_DEV) recordAction(instance, name, params);
       return runHandler(instance, name, actions[name], params ?? {});
     }
     const { signal } = instance.mounted;

@@ -6,6 +6,7 @@ import { resolveProps } from "../model/prop-spec.ts";
 import type { Shape } from "../model/shape.ts";
 import { applyEffects, receive, runHandler } from "./actions.ts";
 import type { Region, Update } from "./block.ts";
+import { track } from "./development/kept-state.ts";
 import type { Island } from "./island.ts";
 import { plugins } from "./plugins.ts";
 import { afterRender, flush } from "./scheduler.ts";
@@ -123,5 +124,6 @@ export function createInstance(
   else if (cid !== undefined && definition.init) {
     runHandler(instance, "init", definition.init, instance.props, keepForMount);
   }
+  if (HOLO_DEV) track(instance);
   return instance;
 }

@@ -32,10 +32,11 @@ const built = await runHolo(project, ["build"]);
 
 describe("holo", () => {
   test.each([
-    [[], /build.*\n.*dev.*\n.*serve/],
+    [[], /init.*build.*dev.*serve/s],
     [["--version"], /^\d+\.\d+\.\d+/],
     [["build", "--help"], /--out DIR.*\n.*--prefix.*\n.*--endpoint/],
     [["dev", "--help"], /--port N.*\n.*--public/],
+    [["help", "init"], /holo init \[folder\]/],
     [["serve", "-h"], /--host/],
   ])("%j prints help", async (args, text) => {
     expect(await runHolo(project, args)).toMatchObject({ status: 0, stdout: expect.stringMatching(text) });
@@ -48,6 +49,10 @@ describe("holo", () => {
     [["build", "--out", "--prefix", "x"], "--out needs a value"],
     [["build", "a", "b"], "one folder"],
     [["dev", "nowhere"], "no islands folder"],
+    [["init", "private.txt"], "Cannot write"],
+    [["dev", "--proxy", "nonsense"], "--proxy takes a site's origin"],
+    [["dev", "--allowed-origins", "*"], "cannot be an allowed origin"],
+    [["dev", "--prefix", "X"], "--prefix takes"],
     [["serve", "--port", "http"], "--port takes a number"],
     [["serve", "nowhere"], "Run `holo build` first"],
     [["serve", "--public", "nowhere"], "no --public folder"],
@@ -56,6 +61,12 @@ describe("holo", () => {
     const { status, stderr } = await runHolo(project, args, env);
     expect(status).toBe(1);
     expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(text)]);
+  });
+
+  test("dev refuses to be its own proxy", async () => {
+    const origin = await listen(() => {});
+    const { stderr } = await runHolo(project, ["dev", "--proxy", origin, "--port", new URL(origin).port]);
+    expect(stderr).toMatch(/^--proxy names port.*\n$/);
   });
 
   test.each(["dev", "serve"])("%s names a busy port", async (name) => {

@@ -2,6 +2,7 @@ import { errorReply, pathOf } from "../../../server-adapters/core/exchange.ts";
 import { sendReply } from "../../../server-adapters/core/node/send-reply.ts";
 import { answerWith, type Handler } from "../site.ts";
 import type { DevBuild } from "./dev-build.ts";
+import { sendNotice } from "./notice-page.ts";
 import { RELOAD_PATH, type Reloader } from "./reloader.ts";
 
 const NO_BUILD = "No build has succeeded yet. The terminal that runs `holo dev` shows why.";
@@ -11,6 +12,15 @@ const LOADER_HEADERS = {
   "content-type": "text/javascript; charset=utf-8",
   "x-content-type-options": "nosniff",
 };
+
+/** Until a build has succeeded nobody knows the pages' routes, so any address shows the overlay. */
+export const noBuildPage =
+  (latest: () => DevBuild | undefined): Handler =>
+  async (request, response) => {
+    if (latest() || !request.headers.accept?.includes("text/html")) return false;
+    sendNotice(response, 503, "No build yet", NO_BUILD, '<script src="/hologram/holo.js"></script>');
+    return true;
+  };
 
 export const devHandler =
   (latest: () => DevBuild | undefined, reloader: Reloader): Handler =>

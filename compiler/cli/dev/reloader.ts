@@ -1,17 +1,29 @@
 import { randomUUID } from "node:crypto";
-import type { ServerResponse } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { stripVTControlCharacters } from "node:util";
+import { type BuildStatus, browserScript } from "./browser-script.ts";
+import { isLoopback } from "./loopback.ts";
 
 export const RELOAD_PATH = "/hologram/reload";
 
-/** Tells open pages the current version. A page that was loaded with another reloads, even after a restart. */
-export class Reloader {
-  #version = randomUUID();
-  readonly #pages = new Set<ServerResponse>();
+const WITHHELD =
+  "The terminal that runs `holo dev` shows why. To see it here, add this page's origin to --allowed-origins.";
 
-  /** The code to append to holo.js. `origin` is for a module script, which cannot learn its own URL. */
+/**
+ * Tells open pages the current version, and why the last build failed.
+ * A page that was loaded with another version reloads, even after a restart.
+ */
+export class Reloader {
+  readonly #status: BuildStatus = { version: randomUUID() };
+  readonly #pages = new Set<ServerResponse>();
+  readonly #allowedHosts: string[];
+
+  constructor(allowedOrigins: readonly string[] = []) {
+    this.#allowedHosts = allowedOrigins.map((origin) => new URL(origin).host);
+  }
+
   client(origin: string): string {
-    const args = JSON.stringify([RELOAD_PATH, origin, this.#version]).slice(1, -1);
-    return `\n;(${reloadOnChange})(${args});\n`;
+    return browserScript(RELOAD_PATH, origin, this.#status.version);
   }
 
   subscribe(response: ServerResponse): void {
@@ -21,30 +33,40 @@ export class Reloader {
       "content-type": "text/event-stream",
       "x-accel-buffering": "no",
     });
-    response.write(`retry: 500\ndata: ${this.#version}\n\n`);
+    response.write("retry: 500\n");
+    this.#tell(response);
     this.#pages.add(response);
     response.on("close", () => this.#pages.delete(response));
   }
 
   reload(): void {
-    this.#version = randomUUID();
-    for (const page of this.#pages) page.write(`data: ${this.#version}\n\n`);
+    this.#update({ version: randomUUID() });
   }
-}
 
-/** Runs in the browser, from its source text: it can use nothing else in this module. */
-function reloadOnChange(path: string, origin: string, version: string): void {
-  const url = new URL(path, (document.currentScript as HTMLScriptElement | null)?.src || origin);
-  let events: EventSource | undefined;
-  // A browser opens six connections to a server at most, so hidden tabs give theirs up.
-  const listen = () => {
-    events?.close();
-    if (document.hidden) return;
-    events = new EventSource(url);
-    events.onmessage = ({ data }) => {
-      if (data !== version) location.reload();
-    };
-  };
-  document.addEventListener("visibilitychange", listen);
-  listen();
+  succeeded(): void {
+    this.#update({ version: randomUUID(), error: undefined });
+  }
+
+  failed(error: string): void {
+    this.#update({ error: stripVTControlCharacters(error) });
+  }
+
+  #update(change: Partial<BuildStatus>): void {
+    Object.assign(this.#status, change);
+    for (const page of this.#pages) this.#tell(page);
+  }
+
+  #tell(page: ServerResponse): void {
+    const { version, error } = this.#status;
+    const shown = error && (this.#mayReadErrors(page.req) ? error : WITHHELD);
+    page.write(`data: ${JSON.stringify({ version, error: shown })}\n\n`);
+  }
+
+  /** An error quotes source, server code included, and any site that the developer visits can subscribe. */
+  #mayReadErrors({ headers }: IncomingMessage): boolean {
+    const origin = headers.origin ?? `http://${headers.host}`;
+    if (!URL.canParse(origin)) return false;
+    const url = new URL(origin);
+    return isLoopback(url) || url.hostname.endsWith(".localhost") || this.#allowedHosts.includes(url.host);
+  }
 }
