@@ -46,7 +46,10 @@ test("a page shows a failed first build, and keeps its state over hydration", as
     headers: { origin: "https://shop.example" },
   });
   let heard = "";
-  for await (const chunk of stream.body) if ((heard += Buffer.from(chunk)).endsWith("\n\n")) break;
+  for await (const chunk of stream.body) {
+    heard += Buffer.from(chunk);
+    if (heard.endsWith("\n\n")) break;
+  }
   expect(heard).toContain("--allowed-origins");
   expect(heard).not.toContain("missing");
 

@@ -8,10 +8,12 @@ import { componentSource, writeProject } from "../support/project.ts";
 import { hostDocument } from "../support/site.ts";
 
 test("--proxy passes on requests, streams and WebSockets, and waits for a site that is down", async () => {
-  let stream;
+  const streams = [];
   const site = createServer((request, response) => {
-    if (request.url === "/stream") (stream = response).flushHeaders();
-    else if (request.url === "/away") response.writeHead(302, { location: `${target}/there?a=1` }).end();
+    if (request.url === "/stream") {
+      streams.push(response);
+      response.flushHeaders();
+    } else if (request.url === "/away") response.writeHead(302, { location: `${target}/there?a=1` }).end();
     else if (request.url === "/echo") request.pipe(response.setHeader("x-host", request.headers.host));
     else response.setHeader("content-type", "text/html").end(hostDocument("<holo-note></holo-note>"));
   });
@@ -31,6 +33,7 @@ test("--proxy passes on requests, streams and WebSockets, and waits for a site t
   expect(away.headers.get("location")).toBe(`${origin}/there?a=1`);
 
   const reader = (await fetch(`${origin}/stream`)).body.getReader();
+  const [stream] = streams;
   stream.write("first");
   expect(`${Buffer.from((await reader.read()).value)}`).toBe("first");
   await Promise.all([once(stream, "close"), reader.cancel()]);
