@@ -16,7 +16,17 @@ const ENTITIES: Record<string, string> = {
 export function escapeHtml(value: unknown): string {
   if (typeof value === "number") return `${value}`;
   const text = toText(value);
-  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (character) => ENTITIES[character]) : text;
+  if (!SPECIAL.test(text)) return text;
+  // Faster than `replace` with a function.
+  let html = "";
+  let start = 0;
+  EVERY_SPECIAL.lastIndex = 0;
+  while (EVERY_SPECIAL.test(text)) {
+    const at = EVERY_SPECIAL.lastIndex - 1;
+    html += text.slice(start, at) + ENTITIES[text[at]];
+    start = at + 1;
+  }
+  return html + text.slice(start);
 }
 
 /** ` name="value"`, or nothing where the attribute is left out. */

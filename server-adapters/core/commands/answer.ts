@@ -1,10 +1,10 @@
-import { encode } from "../../../bridge/encode.ts";
 import type { CommandReply } from "../../../bridge/protocol.ts";
 import { issuesOf } from "../../../elements/model/command.ts";
 import type { Service } from "../endpoints/endpoint.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { runMiddleware } from "../middleware.ts";
 import { forCommand, replyPart } from "../realtime/intents.ts";
+import { encodeQuickly } from "../render/encode-quickly.ts";
 import type { Halt } from "../state/halt.ts";
 import { type Changes, expectServer } from "../state/server-value.ts";
 import type { Visit } from "../state/visit.ts";
@@ -66,5 +66,5 @@ function toReply({ state, halt }: Changes, part: CommandReply, owner?: string): 
   if (halt && halt.status >= 400) return haltedReply(halt);
   // `fetch` would follow an HTTP redirect itself, and the page would stay where it is.
   const reply: CommandReply = { ...part, state, page: halt?.location };
-  return jsonReply(200, encode({ ...reply, owner }, "reply"));
+  return jsonReply(200, encodeQuickly({ ...reply, owner }, "reply"));
 }

@@ -30,9 +30,17 @@ const MINUTE_MS = 60 * 1000;
 /** An upper bound: a string takes one or two bytes for each character. */
 const sizeOf = ({ body = "", cookies = [] }: Reply): number => 2 * (body.length + cookies.join("").length);
 
+interface Entry {
+  reply: Reply;
+  expires: number;
+}
+
 /** Replies of one lifetime. It forgets the oldest first. */
 class Shelf {
-  readonly #entries = new Map<string, { reply: Reply; expires: number }>();
+  readonly #entries = new Map<string, Entry>();
+  /** Kept, because a new iterator would step over every deleted entry again. */
+  readonly #byAge = this.#entries.entries();
+  #oldest?: [key: string, entry: Entry];
   #bytes = 0;
 
   constructor(
@@ -57,8 +65,11 @@ class Shelf {
 
   #prune(): void {
     const now = Date.now();
-    for (const [key, { reply, expires }] of this.#entries) {
+    while (this.#entries.size > 0) {
+      this.#oldest ??= this.#byAge.next().value as [string, Entry];
+      const [key, { reply, expires }] = this.#oldest;
       if (expires > now && this.#entries.size <= this.mostEntries && this.#bytes <= MOST_BYTES) return;
+      this.#oldest = undefined;
       this.#entries.delete(key);
       this.#bytes -= sizeOf(reply);
     }

@@ -1,4 +1,5 @@
 import { answerCommand } from "../commands/answer.ts";
+import { digest } from "../commands/digest.ts";
 import { userKey } from "../commands/owners.ts";
 import { type Command, isMemorable, readCommand } from "../commands/read.ts";
 import { errorReply, type Incoming } from "../exchange.ts";
@@ -32,11 +33,4 @@ async function durableKey({ json, owner = "" }: Command, user: string): Promise<
 async function replyKey({ raw }: Command, incoming: Incoming): Promise<string> {
   const credentials = `${incoming.header("cookie")}\n${incoming.header("authorization")}`;
   return (await Promise.all([digest(raw), digest(credentials)])).join("");
-}
-
-async function digest(data: Uint8Array | string): Promise<string> {
-  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  return btoa(
-    String.fromCharCode(...new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as BufferSource))),
-  );
 }

@@ -1,7 +1,7 @@
-import { encode } from "../../../bridge/encode.ts";
 import type { Snapshot } from "../../../bridge/protocol.ts";
 import { attributeMarkup } from "../../../elements/model/markup.ts";
 import { quoted } from "../refusal.ts";
+import { encodeQuickly } from "./encode-quickly.ts";
 
 /** As in templates, `false`, `null` and `undefined` leave the attribute out. */
 export type Attributes = Record<string, string | number | boolean | null | undefined>;
@@ -27,9 +27,10 @@ export const parkedChildren = (html: string): string =>
   `<template data-holo-slot="parked">${html}</template>`;
 
 export function snapshotScript(tag: string, snapshot: Snapshot): string {
-  const json = encode(snapshot, `<${tag}>: snapshot`).replace(/[<>\u2028\u2029]/g, unicodeEscape);
+  const json = encodeQuickly(snapshot, `<${tag}>: snapshot`)
+    .replaceAll("<", "\\u003c")
+    .replaceAll(">", "\\u003e")
+    .replaceAll("\u2028", "\\u2028")
+    .replaceAll("\u2029", "\\u2029");
   return `<script type="application/json" data-holo>${json}</script>`;
 }
-
-const unicodeEscape = (character: string): string =>
-  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
