@@ -12,6 +12,8 @@ export interface Block {
   /** What each binding writes to, and what it remembers. Both go by the binding's index. */
   parts: Part[];
   cells: unknown[];
+  /** What the last update was given, if it ran to its end. Otherwise `NaN`, which no item equals. */
+  item: unknown;
   cleanups?: (() => void)[];
   disposed?: boolean;
   /** While hydrating: walks the existing DOM until the part at `index` is known. */
@@ -30,7 +32,7 @@ export interface Region {
 export type Part = Node | Region;
 
 /** Runs a block's bindings in document order. `item` is a row's item, or a component's variables. */
-export type Update = (block: Block, item: never, self: Instance) => void;
+export type Update = (block: Block, item: never, self: Instance, isNewItem?: boolean) => void;
 
 export const isRegion = (part: Part): part is Region => !(part as Node).nodeType;
 
@@ -42,15 +44,18 @@ export function partAt<Kind extends Part = Region>(block: Block, index: number):
 /** An expression that throws costs only the rest of its own block, so regions stay consistent. */
 export function updateBlock(block: Block, update?: Update, item?: unknown): void {
   try {
-    update?.(block, item as never, block.instance);
+    update?.(block, item as never, block.instance, item !== block.item);
+    block.item = item;
   } catch (error) {
+    block.item = NaN;
     report(block.instance, "render_failed", error);
   }
 }
 
 function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part[], roots?: Part[]): void {
-  let node = parent.firstChild as Node;
+  let node: Node | undefined;
   for (const item of shape) {
+    node = (node ? node.nextSibling : parent.firstChild) as Node;
     const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
     if (item === HOLE || item === TEXT) parts.push(part);
     else if (typeof item === "object" && item[3] != null) {
@@ -58,7 +63,6 @@ function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part
       if (node.firstChild) collectParts(item[1] as Shape, node, item[5] ?? item[4] ?? namespace, parts);
     }
     roots?.push(part);
-    node = node.nextSibling as Node;
   }
 }
 
@@ -72,7 +76,7 @@ export function addBlock(
   next = region.anchor,
 ): Block {
   const { namespace } = region;
-  const block: Block = { shape, instance, roots: [], parts: [], cells: [] };
+  const block: Block = { shape, instance, roots: [], parts: [], cells: [], item: NaN };
   if (region.claim) region.claim(block, () => updateBlock(block, update, item));
   else {
     shape.prototypes ??= {};
@@ -99,7 +103,7 @@ export function nodesOf(block: Pick<Block, "roots">, nodes: Node[] = []): Node[]
 export function disposeBlock(block: Block): void {
   block.disposed = true;
   for (const part of block.parts) if (isRegion(part)) part.blocks.forEach(disposeBlock);
-  for (const cleanup of block.cleanups?.splice(0) ?? []) cleanup();
+  if (block.cleanups) for (const cleanup of block.cleanups.splice(0)) cleanup();
 }
 
 export function onDispose(block: Block, cleanup: () => void): void {
