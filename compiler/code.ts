@@ -45,18 +45,28 @@ export const standingFor = (span: Span, text: string): Code => ({
   offset: span.start,
 });
 
-export const js = (strings: TemplateStringsArray, ...values: (Code | number)[]): Code[] =>
-  strings.flatMap((text, index): Code[] => {
+export function js(strings: TemplateStringsArray, ...values: (Code | number)[]): Code[] {
+  const code: Code[] = [];
+  for (const [index, text] of strings.entries()) {
     const value = values[index] ?? "";
-    return [text, typeof value === "number" ? `${value}` : value];
-  });
+    code.push(text, typeof value === "number" ? `${value}` : value);
+  }
+  return code;
+}
 
 export const joinCode = (items: Code[], separator = ", "): Code[] =>
   items.flatMap((item, index) => (index ? [separator, item] : [item]));
 
 export const quote = (value: unknown): string => JSON.stringify(value);
 
-const pieces = (code: Code): Exclude<Code, Code[]>[] => [code as unknown].flat(Infinity) as never;
+type Piece = Exclude<Code, Code[]>;
+
+/** `flat` does the same, many times slower. */
+function pieces(code: Code, found: Piece[] = []): Piece[] {
+  if (!Array.isArray(code)) found.push(code);
+  else for (const part of code) pieces(part, found);
+  return found;
+}
 
 const localName = ({ module, name }: RuntimeImport): string =>
   `$$${name === "*" ? module.replace(/\W/g, "_") : name}${module.includes("/elixir/") && !name?.includes("$") ? "$ex" : ""}`;

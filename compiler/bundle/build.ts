@@ -52,17 +52,24 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (!sizes.has(name)) sizes.set(name, gzipSync(client.files.get(name) as string, { level: 9 }).length);
     return sizes.get(name) as number;
   };
-  const describe = (files: string[]): ChunkSize => ({
+  // Sizes are worked out when they are read, which a rebuild never does.
+  const describe = <Name extends object>(name: Name, files: string[]): Name & ChunkSize => ({
+    ...name,
     file: files[0],
-    gzipSize: files.reduce((total, name) => total + gzipSize(name), 0),
+    get gzipSize() {
+      return files.reduce((total, file) => total + gzipSize(file), 0);
+    },
   });
   const islands = [...client.chunks].flatMap(([tag, files]) =>
-    tag.startsWith("/") ? [] : { tag, ...describe(files) },
+    tag.startsWith("/") ? [] : describe({ tag }, files),
   );
   const shared = client.chunks.get(compiled.pageTag) ?? [];
   const pages = [...client.chunks].flatMap(([route, files]) =>
     route.startsWith("/")
-      ? { route, ...describe(files.filter((name, index) => !index || !shared.includes(name))) }
+      ? describe(
+          { route },
+          files.filter((name, index) => !index || !shared.includes(name)),
+        )
       : [],
   );
 

@@ -37,8 +37,15 @@ function withoutDataSources(text: string): string {
   return JSON.stringify(map);
 }
 
-function chunksOf({ metafile: { outputs } }: Bundle, entryPoint: string): string[] {
-  const chunks = new Set(Object.keys(outputs).filter((output) => outputs[output].entryPoint === entryPoint));
+function outputsByEntryPoint({ metafile }: Bundle): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const [output, { entryPoint }] of Object.entries(metafile.outputs))
+    if (entryPoint) found.set(entryPoint, [...(found.get(entryPoint) ?? []), output]);
+  return found;
+}
+
+function chunksOf({ metafile: { outputs } }: Bundle, own: string[] = []): string[] {
+  const chunks = new Set(own);
   for (const chunk of chunks) {
     for (const { path, kind, external } of outputs[chunk].imports)
       if (kind === "import-statement" && !external) chunks.add(path);
@@ -72,7 +79,8 @@ class ClientBundler {
       splitting: true,
     });
     this.guard(code);
-    const chunks = this.describe((entryPoint) => chunksOf(code, entryPoint));
+    const outputs = outputsByEntryPoint(code);
+    const chunks = this.describe((entryPoint) => chunksOf(code, outputs.get(entryPoint)));
     const version = fingerprint(
       code.outputFiles
         .map(({ path }) => basename(path))

@@ -33,9 +33,10 @@ export function refuseServerOnly(
   project: Project,
 ): void {
   const absolute = (input: string): string => resolve(workingFolder, input);
+  const islands = new Set(islandPaths);
   const chains = new Map(
     Object.keys(inputs)
-      .filter((input) => islandPaths.includes(absolute(input)))
+      .filter((input) => islands.has(absolute(input)))
       .map((input) => [input, [input]]),
   );
 

@@ -132,8 +132,15 @@ export function childLists(node: TemplateNode): TemplateNode[][] {
 }
 
 /** Every node, in document order. */
-export const allNodes = (nodes: TemplateNode[]): TemplateNode[] =>
-  nodes.flatMap((node) => [node, ...childLists(node).flatMap(allNodes)]);
+export function allNodes(nodes: TemplateNode[]): TemplateNode[] {
+  const found: TemplateNode[] = [];
+  const add = (node: TemplateNode): void => {
+    found.push(node);
+    for (const children of childLists(node)) children.forEach(add);
+  };
+  nodes.forEach(add);
+  return found;
+}
 
 export const findAttribute = (tag: Tag, name: string): Attribute | undefined =>
   tag.attributes.findLast((item): item is Attribute => item.kind === "attribute" && item.name === name);

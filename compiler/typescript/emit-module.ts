@@ -121,23 +121,57 @@ class ModuleWriter {
   }
 }
 
-/** A module's code for one side, with an inline source map. */
-export function emitModule(compilation: Compilation, module: Module, side: Side): string {
-  const { project, split } = compilation;
-  const units = module.units.filter((unit) => split[side].units.has(unit));
-  const code = [new ModuleWriter(compilation, module, side).write(units)];
-  if (side === "server") return printModule(code, ({ text }) => text);
-
-  const visible = visibleSource(project, module, units);
+/** The runtime modules that a module's browser code needs, given the text that the browser gets. */
+function pluginsOf({ project, split }: Compilation, module: Module, visible: string): string[] {
   // What serverInit puts, perhaps through a helper, is carried out in the browser.
   const initialises = project.definitionsIn(module).some(({ options }) => options.has("serverInit"));
   const serverCode = initialises
     ? [...split.server.modules].filter((other) => other === module || !project.definitionsIn(other).length)
     : [];
   const templates = project.definitionsIn(module).flatMap(({ templateFile }) => templateFile?.text ?? []);
-  if (templates.some((text) => USES_QUEUE.test(text))) code.push(runtime("elements/runtime/durable"));
-  if (usesRealtime(project, module)) code.push(runtime("elements/runtime/realtime"));
+  const plugins: string[] = [];
+  if (templates.some((text) => USES_QUEUE.test(text))) plugins.push("elements/runtime/durable");
+  if (usesRealtime(project, module)) plugins.push("elements/runtime/realtime");
   const texts = [visible, ...serverCode.map(({ file }) => file.text)];
-  for (const [word, plugin] of PLUGINS) if (texts.some((text) => word.test(text))) code.push(runtime(plugin));
-  return printModule(code, (file) => (file === module.file ? visible : file.text));
+  for (const [word, plugin] of PLUGINS) if (texts.some((text) => word.test(text))) plugins.push(plugin);
+  return plugins;
+}
+
+/** All that `ModuleWriter` learns from beyond the module's own text. Whatever else it comes to read belongs here. */
+function surroundingsOf({ project, split, facts }: Compilation, module: Module, side: Side): string {
+  const units = module.units.map(
+    (unit) => split[side].units.has(unit) && [project.pageBehind(unit)?.route?.path],
+  );
+  const components = project.definitionsIn(module).map((definition) => {
+    const found = facts.get(definition);
+    return found && [found.tag, ...found.derived];
+  });
+  return quote([units, components]);
+}
+
+const remembered = new WeakMap<Module, Map<string, { key: string; text: string }>>();
+
+/** A module that was not edited is the same object in the next build, so its texts are kept until `key` changes. */
+function remember(module: Module, slot: string, key: string, write: () => string): string {
+  const slots = remembered.get(module) ?? new Map();
+  remembered.set(module, slots);
+  if (slots.get(slot)?.key !== key) slots.set(slot, { key, text: write() });
+  return slots.get(slot).text;
+}
+
+/** A module's code for one side, with an inline source map. */
+export function emitModule(compilation: Compilation, module: Module, side: Side): string {
+  const { project, split } = compilation;
+  const units = module.units.filter((unit) => split[side].units.has(unit));
+  const key = surroundingsOf(compilation, module, side);
+  const write = (): Code => new ModuleWriter(compilation, module, side).write(units);
+  if (side === "server") return remember(module, side, key, () => printModule(write(), ({ text }) => text));
+
+  const visible = remember(module, "visible", key, () => visibleSource(project, module, units));
+  const plugins = pluginsOf(compilation, module, visible);
+  return remember(module, side, key + plugins, () =>
+    printModule([write(), plugins.map((plugin) => runtime(plugin))], (file) =>
+      file === module.file ? visible : file.text,
+    ),
+  );
 }

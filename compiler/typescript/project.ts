@@ -1,14 +1,17 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { ResolverFactory } from "oxc-resolver";
-import { readSource } from "../source-file.ts";
-import { type Definition, findDefinitions, hasTemplate } from "./definition.ts";
-import { type Link, Module, PACKAGE_NAME, type Unit } from "./module.ts";
+import { type Definition, hasTemplate } from "./definition.ts";
+import { type Link, type Module, PACKAGE_NAME, type Unit } from "./module.ts";
+import { type ParsedModule, readModule } from "./read-module.ts";
 import { unwrap } from "./syntax.ts";
 
 export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 export const isServerFile = (path: string): boolean => /\.server\./.test(basename(path));
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
+
+/** What the latest project has read, so that a rebuild parses only what was edited. */
+let latest = new Map<string, ParsedModule>();
 
 /** The user's modules, read as they are asked for. Installed packages are opaque, unless they hold components. */
 export class Project {
@@ -27,11 +30,20 @@ export class Project {
     fullySpecified: true,
   });
 
+  private readonly earlier = latest;
+  private readonly parsed = new Map<string, ParsedModule>();
+
+  constructor() {
+    latest = this.parsed;
+  }
+
   load(path: string): Module {
     let module = this.modules.get(path);
     if (!module) {
-      module = new Module(readSource(path));
-      for (const definition of findDefinitions(module)) this.definitions.set(definition.unit, definition);
+      const parsed = readModule(path, this.earlier.get(path));
+      this.parsed.set(path, parsed);
+      module = parsed.module;
+      for (const definition of parsed.definitions) this.definitions.set(definition.unit, definition);
       this.modules.set(path, module);
     }
     return module;
