@@ -46,6 +46,8 @@ export interface LoopHead {
   pattern: Expression;
   names: string[];
   key?: Expression;
+  /** The generators and filters as written, where `source` joins several. A filter has no pattern. */
+  clauses?: { pattern?: Expression; expression: Expression }[];
 }
 
 /** Where a template uses a value, for languages whose values are not JavaScript's own. */

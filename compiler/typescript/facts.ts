@@ -115,7 +115,7 @@ function readProp(module: Module, name: string, value: Node): PropFacts {
 }
 
 /** The definition and its mixins. `undefined` stands for mixins that cannot be found at build time. */
-function withMixins(project: Project, definition: Definition): (Definition | undefined)[] {
+export function withMixins(project: Project, definition: Definition): (Definition | undefined)[] {
   const { module } = definition.unit;
   const list = definition.options.get("mixins")?.value;
   if (!list) return [definition];

@@ -97,7 +97,12 @@ function combine(clauses: Clause[], first: Generator): Omit<LoopHead, "key"> {
         : js`(${clause.expression.code}) ? ${inner} : []`,
     `[${entry}]`,
   );
-  return { source, names, pattern: { ...first.pattern, code: entry, variables: [], identifiers: [] } };
+  return {
+    source,
+    names,
+    clauses,
+    pattern: { ...first.pattern, code: entry, variables: [], identifiers: [] },
+  };
 }
 
 /** `pattern <- list`, then any further generators and filters, and `key: expression`. */

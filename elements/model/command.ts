@@ -19,12 +19,12 @@ export const issuesOf = (error: unknown): ParamIssue[] | undefined =>
 export function command<Schema extends StandardSchemaV1>(
   schema: Schema,
   handler: CommandHandler<StandardSchemaV1.InferOutput<Schema>>,
-): CommandHandler {
+): CommandHandler<StandardSchemaV1.InferInput<Schema>> {
   if (typeof schema?.["~standard"]?.validate !== "function" || typeof handler !== "function") {
     throw new TypeError("command() takes a Standard Schema, such as zod's or valibot's, and then a handler.");
   }
   return async function (this: unknown, params, server) {
-    const result = await validate(schema, params);
+    const result = await validate(schema, params as Values);
     if (!result.issues) return handler.call(this, result.value, server);
     const issues = result.issues
       .slice(0, MOST_ISSUES)

@@ -1,0 +1,80 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, parse, resolve } from "node:path";
+import { bundleClient } from "../bundle/client.ts";
+import { bundleServer } from "../bundle/server.ts";
+import { type CompiledProject, compileProject } from "../compile.ts";
+import { BuildError, type Diagnostic } from "../diagnostics.ts";
+import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
+import type { Module } from "../typescript/module.ts";
+import { isInstalled } from "../typescript/project.ts";
+import { checkingModule } from "./checking-module.ts";
+import { toDiagnostics } from "./report.ts";
+import { Tsc } from "./tsc.ts";
+import { ambientFiles, checkingConfig, findConfig } from "./tsconfig.ts";
+
+export interface CheckResult {
+  /** How many components and pages were compiled. */
+  components: number;
+  warnings: string[];
+}
+
+/** Builds in memory, then type-checks the modules and their templates. Any fault is a `BuildError`. */
+export async function check(islands: string, prefix = DEFAULT_PREFIX): Promise<CheckResult> {
+  checkPrefix(prefix);
+  const compiled = compileProject(resolve(islands), prefix);
+  const client = await bundleClient(compiled, { dev: false, single: false });
+  await bundleServer(compiled, resolve("dist", "server"), client.version);
+  const diagnostics = await checkTypes(compiled);
+  if (diagnostics.length) throw new BuildError(diagnostics);
+  return { components: compiled.components.length, warnings: compiled.elixir?.warnings ?? [] };
+}
+
+async function checkTypes(compiled: CompiledProject): Promise<Diagnostic[]> {
+  const { folder, project } = compiled;
+  const modules = [...project.modules.values()].filter(
+    ({ file }) => /\.[cm]?tsx?$/.test(file.path) && !isInstalled(file.path),
+  );
+  if (!modules.length) return [];
+  const tsc = new Tsc(folder);
+  const paths = new Set(modules.map(({ file }) => file.path));
+  const config = await findConfig(tsc, folder, paths);
+
+  return inTemporaryFolder(folder, async (temporary) => {
+    const mirror = join(temporary, "mirror");
+    // Every module is mirrored, so that none of them leads back to a second copy of another's declarations.
+    const places = new Map<Module, string>(
+      modules.map((module) => [
+        module,
+        join(mirror, module.file.path.slice(parse(module.file.path).root.length)),
+      ]),
+    );
+    const generated = new Map(
+      [...places].map(([module, path]) => [path, checkingModule(compiled, module, places)]),
+    );
+    for (const [path, { text }] of generated) {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+    }
+    const files = [...generated.keys(), ...ambientFiles(config).filter((path) => !paths.has(path))];
+    const configPath = join(temporary, "tsconfig.json");
+    writeFileSync(configPath, JSON.stringify(checkingConfig(config, folder, mirror, files), null, 2));
+    return toDiagnostics((await tsc.run(configPath)).errors, generated);
+  });
+}
+
+/** The folder is inside the project, where its packages and its `package.json` apply. */
+async function inTemporaryFolder<Result>(
+  islands: string,
+  task: (path: string) => Promise<Result>,
+): Promise<Result> {
+  const isPackage = ["package.json", "node_modules"].some((name) => existsSync(join(islands, name)));
+  const path = mkdtempSync(join(isPackage ? islands : dirname(islands), ".holo-check-"));
+  const remove = (): void => rmSync(path, { recursive: true, force: true });
+  process.once("exit", remove);
+  try {
+    return await task(path);
+  } finally {
+    process.off("exit", remove);
+    remove();
+  }
+}

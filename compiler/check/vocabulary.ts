@@ -1,0 +1,93 @@
+// What checking modules call. Only the declarations are ever read. They import nothing, and match by shape,
+// because the project's copy of the package may not be the one that is running.
+
+// biome-ignore lint/suspicious/noExplicitAny: what cannot be known must not be reported
+type Unchecked = any;
+type Params = Record<string, Unchecked>;
+
+/** State hides a prop of the same name. Where no state is declared, any key may have been put. */
+type Variables<Props, State> = (string extends keyof State ? Props : Omit<Props, keyof State>) & State;
+
+export declare function variables<Props, State, Derived, Lists>(component: {
+  props: Props;
+  state: State;
+  derived: Derived;
+  stores: Lists;
+}): Variables<Props, State> & Derived & Lists;
+
+export declare function show(value: unknown): void;
+
+/** Takes anything, and gives the parameters of a function a type. */
+export declare function attribute(
+  value: NonNullable<unknown> | null | undefined | ((...args: Unchecked[]) => unknown),
+): void;
+
+export declare function spread<Values extends object>(values: Values): Values;
+
+/** A quoted value with expressions in it. The build has checked that the prop takes a string. */
+export declare const text: Unchecked;
+
+export declare function rows<List extends Iterable<unknown> | null | undefined>(
+  list: List,
+): (0 extends 1 & List ? Unchecked : List extends Iterable<infer Row> ? Row : never)[];
+
+type PropsOf<Child> = Child[keyof Child] extends { props: infer Props } ? Props : Params;
+
+/** `undefined` asks for a prop's default, so only the `Needed` ones refuse it. */
+type Given<Props, Needed> = {
+  [Name in keyof Props | "cid" as Exclude<Name, Needed>]?: Name extends keyof Props
+    ? Props[Name] | undefined
+    : unknown;
+} & { [Name in keyof Props as Extract<Name, Needed>]: Props[Name] };
+
+/** Has messages list an object's members, in place of the aliases that made it. */
+type Spelt<Value> = Value extends unknown ? { [Name in keyof Value]: Value[Name] } : never;
+
+export declare function child<Child, Needed extends string = never>(
+  component: Child,
+  ...needed: Needed[]
+): (props: 0 extends 1 & Child ? Params : Spelt<Given<PropsOf<Child>, Needed>>) => void;
+
+/** A layout gets the page's variables, and over them what the page's option gives. */
+export declare function layoutProps<Page>(
+  variables: Page,
+): <Own extends object = Record<never, never>>(options: {
+  layoutProps?: Own | ((variables: Page) => Own);
+}) => Omit<Page, keyof Own> & Own;
+
+type Handler = { run(params: Params, receiver: Unchecked): unknown }["run"];
+
+/** Keeps each handler's own type, which `component()` does not. */
+export declare function handlers<Handlers extends Record<string, Handler>>(all: Handlers): Handlers;
+
+/** The runtime adds `event`. A handler that declares no params takes any. */
+export type ParamsOf<Handlers, Name> = Name extends keyof Handlers
+  ? Handlers[Name] extends (params: infer Declared, receiver: never) => unknown
+    ? unknown extends Declared
+      ? Params
+      : Spelt<{ [Key in keyof Declared as Exclude<Key, "event">]: Declared[Key] }>
+    : Params
+  : Params;
+
+interface Operation {
+  action?: unknown;
+  command?: unknown;
+  target?: unknown;
+  delay?: number | null | undefined;
+  durable?: boolean | null | undefined;
+}
+
+export declare function bind<Expected = Params>(
+  binding: Spelt<
+    Operation &
+      (Record<never, never> extends Expected ? { params?: Expected | undefined } : { params: Expected })
+  >,
+): void;
+
+// The runtime functions that the front end writes into expressions.
+
+export declare function toBinding(value: string | object | false | null | undefined): Unchecked;
+
+type Page = { readonly route: string } | string;
+
+export declare function linkPath(to: Page | readonly [Page, object]): string;
