@@ -64,7 +64,9 @@ export async function runTable({ size, layout }) {
 
 /** Parses server HTML aside, so that neither the time nor the heap counts parsing. */
 export function parseIslands(html) {
-  window.parsed = Document.parseHTMLUnsafe(`<div hidden>${html}</div>`).body.firstChild;
+  window.parsed = document.implementation.createHTMLDocument().createElement("div");
+  window.parsed.hidden = true;
+  window.parsed.setHTMLUnsafe(html);
   window.buttons = [...window.parsed.children].map((island) =>
     (island.shadowRoot ?? island).querySelector("button"),
   );

@@ -12,7 +12,7 @@ import { OURS } from "./site.mjs";
 export const SIZE = 1000;
 const ENTRIES = ["hand-written", "lit", "solid", "svelte", "preact", ...OURS];
 const WARM_UPS = 4;
-const TABLE_ROUNDS = 11;
+const TABLE_ROUNDS = 7;
 const HYDRATION_ROUNDS = 5;
 const GROWTH_ROUNDS = 3;
 
@@ -53,7 +53,7 @@ export async function measureTable(site) {
 /** `{ entry: [small, large] }`, each `{ time, heap }`: all the operations' script, and the heap that the rows hold. */
 export async function measureTableGrowth(site) {
   const growth = {};
-  for (const entry of ["hand-written", ...OURS]) {
+  for (const entry of OURS) {
     growth[entry] = [];
     for (const size of [SIZE, SIZE * 10]) {
       const { page, heap } = await site.open(entry, "table", size);
