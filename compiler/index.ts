@@ -1,2 +1,4 @@
 export { type BuildOptions, type BuildResult, build } from "./bundle/build.ts";
 export { BuildError, type Diagnostic } from "./diagnostics.ts";
+export { esbuildPlugin } from "./plugins/esbuild.ts";
+export type { PluginOptions } from "./plugins/hosted-build.ts";

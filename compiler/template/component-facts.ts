@@ -40,4 +40,6 @@ export interface ComponentFacts {
   declares(name: string): boolean;
   /** The component that a tag in the template stands for, if that can be told. */
   resolve(node: ComponentNode): ComponentFacts | undefined;
+  /** For `hologram-islands/testing`, which looks up the browser half by its tag. */
+  registersInBrowser?: boolean;
 }

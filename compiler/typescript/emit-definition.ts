@@ -66,5 +66,7 @@ export function emitDefinition(
     ? js`${runtime("elements/model/mixins", "applyMixins")}${object}`
     : object;
   const whole = options.has("stores") ? readingStores(mixed, side) : mixed;
-  return side === "server" ? js`${runtime("elements/model/registry", "register")}(${whole})` : whole;
+  return side === "server" || facts.registersInBrowser
+    ? js`${runtime("elements/model/registry", "register")}(${whole})`
+    : whole;
 }

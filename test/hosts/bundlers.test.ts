@@ -1,0 +1,147 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as esbuild from "esbuild";
+import express from "express";
+import { esbuildPlugin } from "hologram-islands/compiler";
+import { hologram } from "hologram-islands/express";
+import { createServer } from "hologram-islands/server";
+import * as vite from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import { docFiles } from "../support/doc-files.ts";
+import { sharedBrowser } from "../support/launch.ts";
+import { listen } from "../support/listen.ts";
+import { componentSource, writeFiles, writeProject } from "../support/project.ts";
+
+const counter = (label, action = "add") => ({
+  "islands/counter.ts": componentSource(
+    `<button $click="${action}">${label} {@n}</button>`,
+    `state: { n: 0 }, actions: { add: (_, c) => c.putCommand("measure") }, commands: { measure: (_, s) => s.pushState({ n: "SERVER-ONLY".length }) },`,
+  ),
+});
+const BROKEN = counter("count", "ad");
+const project = (files = {}) =>
+  writeProject({
+    ...docFiles("bundlers.md"),
+    ...counter("count"),
+    "index.html": '<holo-counter></holo-counter><script type="module" src="/app.js"></script>',
+    ...files,
+  });
+const esbuildOptions = (root, options?) => ({
+  absWorkingDir: root,
+  entryPoints: ["app.js"],
+  bundle: true,
+  sourcemap: true,
+  outdir: "public",
+  logLevel: "silent" as const,
+  plugins: [esbuildPlugin(options)],
+});
+const textOf = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .flatMap((entry) => (entry.isFile() ? readFileSync(join(entry.parentPath, entry.name), "utf8") : []))
+    .join();
+
+async function open(url) {
+  const page = await (await sharedBrowser()).newPage();
+  onTestFinished(() => page.close());
+  await page.goto(url);
+  return page;
+}
+
+async function expectWorkingSite(root, published) {
+  expect(textOf(join(root, published)) + textOf(join(root, "dist-islands/client"))).not.toContain(
+    "SERVER-ONLY",
+  );
+  const { default: app } = await import(pathToFileURL(join(root, "dist-islands/server/app.mjs")).href);
+  const site = express()
+    .use(hologram(createServer(app, { secret: "s".repeat(40) })))
+    .use(express.static(join(root, published), { dotfiles: "allow" }))
+    .get("/", (_request, response) => response.send(readFileSync(join(root, "index.html"), "utf8")));
+  const page = await open(await listen(site));
+  await page.click("button");
+  await expect.poll(() => page.textContent("button")).toBe("count 11");
+}
+
+test("esbuild: the manual's script builds a working site", async () => {
+  const root = project();
+  execFileSync(process.execPath, ["build.mjs"], { cwd: root });
+  await expectWorkingSite(root, "public");
+});
+
+test("esbuild: with single off, islands load from the endpoint", async () => {
+  const root = project();
+  await esbuild.build(esbuildOptions(root, { single: false }));
+  expect(textOf(join(root, "public"))).not.toContain("measure");
+  await expectWorkingSite(root, "public");
+});
+
+test("esbuild: watches with no import, through a fault", async () => {
+  const root = project({ "app.js": "", ...BROKEN });
+  const options = esbuildOptions(root);
+  let errors: esbuild.Message[] | undefined;
+  options.plugins.push({
+    name: "spy",
+    setup: (build) => build.onEnd((result) => void (errors = result.errors)),
+  });
+  const context = await esbuild.context(options);
+  onTestFinished(() => context.dispose());
+  await context.watch();
+  await expect.poll(() => errors).toMatchObject([{ location: { file: "islands/counter.ts", line: 6 } }]);
+  writeFiles(root, counter("mended"));
+  await expect.poll(() => errors).toEqual([]);
+  expect(textOf(join(root, "dist-islands/client"))).toContain("mended");
+});
+
+test("both refuse to publish server code", async () => {
+  const root = project({ "app.js": 'import "./islands/counter.ts";' });
+  await expect(esbuild.build(esbuildOptions(root))).rejects.toThrow("cannot import a component's module");
+  await expect(esbuild.build(esbuildOptions(root, { out: "public/x" }))).rejects.toThrow(
+    "would be published",
+  );
+  await expect(vite.build({ root, logLevel: "silent" })).rejects.toThrow(
+    "cannot import a component's module",
+  );
+  await expect(vite.build({ root, build: { outDir: "dist-islands" } })).rejects.toThrow("would be published");
+});
+
+test("Vite: reports a fault's place, and builds a working site", async () => {
+  const root = project(BROKEN);
+  const build = () => vite.build({ root, logLevel: "silent", build: { sourcemap: true } });
+  await expect(build()).rejects.toThrow(/counter\.ts:6/);
+  writeFiles(root, counter("count"));
+  await build();
+  await expectWorkingSite(root, "dist");
+});
+
+test("Vite: build --watch picks up an edit", async () => {
+  const root = project();
+  const watcher = await vite.build({ root, logLevel: "silent", build: { watch: {} } });
+  onTestFinished(() => watcher.close());
+  let built = "";
+  watcher.on("event", ({ code }) => {
+    if (code === "END") built = textOf(join(root, "dist"));
+  });
+  await expect.poll(() => built).toContain("count ");
+  writeFiles(root, counter("edited"));
+  await expect.poll(() => built).toContain("edited");
+});
+
+test("Vite: the dev server shows a fault, and reloads on an edit", async () => {
+  const root = project();
+  const server = await vite.createServer({
+    root,
+    cacheDir: join(root, ".vite"),
+    logLevel: "silent",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const page = await open(server.resolvedUrls.local[0]);
+  await page.waitForSelector("text=count 0");
+  writeFiles(root, BROKEN);
+  expect(await page.textContent("vite-error-overlay .file")).toContain("counter.ts:6");
+  writeFiles(root, counter("edited"));
+  await page.waitForSelector("text=edited 0");
+  expect(await page.locator("vite-error-overlay").count()).toBe(0);
+});
