@@ -144,7 +144,8 @@ function surroundingsOf({ project, split, facts }: Compilation, module: Module, 
   );
   const components = project.definitionsIn(module).map((definition) => {
     const found = facts.get(definition);
-    return found && [found.tag, ...found.derived];
+    const simple = Object.entries(found ?? {}).filter(([, value]) => !(value instanceof Object));
+    return [simple, ...(found?.derived ?? [])];
   });
   return quote([units, components]);
 }
