@@ -28,6 +28,13 @@ export interface Root {
 
 type Work = [sender: Instance, effect: Effect];
 
+/** What Elixir gives a host keeps its terms under a symbol, which would make equal values differ in a test. */
+function withoutTerms<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withoutTerms) as Value;
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutTerms(item)])) as Value;
+}
+
 function unknown(kind: string, name: string, tag: string, known: object = {}): Error {
   const names = Object.keys(known);
   return new Error(
@@ -151,15 +158,14 @@ export class Stage {
 
   async #apply(sender: Instance, [kind, payload]: Effect): Promise<void> {
     if (kind === "event") {
-      const { toHost = (value: unknown) => value } = this.#behaviour(sender);
-      this.events.push({ name: payload.name, detail: toHost(payload.detail) });
+      this.events.push({ name: payload.name, detail: withoutTerms(payload.detail) });
     } else if (kind === "page") this.navigations.push(payload);
     if (kind !== "action" && kind !== "command") return;
 
     const { name, params = {}, delay, target = sender.cid } = payload;
     const instance = target === sender.cid ? sender : this.#tree.instances.get(target);
     if (!instance) {
-      this.outgoing.push({ kind, ...payload });
+      this.outgoing.push({ kind, ...payload, params: withoutTerms(params) });
       return;
     }
     if (kind === "command") {

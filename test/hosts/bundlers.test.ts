@@ -82,7 +82,10 @@ test("esbuild: watches with no import, through a fault", async () => {
   let errors: esbuild.Message[] | undefined;
   options.plugins.push({
     name: "spy",
-    setup: (build) => build.onEnd((result) => void (errors = result.errors)),
+    setup: (build) =>
+      build.onEnd((result) => {
+        errors = result.errors;
+      }),
   });
   const context = await esbuild.context(options);
   onTestFinished(() => context.dispose());
