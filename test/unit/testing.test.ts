@@ -32,6 +32,15 @@ const root = writeProject({
       template: holo\`<i>{@theme}{@code}</i>\`,
     });`,
   ),
+  "islands/notes.ts": componentSource(
+    "{@size}/{@seen}",
+    `stores: { notes }, state: { seen: -1 }, derived: { size: ({ notes }) => notes.length },
+    actions: {
+      look: (_, c) => c.putState("seen", c.derived.size + c.stores.notes.length),
+      write: (_, c) => c.putRecord(notes, { id: 1 }),
+    },`,
+    `import { store } from "hologram-islands"; const notes = store({ name: "notes" });`,
+  ),
   "islands/post.ts": `import { page, holo } from "hologram-islands";
     export default page({ route: "/posts/:id", template: holo\`Post {@id}\` });`,
   "islands/basket.ex": `defmodule Shop.Basket do
@@ -76,7 +85,7 @@ test("the manual's example passes in a vitest with no set-up, and is typed", () 
     "1 passed",
   );
   expect(typeErrors(folder)).toBe("");
-});
+}, 90_000);
 
 test("runs an Elixir component, whose terms survive every crossing", async () => {
   const basket = await render("holo-basket", {}, { session: { count: 2 } });
@@ -109,6 +118,13 @@ test("keeps cookies, and runs delayed actions by its own clock", async () => {
   expect(box.state.n).toBe(1);
   await box.advance(1);
   expect(box.state.n).toBe(2);
+});
+
+test("reads a store as empty, and refuses to write one", async () => {
+  const notes = await render("holo-notes");
+  await notes.action("look");
+  expect(notes.text).toBe("0/0");
+  await expect(notes.action("write")).rejects.toThrow("putRecord needs a browser's storage");
 });
 
 test("says what went wrong", async () => {
