@@ -44,7 +44,7 @@ async function timeBuild() {
   return { ms: performance.now() - start, megabytes: process.resourceUsage().maxRSS / 1024 };
 }
 
-/** What `holo dev` does on a change. The first build is no rebuild, and is left out. */
+/** What `holo dev` does on a change. The first is the switch to development, and is left out. */
 async function timeRebuilds() {
   const times = [];
   for (let edit = 0; edit <= edits; edit++) {
@@ -62,4 +62,4 @@ async function timeRebuilds() {
 
 mkdirSync(islands, { recursive: true });
 for (let index = 0; index < count; index++) writeComponent(index, `Card ${index}`);
-console.log(JSON.stringify(edits ? await timeRebuilds() : await timeBuild()));
+console.log(JSON.stringify({ ...(await timeBuild()), rebuilds: edits ? await timeRebuilds() : [] }));

@@ -14,8 +14,8 @@ export function benchBuild(folder) {
     );
   };
   const builds = [run(COMPONENTS)];
-  const rebuild = median(run(COMPONENTS, EDITS));
-  builds.push(run(COMPONENTS));
+  builds.push(run(COMPONENTS, EDITS));
+  const rebuild = median(builds[1].rebuilds);
   const large = run(10 * COMPONENTS);
   builds.push(run(COMPONENTS));
   const [ms, megabytes] = ["ms", "megabytes"].map((key) => median(builds.map((build) => build[key])));

@@ -6,7 +6,7 @@ import { atLeast, figure, interleave, median, table, tenfold } from "./report.mj
 
 const CONNECTIONS = 16;
 const REQUESTS = 320;
-const ROUNDS = 9;
+const ROUNDS = 7;
 
 /** With an id as the browser makes it, so that the server remembers each reply. */
 const commandBody = (name, params) =>

@@ -8,8 +8,8 @@ import { compilePeers } from "./peers/compile.mjs";
 import { atMost, figure, interleave, median, table, tenfold } from "./report.mjs";
 
 const ROWS = 1000;
-const ROUNDS = 21;
-const RENDERS_A_SAMPLE = 8;
+const ROUNDS = 61;
+const RENDERS_A_SAMPLE = 2;
 const WORDS = "pretty large small red yellow blue table chair house pony cookie burger keyboard".split(" ");
 
 /** Every tenth label needs escaping. */
@@ -75,11 +75,11 @@ export async function benchRender(app, folder) {
 
   const measure = async (form, props, rounds, renders) => {
     const sample = (entry) => time(entry[form], props, renders);
-    await interleave(entries, 3, sample);
+    await interleave(entries, Math.ceil(rounds / 4), sample);
     return (await interleave(entries, rounds, sample)).map(median);
   };
   const markup = await measure("markup", small, ROUNDS, RENDERS_A_SAMPLE);
-  const whole = await measure("whole", small, ROUNDS, RENDERS_A_SAMPLE / 2);
+  const whole = await measure("whole", small, ROUNDS, RENDERS_A_SAMPLE);
   const grown = await measure("whole", large, 7, 1);
 
   const rows = entries.map(({ name }, index) => [
