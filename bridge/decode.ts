@@ -19,4 +19,8 @@ export const revive = (item: Values | null, own?: Revivers): unknown =>
 
 /** Reads what `encode` wrote. */
 export const decode = (json: string, own?: Revivers): unknown =>
-  JSON.parse(json, (_key, item) => revive(item, own));
+  // A reviver makes parsing several times slower, and most texts hold no tag, not even an escaped one.
+  JSON.parse(
+    json,
+    json.includes(TAG_KEY) || json.includes("\\u") ? (_key, item) => revive(item, own) : undefined,
+  );

@@ -52,15 +52,26 @@ export function updateBlock(block: Block, update?: Update, item?: unknown): void
   }
 }
 
-function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part[], roots?: Part[]): void {
+/** Each node that script touches costs a wrapper, so the walk goes no further than the last part. */
+function collectParts(
+  shape: Shape,
+  parent: Pick<Node, "firstChild">,
+  namespace: string,
+  parts: Part[],
+  roots?: Part[],
+): void {
   let node: Node | undefined;
+  let steps = 0;
   for (const item of shape) {
-    node = (node ? node.nextSibling : parent.firstChild) as Node;
-    const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
+    steps++;
+    const isBound = typeof item === "object" && item[3] != null;
+    if (!(roots || isBound || item === HOLE || item === TEXT)) continue;
+    for (; steps; steps--) node = (node ? node.nextSibling : parent.firstChild) as Node;
+    const part = (item === HOLE ? { anchor: node, namespace, blocks: [] } : node) as Part;
     if (item === HOLE || item === TEXT) parts.push(part);
-    else if (typeof item === "object" && item[3] != null) {
-      for (let count = item[3]; count--; ) parts.push(node);
-      if (node.firstChild) collectParts(item[1] as Shape, node, item[5] ?? item[4] ?? namespace, parts);
+    else if (isBound) {
+      for (let count = item[3] as number; count--; ) parts.push(part);
+      collectParts(item[1] as Shape, part as Node, item[5] ?? item[4] ?? namespace, parts);
     }
     roots?.push(part);
   }
@@ -81,10 +92,19 @@ export function addBlock(
   else {
     shape.prototypes ??= {};
     shape.prototypes[namespace] ??= createNodes(shape, namespace);
-    const fragment = document.importNode(shape.prototypes[namespace], true);
-    collectParts(shape, fragment, namespace, block.parts, block.roots);
+    // A lone node is copied and inserted faster without its fragment, but a hole needs a parent to be filled.
+    const isLone = shape.length === 1 && shape[0] !== HOLE;
+    const prototype = shape.prototypes[namespace];
+    const copy = document.importNode(isLone ? (prototype.firstChild as Node) : prototype, true);
+    collectParts(
+      shape,
+      isLone ? { firstChild: copy as ChildNode } : copy,
+      namespace,
+      block.parts,
+      block.roots,
+    );
     updateBlock(block, update, item);
-    if (next.parentNode) next.parentNode.insertBefore(fragment, next);
+    if (next.parentNode) next.parentNode.insertBefore(copy, next);
     else instance.island.repair();
   }
   return block;
