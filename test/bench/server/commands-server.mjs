@@ -17,5 +17,6 @@ async function listen(site) {
   return server.address().port;
 }
 
+process.on("message", () => process.send(process.cpuUsage()));
 process.on("disconnect", () => process.exit());
 process.send({ bare: await listen(bare), ours: await listen(ours) });

@@ -80,6 +80,12 @@ async function signIn(port) {
   return cookies.join("; ");
 }
 
+async function cpuMicroseconds(child) {
+  child.send("cpu");
+  const [{ user, system }] = await once(child, "message");
+  return user + system;
+}
+
 export async function benchCommands(appUrl) {
   const child = fork(new URL("commands-server.mjs", import.meta.url), [appUrl], {
     env: { ...process.env, NODE_ENV: "production" },
@@ -94,12 +100,21 @@ export async function benchCommands(appUrl) {
       { ...usual, name: "Command, with an encrypted session", port: ours, cookie: await signIn(ours) },
       { ...usual, name: "Command, ten times the connections", port: ours, connections: 10 * CONNECTIONS },
     ];
-    await interleave(entries, 3, requestsPerSecond);
-    const rates = (await interleave(entries, ROUNDS, requestsPerSecond)).map(median);
+    const sample = async (entry) => {
+      const before = await cpuMicroseconds(child);
+      const rate = await requestsPerSecond(entry);
+      return { rate, cpu: ((await cpuMicroseconds(child)) - before) / REQUESTS };
+    };
+    await interleave(entries, 3, sample);
+    const samples = await interleave(entries, ROUNDS, sample);
+    const [rates, cpu] = ["rate", "cpu"].map((key) =>
+      samples.map((list) => median(list.map((one) => one[key]))),
+    );
     const rows = entries.map(({ name }, index) => [
       name,
       figure(rates[index], 0),
       figure(rates[index] / rates[0]),
+      figure(cpu[index], 0),
     ]);
     return {
       text: `### Commands on Express
@@ -108,7 +123,7 @@ One server process on loopback, with ${CONNECTIONS} kept-alive connections from 
 ${REQUESTS} requests. Each has a new id, as from a browser, and each reply is checked. The bare route is \`express.json()\` and
 \`res.json()\` with the same bodies; it reads no session.
 
-${table(["Entry", "Requests a second", "Ratio"], rows)}`,
+${table(["Entry", "Requests a second", "Ratio", "Server CPU for each, µs"], rows)}`,
       targets: [
         atLeast("Commands over a bare route", rates[2] / rates[0], 0.8),
         atLeast("The same, with an encrypted session", rates[3] / rates[0], 0.8),

@@ -8,8 +8,8 @@ import { compilePeers } from "./peers/compile.mjs";
 import { atMost, figure, interleave, median, table, tenfold } from "./report.mjs";
 
 const ROWS = 1000;
-const ROUNDS = 61;
-const RENDERS_A_SAMPLE = 2;
+const ROUNDS = 21;
+const RENDERS_A_SAMPLE = 8;
 const WORDS = "pretty large small red yellow blue table chair house pony cookie burger keyboard".split(" ");
 
 /** Every tenth label needs escaping. */
@@ -46,11 +46,12 @@ async function check(entries, props) {
   }
 }
 
-/** Milliseconds for one render. Taking the byte length flattens the string, as sending it would. */
+/** CPU milliseconds for one render. Taking the byte length flattens the string, as sending it would. */
 async function time(render, props, renders) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   for (let count = 0; count < renders; count++) Buffer.byteLength(await render(props));
-  return (performance.now() - start) / renders;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000 / renders;
 }
 
 export async function benchRender(app, folder) {
@@ -90,7 +91,7 @@ export async function benchRender(app, folder) {
   return {
     text: `### Server render
 
-A table of ${figure(ROWS, 0)} rows, with every tenth label in need of escaping: medians of ${ROUNDS} interleaved rounds, after each
+A table of ${figure(ROWS, 0)} rows, with every tenth label in need of escaping: median CPU time in ${ROUNDS} interleaved rounds, after each
 entry's parsed HTML has been compared with the baseline's. "Markup" is the template alone, with no snapshot. "With data" is
 all of \`render()\` for us, snapshot included; the others get their props appended by \`JSON.stringify\`, which they too would
 need to hydrate. Growth is the time with data for ten times the rows.

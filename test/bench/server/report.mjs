@@ -3,12 +3,13 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Each entry's samples. The order turns by one each round, so that no entry always runs first. */
+/** Each entry's samples. The order is new each round, so that no entry always inherits another's garbage. */
 export async function interleave(entries, rounds, measure) {
   const samples = entries.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    for (let turn = 0; turn < entries.length; turn++) {
-      const index = (round + turn) % entries.length;
+    const waiting = [...entries.keys()];
+    while (waiting.length) {
+      const [index] = waiting.splice(Math.floor(Math.random() * waiting.length), 1);
       samples[index].push(await measure(entries[index]));
     }
   }
