@@ -33,7 +33,7 @@ export class Tsc {
       fail(
         "missing_typescript",
         undefined,
-        `Checking needs TypeScript 5.4 or later, which is not installed for ${displayPath(folder)}.`,
+        `Checking needs TypeScript 5.7 or later, which is not installed for ${displayPath(folder)}.`,
         "Run npm install --save-dev typescript.",
       );
     this.script = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);

@@ -31,7 +31,7 @@ const OVERRIDES = {
   declarationDir: null,
   declarationMap: false,
   emitDeclarationOnly: false,
-  isolatedDeclarations: null,
+  isolatedDeclarations: false,
   noUnusedLocals: false,
   noUnusedParameters: false,
   allowUnreachableCode: true,
