@@ -10,7 +10,7 @@ import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
 import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
 import { sourcePlugin } from "./source-plugin.ts";
 
-export const APP_FILE = "app.mjs";
+const APP_FILE = "app.mjs";
 
 /** Lets a bundled CommonJS module require what was left outside the bundle. */
 const REQUIRE_SHIM =
