@@ -38,14 +38,16 @@ function moveBlock(row: Block, next: Node): void {
     island.repair();
     return;
   }
-  const focused = (parent.getRootNode() as Document).activeElement as HTMLElement | null;
+  const root = parent.getRootNode() as Document;
+  const focused = root.activeElement as HTMLElement | null;
   island.moving = true;
   for (const node of nodesOf(row)) {
     // Only `moveBefore` keeps focus, animations and frames as they are.
     if (parent.moveBefore && node.isConnected) parent.moveBefore(node, next);
     else parent.insertBefore(node, next);
   }
-  if (!focused?.matches(":focus")) focused?.focus({ preventScroll: true });
+  // `focus()` forces a layout, so it is called only if the focus was lost.
+  if (root.activeElement !== focused) focused?.focus({ preventScroll: true });
   island.moving = false;
 }
 
