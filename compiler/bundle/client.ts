@@ -96,7 +96,9 @@ class ClientBundler {
       "(name, base) => import(base + chunks[name])",
       version,
     );
-    return this.finish([code, loader, ...(await Promise.all(this.apart.values()))], chunks, version);
+    // Sorted, since they are asked for in no fixed order, and equal sources should give equal manifests.
+    const apart = [...this.apart.keys()].sort().map((module) => this.apart.get(module) as Promise<Bundle>);
+    return this.finish([code, loader, ...(await Promise.all(apart))], chunks, version);
   }
 
   /** Everything in `holo.js`, but for the polyfill, which only a browser that needs it should pay for. */
