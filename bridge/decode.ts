@@ -19,8 +19,4 @@ export const revive = (item: Values | null, own?: Revivers): unknown =>
 
 /** Reads what `encode` wrote. */
 export const decode = (json: string, own?: Revivers): unknown =>
-  // A reviver makes parsing several times slower, and most texts hold no tag, not even an escaped one.
-  JSON.parse(
-    json,
-    json.includes(TAG_KEY) || json.includes("\\u") ? (_key, item) => revive(item, own) : undefined,
-  );
+  JSON.parse(json, (_key, item) => revive(item, own));

@@ -32,7 +32,6 @@ export type Hoist = (value: Code) => Code;
 
 const BLOCK = "$$b";
 const SELF = "$$self";
-const IS_NEW_ITEM = "$$isNewItem";
 /** Of htmx or intercooler. */
 const HYPERMEDIA_ATTRIBUTE = /^(data-)?(hx|ic)-/;
 
@@ -62,8 +61,6 @@ class BlockWriter {
     private readonly component: ComponentFacts,
     private readonly hoist: Hoist,
     private readonly locals: string[],
-    /** For a row: the names that its item gives. */
-    private readonly itemNames?: string[],
   ) {
     this.values = new ValueWriter(component.language, (expression) => this.evaluate(expression));
   }
@@ -82,40 +79,8 @@ class BlockWriter {
     return js`(${BLOCK}${parameters}) => {\n${this.statements}}`;
   }
 
-  private nested(nodes: TemplateNode[]): Code {
-    return new BlockWriter(this.component, this.hoist, this.locals).write(nodes);
-  }
-
-  private row({ head: { names, pattern }, children }: ForNode): Code {
-    // Defaults and computed keys make the names depend on more than the item.
-    const isPlain =
-      !pattern.variables.length && pattern.identifiers.every(({ name }) => names.includes(name));
-    const writer = new BlockWriter(
-      this.component,
-      this.hoist,
-      [...this.locals, ...names],
-      isPlain ? names : undefined,
-    );
-    return writer.write(children, js`, ${pattern.code}, $$instance, ${IS_NEW_ITEM}`);
-  }
-
-  /** Whether only a new item can change the value. `isLazy` is for one that is evaluated when an event comes. */
-  private readsItemOnly(value: Attribute["value"], isLazy = false): boolean {
-    const { itemNames } = this;
-    if (!itemNames || value === true) return false;
-    if (Array.isArray(value))
-      return value.every(
-        (node) =>
-          node.kind === "text" || (node.kind === "interpolation" && this.readsItemOnly(node.expression)),
-      );
-    const isSettled = (name: string): boolean =>
-      itemNames.includes(name) || ((isLazy || value.costly) && !this.locals.includes(name));
-    return !value.variables.length && value.identifiers.every(({ name }) => isSettled(name));
-  }
-
-  /** Lets a row that still has its item skip the binding that was just written. */
-  private skipForSameItem(): void {
-    this.statements.push(js`if (${IS_NEW_ITEM}) ${this.statements.pop() as Code}`);
+  private nested(nodes: TemplateNode[], names: string[] = [], parameters: Code = ""): Code {
+    return new BlockWriter(this.component, this.hoist, [...this.locals, ...names]).write(nodes, parameters);
   }
 
   private evaluate({ code, costly, conditional, variables, identifiers }: Expression): Code {
@@ -170,7 +135,6 @@ class BlockWriter {
   private text(nodes: TemplateNode[], value: () => Code): Shape[number] {
     if (nodes.every((node) => node.kind === "text")) return nodes.map((node) => node.value).join("");
     this.bind(nodes[0].span, binding("text", "text"), value());
-    if (this.readsItemOnly(nodes)) this.skipForSameItem();
     return TEXT;
   }
 
@@ -223,10 +187,9 @@ class BlockWriter {
     return children.length ? [js`[${this.nested(children)}]`] : [];
   }
 
-  private loop(node: ForNode): void {
-    const { span, head, children } = node;
+  private loop({ span, head, children }: ForNode): void {
     const rows = this.values.value(head.source);
-    const row = this.row(node);
+    const row = this.nested(children, head.names, js`, ${head.pattern.code}`);
     const plain = new ValueWriter(this.component.language);
     const cid = cidInEveryRow(children);
     const key = head.key ? plain.value(head.key, "key") : cid && plain.attribute("", cid);
@@ -260,7 +223,6 @@ class BlockWriter {
         : runtime("elements/runtime/events/listener", "on");
       const resolve = js`() => (${event.binding.expression.code})`;
       this.bind(event.span, listen, SELF, this.hoist(js`[${joinCode(pipeline)}]`), resolve);
-      if (!hasSource && this.readsItemOnly(event.binding.expression, true)) this.skipForSameItem();
     }
   }
 
@@ -287,10 +249,9 @@ class BlockWriter {
       if (isState) fieldStates.push(this.call(span, binding("field", "field"), this.partCount++, ...values));
       else if (isNamespaced)
         this.bind(span, binding("namespaced-attribute", "namespacedAttribute"), ...values);
-      else if (isPlainAttribute(name, node.tag)) {
+      else if (isPlainAttribute(name, node.tag))
         this.bind(span, binding("attribute", "attribute"), ...values);
-        if (this.readsItemOnly(attribute.value)) this.skipForSameItem();
-      } else this.bind(span, binding("property", "property"), ...values);
+      else this.bind(span, binding("property", "property"), ...values);
     }
     return fieldStates;
   }

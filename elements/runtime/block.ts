@@ -12,8 +12,6 @@ export interface Block {
   /** What each binding writes to, and what it remembers. Both go by the binding's index. */
   parts: Part[];
   cells: unknown[];
-  /** What the last update was given, if it ran to its end. Otherwise `NaN`, which no item equals. */
-  item: unknown;
   cleanups?: (() => void)[];
   disposed?: boolean;
   /** While hydrating: walks the existing DOM until the part at `index` is known. */
@@ -32,7 +30,7 @@ export interface Region {
 export type Part = Node | Region;
 
 /** Runs a block's bindings in document order. `item` is a row's item, or a component's variables. */
-export type Update = (block: Block, item: never, self: Instance, isNewItem?: boolean) => void;
+export type Update = (block: Block, item: never, self: Instance) => void;
 
 export const isRegion = (part: Part): part is Region => !(part as Node).nodeType;
 
@@ -44,36 +42,23 @@ export function partAt<Kind extends Part = Region>(block: Block, index: number):
 /** An expression that throws costs only the rest of its own block, so regions stay consistent. */
 export function updateBlock(block: Block, update?: Update, item?: unknown): void {
   try {
-    update?.(block, item as never, block.instance, item !== block.item);
-    block.item = item;
+    update?.(block, item as never, block.instance);
   } catch (error) {
-    block.item = NaN;
     report(block.instance, "render_failed", error);
   }
 }
 
-/** Each node that script touches costs a wrapper, so the walk goes no further than the last part. */
-function collectParts(
-  shape: Shape,
-  parent: Pick<Node, "firstChild">,
-  namespace: string,
-  parts: Part[],
-  roots?: Part[],
-): void {
-  let node: Node | undefined;
-  let steps = 0;
+function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part[], roots?: Part[]): void {
+  let node = parent.firstChild as Node;
   for (const item of shape) {
-    steps++;
-    const isBound = typeof item === "object" && item[3] != null;
-    if (!(roots || isBound || item === HOLE || item === TEXT)) continue;
-    for (; steps; steps--) node = (node ? node.nextSibling : parent.firstChild) as Node;
-    const part = (item === HOLE ? { anchor: node, namespace, blocks: [] } : node) as Part;
+    const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
     if (item === HOLE || item === TEXT) parts.push(part);
-    else if (isBound) {
-      for (let count = item[3] as number; count--; ) parts.push(part);
-      collectParts(item[1] as Shape, part as Node, item[5] ?? item[4] ?? namespace, parts);
+    else if (typeof item === "object" && item[3] != null) {
+      for (let count = item[3]; count--; ) parts.push(node);
+      if (node.firstChild) collectParts(item[1] as Shape, node, item[5] ?? item[4] ?? namespace, parts);
     }
     roots?.push(part);
+    node = node.nextSibling as Node;
   }
 }
 
@@ -87,24 +72,15 @@ export function addBlock(
   next = region.anchor,
 ): Block {
   const { namespace } = region;
-  const block: Block = { shape, instance, roots: [], parts: [], cells: [], item: NaN };
+  const block: Block = { shape, instance, roots: [], parts: [], cells: [] };
   if (region.claim) region.claim(block, () => updateBlock(block, update, item));
   else {
     shape.prototypes ??= {};
     shape.prototypes[namespace] ??= createNodes(shape, namespace);
-    // A lone node is copied and inserted faster without its fragment, but a hole needs a parent to be filled.
-    const isLone = shape.length === 1 && shape[0] !== HOLE;
-    const prototype = shape.prototypes[namespace];
-    const copy = document.importNode(isLone ? (prototype.firstChild as Node) : prototype, true);
-    collectParts(
-      shape,
-      isLone ? { firstChild: copy as ChildNode } : copy,
-      namespace,
-      block.parts,
-      block.roots,
-    );
+    const fragment = document.importNode(shape.prototypes[namespace], true);
+    collectParts(shape, fragment, namespace, block.parts, block.roots);
     updateBlock(block, update, item);
-    if (next.parentNode) next.parentNode.insertBefore(copy, next);
+    if (next.parentNode) next.parentNode.insertBefore(fragment, next);
     else instance.island.repair();
   }
   return block;
@@ -123,7 +99,7 @@ export function nodesOf(block: Pick<Block, "roots">, nodes: Node[] = []): Node[]
 export function disposeBlock(block: Block): void {
   block.disposed = true;
   for (const part of block.parts) if (isRegion(part)) part.blocks.forEach(disposeBlock);
-  if (block.cleanups) for (const cleanup of block.cleanups.splice(0)) cleanup();
+  for (const cleanup of block.cleanups?.splice(0) ?? []) cleanup();
 }
 
 export function onDispose(block: Block, cleanup: () => void): void {

@@ -95,14 +95,6 @@ export function stop({ root }: Island): void {
   if (root) unmount(root);
 }
 
-/** Every `import()` takes a task of its own, which adds up over many islands. */
-let hydration: Promise<typeof import("./hydration.ts")> | undefined;
-
-function loadHydration(): NonNullable<typeof hydration> {
-  hydration ??= import("./hydration.ts");
-  return hydration;
-}
-
 function createIsland(definition: BrowserDefinition, element: HTMLElement, build: Build): Island {
   /** Code for existing markup is fetched only by a page that has some. */
   const adopt = (loading: Promise<{ default(island: Island, given: Core): void }>): void => {
@@ -116,7 +108,6 @@ function createIsland(definition: BrowserDefinition, element: HTMLElement, build
       },
       (error) => {
         island.loading = false;
-        hydration = undefined;
         build.report(element, "load_failed", error);
       },
     );
@@ -147,7 +138,8 @@ function createIsland(definition: BrowserDefinition, element: HTMLElement, build
     given: {},
     sync: () => void (observer.takeRecords().length && onMutation()),
     repair: () => adopt(import("./recovery.ts")),
-    begin: () => (findMarker(element) ? adopt(loadHydration()) : start(() => draw(island, prepare(island)))),
+    begin: () =>
+      findMarker(element) ? adopt(import("./hydration.ts")) : start(() => draw(island, prepare(island))),
   } as Island;
   island.readProps = connectProps(island);
   return island;

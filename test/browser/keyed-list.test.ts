@@ -10,14 +10,6 @@ beforeAll(async () => {
       "<ul>{%for n <- @items, key: n}<li>{n}</li>{/for}</ul>",
       "props: { items: prop.list() },",
     ),
-    "kept.ts": componentSource(
-      `{%for group <- [{ name: @group }], key: 0}{%for row <- @items, key: row.id}
-        <p title={row.id} class={@mark} $click={:pick, text: row.id + @mark}>{row.label}<i>{group.name}</i></p>
-      {/for}{/for}<output>{@picked}</output>`,
-      `props: { items: prop.list(), mark: prop.string(), group: prop.string() },
-       state: { picked: "" },
-       actions: { pick: ({ text }, c) => c.putState("picked", text) },`,
-    ),
     "row.ts": componentSource(
       '<li id={@id}><input $blur="note" $focus="note"><output>{@notes}</output></li>',
       "props: { id: prop.string() }, state: { notes: 0 }, actions: { note: (_, c) => c.putState('notes', c.state.notes + 1) },",
@@ -98,20 +90,4 @@ test("a duplicate key is reported and loses no row", async () => {
       .evaluate((island, items) => void Object.assign(island, { items }), items);
     await expectText(page, "ul").toBe(items.join(""));
   }
-});
-
-test("a row that keeps its item skips what reads only the item, and follows everything else", async () => {
-  const page = await site.open('<holo-kept mark="a" group="x"></holo-kept>');
-  const island = page.locator("holo-kept");
-  await island.evaluate((island) => {
-    window.reads = 0;
-    island.items = [Object.defineProperty({ id: 1 }, "label", { get: () => ++window.reads })];
-  });
-  await expectText(page, "p.a").toBe("1x");
-  await island.evaluate((island) => void Object.assign(island, { mark: "b", group: "y" }));
-  await expectText(page, "p.b").toBe("1y");
-  await page.click("p");
-  await expectText(page, "output").toBe("1b");
-  await island.evaluate((island) => void Object.assign(island, { items: [{ id: 1, label: "new" }] }));
-  await expectText(page, "p").toBe("newy");
 });

@@ -3,9 +3,6 @@ import { toList } from "../../model/text.ts";
 import { addBlock, type Block, nodesOf, partAt, removeBlock, type Update, updateBlock } from "../block.ts";
 import { report } from "../errors.ts";
 
-/** A few scans of the old keys cost less than an index of them. */
-const SEARCHES_BEFORE_INDEXING = 8;
-
 /**
  * The positions of a longest increasing run in `sources`, last first, ignoring gaps.
  * Leaving those rows alone gives the fewest moves.
@@ -15,8 +12,7 @@ function stillPositions(sources: (number | undefined)[]): number[] {
   const predecessors: number[] = [];
   sources.forEach((source, position) => {
     if (source === undefined) return;
-    // In a list that is mostly in order, a row usually extends the longest run.
-    let low = (sources[runEnds[runEnds.length - 1]] as number) < source ? runEnds.length : 0;
+    let low = 0;
     for (let high = runEnds.length; low < high; ) {
       const middle = (low + high) >> 1;
       if ((sources[runEnds[middle]] as number) < source) low = middle + 1;
@@ -70,32 +66,15 @@ export function keyedList(
     return;
   }
 
-  const unused: (Block | undefined)[] = [...oldRows];
-  let oldPositions: Map<unknown, number> | undefined;
-  let searches = 0;
-  let found = -1;
-  const sources = keys.map((key) => {
-    // Most rows follow the same row as before.
-    if (oldKeys[++found] !== key) {
-      if (searches++ > SEARCHES_BEFORE_INDEXING)
-        oldPositions ??= new Map(oldKeys.map((key, position) => [key, position]));
-      found = oldPositions ? (oldPositions.get(key) ?? -1) : oldKeys.indexOf(key);
-    }
-    if (!unused[found]) return undefined;
-    unused[found] = undefined;
-    return found;
-  });
-  for (const row of unused) if (row) removeBlock(row);
-
-  // Only a new row can bring a duplicate.
+  const oldPositions = new Map(oldKeys.map((key, position) => [key, position]));
   const seen = new Set();
-  if (sources.includes(undefined)) {
-    for (const key of keys) {
-      if (seen.has(key))
-        report(block.instance, "duplicate_key", `Two rows have the key ${key}. Give each its own.`);
-      seen.add(key);
-    }
-  }
+  const sources = keys.map((key) => {
+    if (!seen.has(key)) return seen.add(key) && oldPositions.get(key);
+    report(block.instance, "duplicate_key", `Two rows have the key ${key}. Give each its own.`);
+    return undefined;
+  });
+  const reused = new Set(sources);
+  oldRows.filter((_, position) => !reused.has(position)).forEach(removeBlock);
 
   const still = stillPositions(sources);
   block.cells[index] = keys;
