@@ -50,11 +50,7 @@ export class ElixirProject {
   private readonly serverInits = new Map<ElixirComponent, FunctionDefinition | undefined>();
   private readonly forBeam = new Set<FunctionDefinition>();
 
-  constructor(
-    readonly paths: string[],
-    folder: string,
-    prefix: string,
-  ) {
+  constructor(paths: string[], folder: string, prefix: string) {
     const program = new Program(paths);
     this.program = program;
     this.registryFile = new SourceFile(join(folder, "registry.ex"), "");
