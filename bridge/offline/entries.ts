@@ -1,5 +1,5 @@
 import { ALL_STORES, resultOf, transact } from "./database.ts";
-import type { Entry, SettleHook } from "./types.ts";
+import type { Entry } from "./types.ts";
 
 /** The last answer that any tab had about who is signed in. */
 export interface Login {
@@ -79,13 +79,19 @@ export const writeLogin = (
     return true;
   });
 
-/** Tells whether the entry was still there: of two tabs that had the same answer, only one acts on it. */
-export const removeEntry = (key: IDBValidKey, succeeded: boolean, hooks: SettleHook[]): Promise<boolean> =>
+/**
+ * Tells whether the entry was still there: of two tabs that had the same answer, only one acts on it.
+ * `alongside` writes in the same transaction.
+ */
+export const removeEntry = (
+  key: IDBValidKey,
+  alongside?: (transaction: IDBTransaction, entry: Entry) => void,
+): Promise<boolean> =>
   transact(ALL_STORES, "readwrite", async (transaction) => {
     const commands = transaction.objectStore("commands");
     const entry: Entry | undefined = await resultOf(commands.get(key));
     if (!entry) return false;
     commands.delete(key);
-    for (const hook of hooks) await hook(transaction, entry, succeeded);
+    alongside?.(transaction, entry);
     return true;
   });

@@ -34,28 +34,3 @@ export interface Entry extends Omit<Draft, "params"> {
 
 /** How a command ended. Tagged values are unread, since that depends on the component's language. */
 export type Outcome = { reply: CommandReply; error?: undefined } | { error: Failure };
-
-/** Runs inside the transaction, over all stores, that removes an answered entry: in the sending tab only. */
-export type SettleHook = (transaction: IDBTransaction, entry: Entry, succeeded: boolean) => unknown;
-
-/** One endpoint's durable commands, as this tab sees them. `queueOf(build)` in queue.ts gives it. */
-export interface Queue {
-  /** The absolute URL of the endpoint. */
-  readonly endpoint: string;
-  /** Resolves once `user` and `pending` have been read from storage, or that has failed. */
-  readonly ready: Promise<void>;
-  /** The current owner: the last known one until the server has told. "" is nobody; `undefined`, never known. */
-  readonly user: string | undefined;
-  /** The current owner's entries, oldest first. */
-  readonly pending: readonly Entry[];
-  readonly online: boolean;
-  /** Commands wait for a login. */
-  readonly paused: boolean;
-  /** The entry is in `pending` at once. If it cannot be stored it leaves again, and this rejects with a `Failure`. */
-  enqueue(draft: Draft): Promise<void>;
-  /** `listener` is called after any of the above has changed, whichever tab changed it. */
-  subscribe(listener: () => void): void;
-  onSettle(hook: SettleHook): void;
-  /** Asks the server who is signed in, and updates `user`. It never rejects. */
-  identify(): Promise<void>;
-}
