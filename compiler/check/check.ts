@@ -8,7 +8,9 @@ import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
 import type { Module } from "../typescript/module.ts";
 import { isInstalled } from "../typescript/project.ts";
 import { checkingModule } from "./checking-module.ts";
-import { toDiagnostics } from "./report.ts";
+import { unknownOperations } from "./operation-names.ts";
+import { ParamsTypes } from "./params-types.ts";
+import { inOrder, toDiagnostics } from "./report.ts";
 import { Tsc } from "./tsc.ts";
 import { ambientFiles, checkingConfig, findConfig } from "./tsconfig.ts";
 
@@ -24,16 +26,22 @@ export async function check(islands: string, prefix = DEFAULT_PREFIX): Promise<C
   const compiled = compileProject(resolve(islands), prefix);
   const client = await bundleClient(compiled, { dev: false, single: false });
   await bundleServer(compiled, resolve("dist", "server"), client.version);
-  const diagnostics = await checkTypes(compiled);
+  const { project } = compiled;
+  const own = [...project.modules.values()].filter(({ file }) => !isInstalled(file.path));
+  const definitions = own.flatMap((module) => project.definitionsIn(module));
+  const diagnostics = inOrder([
+    ...definitions.flatMap((definition) => unknownOperations(compiled, definition)),
+    ...(await checkTypes(
+      compiled,
+      own.filter(({ file }) => /\.[cm]?tsx?$/.test(file.path)),
+    )),
+  ]);
   if (diagnostics.length) throw new BuildError(diagnostics);
   return { components: compiled.components.length, warnings: compiled.elixir?.warnings ?? [] };
 }
 
-async function checkTypes(compiled: CompiledProject): Promise<Diagnostic[]> {
-  const { folder, project } = compiled;
-  const modules = [...project.modules.values()].filter(
-    ({ file }) => /\.[cm]?tsx?$/.test(file.path) && !isInstalled(file.path),
-  );
+async function checkTypes(compiled: CompiledProject, modules: Module[]): Promise<Diagnostic[]> {
+  const { folder } = compiled;
   if (!modules.length) return [];
   const tsc = new Tsc(folder);
   const paths = new Set(modules.map(({ file }) => file.path));
@@ -48,8 +56,9 @@ async function checkTypes(compiled: CompiledProject): Promise<Diagnostic[]> {
         join(mirror, module.file.path.slice(parse(module.file.path).root.length)),
       ]),
     );
+    const types = new ParamsTypes(compiled, places);
     const generated = new Map(
-      [...places].map(([module, path]) => [path, checkingModule(compiled, module, places)]),
+      [...places].map(([module, path]) => [path, checkingModule(compiled, module, types)]),
     );
     for (const [path, { text }] of generated) {
       mkdirSync(dirname(path), { recursive: true });

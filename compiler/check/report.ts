@@ -37,9 +37,12 @@ function toDiagnostic(
   return diagnostic(code, file.span({ start: offset, end: offset + length }), text, "");
 }
 
-/** Puts errors at their places in the sources, once each, in the order of those places. */
-export function toDiagnostics(errors: TscError[], generated: Map<string, CheckingText>): Diagnostic[] {
-  const all = errors.flatMap((error) => toDiagnostic(error, generated) ?? []);
+/** Puts errors at their places in the sources. */
+export const toDiagnostics = (errors: TscError[], generated: Map<string, CheckingText>): Diagnostic[] =>
+  errors.flatMap((error) => toDiagnostic(error, generated) ?? []);
+
+/** Each once, in the order of their places. */
+export function inOrder(all: Diagnostic[]): Diagnostic[] {
   const unique = new Map(all.map((item) => [[item.file, item.line, item.column, item.message].join(), item]));
   return [...unique.values()].sort(
     (a, b) =>

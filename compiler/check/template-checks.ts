@@ -6,21 +6,27 @@ import {
   childLists,
   type EventBinding,
   type ForNode,
+  findAttribute,
   staticText,
   type Tag,
   type TemplateNode,
 } from "../template/ast.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
-import type { Binding, Expression } from "../template/language.ts";
-import { type CheckingText, VOCABULARY } from "./checking-text.ts";
+import type { Expression } from "../template/language.ts";
+import type { Definition } from "../typescript/definition.ts";
+import { CheckingText, VOCABULARY } from "./checking-text.ts";
+import type { ParamsTypes } from "./params-types.ts";
 
 /** Writes a template as statements that are well typed if the template is. */
 export class TemplateChecks {
+  /** The variables of the loops around the node being written. */
+  private locals: string[] = [];
+
   constructor(
     private readonly output: CheckingText,
+    private readonly definition: Definition,
     private readonly facts: ComponentFacts,
-    /** The type of the params that a binding's handler takes, where the handler is known. */
-    private readonly paramsType: (binding: Binding) => string | undefined,
+    private readonly types: ParamsTypes,
   ) {}
 
   nodes(nodes: TemplateNode[]): void {
@@ -58,18 +64,33 @@ export class TemplateChecks {
       this.output.write(expression.span, opening);
     }
     if (head.key) this.call("show", head.key);
+    const outer = this.locals;
+    this.locals = [...outer, ...head.names];
     this.nodes(children);
+    this.locals = outer;
     this.output.write(span, "}}\n".repeat(clauses.length));
   }
 
-  private tag({ attributes, events }: Tag, takesProps: boolean): void {
-    for (const item of attributes) {
+  private tag(tag: Tag, takesProps: boolean): void {
+    // By now a `Link` is an anchor with this mark.
+    const isLink = findAttribute(tag, "data-holo-link") !== undefined;
+    for (const item of tag.attributes) {
       if (item.kind === "attribute" && Array.isArray(item.value)) this.nodes(item.value);
       else if (takesProps) continue;
       else if (item.kind === "spread") this.call("spread", item.expression);
-      else if (item.value !== true) this.call("attribute", item.value as Expression);
+      else if (item.value === true) continue;
+      else if (isLink && item.name === "href") this.link(item.value as Expression);
+      else this.call("attribute", item.value as Expression);
     }
-    for (const event of events) this.event(event);
+    for (const event of tag.events) this.event(event);
+  }
+
+  /** The span of a `Link`'s `to` is that of the page alone, without its keywords. */
+  private link(to: Expression): void {
+    const page = to.span.file.text.slice(to.span.start, to.span.end);
+    const isKnown = !this.locals.includes(page.split(".")[0]) && !maySpread(to);
+    const type = isKnown && this.types.ofPage(this.definition.unit.module, page);
+    this.call(type ? `link<${type}>` : "attribute", to);
   }
 
   private props(node: ComponentNode): void {
@@ -86,10 +107,17 @@ export class TemplateChecks {
   }
 
   private event({ binding }: EventBinding): void {
-    const type = this.paramsType(binding);
+    const type = this.types.ofOperation(this.definition, binding, "BindingParams");
     const { span, code } = binding.expression;
     this.output.write(span, js`${VOCABULARY}.bind${type ? `<${type}>` : ""}(${code});\n`);
   }
+}
+
+/** A spread may give params that its type does not list. */
+function maySpread({ span, code }: Expression): boolean {
+  const written = new CheckingText();
+  written.write(span, code);
+  return written.text.includes("...");
 }
 
 function propValue(attribute: Attribute): Code {

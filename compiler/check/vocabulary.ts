@@ -60,14 +60,47 @@ type Handler = { run(params: Params, receiver: Unchecked): unknown }["run"];
 /** Keeps each handler's own type, which `component()` does not. */
 export declare function handlers<Handlers extends Record<string, Handler>>(all: Handlers): Handlers;
 
-/** The runtime adds `event`. A handler that declares no params takes any. */
-export type ParamsOf<Handlers, Name> = Name extends keyof Handlers
-  ? Handlers[Name] extends (params: infer Declared, receiver: never) => unknown
-    ? unknown extends Declared
+/** A handler that declares no params takes any. */
+type Declared<Handlers, Name> = Name extends keyof Handlers
+  ? Handlers[Name] extends (params: infer Taken, receiver: never) => unknown
+    ? unknown extends Taken
       ? Params
-      : Spelt<{ [Key in keyof Declared as Exclude<Key, "event">]: Declared[Key] }>
+      : Taken
     : Params
   : Params;
+
+type WithoutEvent<Taken> = { [Key in keyof Taken as Exclude<Key, "event">]: Taken[Key] };
+
+/** The runtime adds `event`. */
+export type BindingParams<Handlers, Name> = Spelt<WithoutEvent<Declared<Handlers, Name>>>;
+
+export type CallParams<Handlers, Name> = Spelt<Declared<Handlers, Name>>;
+
+export declare function params<Expected>(given: Expected): void;
+
+/** Params with no declared keys may hold anything. Absent ones are empty. */
+export declare function known<Given>(
+  given: Given,
+): Given extends null | undefined ? Record<never, never> : string extends keyof Given ? Unchecked : Given;
+
+/** A prop's declaration holds its type under a symbol. */
+type TypeIn<Spec> =
+  NonNullable<Spec[keyof Spec & symbol]> extends [infer Value] ? Exclude<Value, null | undefined> : string;
+
+/** A URL holds text: any scalar does for a string, and a list or a map is given as JSON. */
+type InUrl<Value> = string extends Value
+  ? string | number | bigint | boolean
+  : Value extends object
+    ? string
+    : Value;
+
+type PageParam<Specs, Name> = InUrl<Name extends keyof Specs ? TypeIn<Specs[Name]> : string>;
+
+export type PageParams<Specs, Needed extends string> = Spelt<
+  { [Name in Needed]: PageParam<Specs, Name> } & {
+    [Name in Exclude<keyof Specs, Needed>]?: PageParam<Specs, Name> | null | undefined;
+  }
+>;
 
 interface Operation {
   action?: unknown;
@@ -90,4 +123,9 @@ export declare function toBinding(value: string | object | false | null | undefi
 
 type Page = { readonly route: string } | string;
 
-export declare function linkPath(to: Page | readonly [Page, object]): string;
+/** Takes the type of the params from `link`, where that stands around it. */
+export declare function linkPath<Expected = object>(
+  to: NoInfer<readonly [Page, Expected] | (Record<never, never> extends Expected ? Page : never)>,
+): { takes: Expected };
+
+export declare function link<Expected>(path: { takes: Expected }): void;

@@ -106,16 +106,107 @@ export default page({
   template: holo\`{@id.toFixed()} {@slug.«toFixed()}\`,
 });`;
 
+const CALLS = `
+import { command, component, holo, hostCommand, Link, mixin, prop } from "hologram-islands";
+import { z } from "zod";
+import Card from "./card.ts";
+import Search from "./search.ts";
+import { folding } from "./shared.ts";
+
+const audit = { putAction: (name: string) => name };
+const closing = mixin({
+  actions: {
+    close: ({ soon }: { soon: boolean }, component) => component.putAction("closed", { soon }),
+    shut: (_params, component) => component.putAction("close", { «soon: 1 }),
+  },
+});
+export default component({
+  props: { query: prop.map({ default: {} }), text: prop.string() },
+  mixins: [folding, closing],
+  init: (_props, component) => component.putAction(«"strat"),
+  actions: {
+    pick: (_params: { id: number; quiet?: boolean }, component) => component,
+    async right(params, component) {
+      const id = await Promise.resolve(1);
+      audit.putAction("anything");
+      return component
+        .putAction("pick", { id })
+        .putAction("pick", params)
+        .putAction("pick", { ...params, quiet: true })
+        .putAction("pick", { [params.key]: 1 })
+        .putAction({ name: "pick", params, delay: 1 })
+        .putAction({ name: "fold", params: { to: true } })
+        .putAction({ name: "theirs", target: "elsewhere" })
+        .putAction({ name: "theirs", ...params })
+        .putAction(params.name)
+        .putAction("right", { any: 1 })
+        .putCommand("hosted", { any: 1 })
+        .putCommand({ name: "save", params: { count: id }, durable: true })
+        .putPage(Search, { shelf: id, kind: "book" })
+        .putPage("/anywhere", { any: 1 });
+    },
+    wrong({ text }: { text: string }, component) {
+      const params = { id: text };
+      return component
+        .putAction(«"pik")
+        .putAction(«"pick")
+        .putAction("pick", { «id: text })
+        .putAction("pick", { id: 1, «queit: true })
+        .putAction("pick", { id: text.«size })
+        .putAction({ name: "pick", «params })
+        .putAction("fold", { «to: 1 })
+        .putAction({ name: «"resise", target: "main" })
+        .putAction({ name: "resize", target: "main", params: { «to: text } })
+        .putCommand(«"pick")
+        .putCommand("save", { «count: text })
+        .putPage(«Search);
+    },
+  },
+  commands: {
+    hosted: hostCommand(),
+    save: command(z.object({ count: z.number() }), ({ count }, server) =>
+      server.putAction("pick", { id: count }).putAction("pick", { id: 1, «quiet: count }).putAction(«"saved"),
+    ),
+  },
+  template: holo\`<Card cid="main" title="a" />
+    <Link to={Search, shelf: 1, kind: "book"}>a</Link>
+    <Link to={Search, shelf: "a", kind: "film", page: null, text: @text}>a</Link>
+    <Link to={Search, ...@query}>a</Link>
+    {%for Search <- ["/a"]}<Link to={Search}>a</Link>{/for}
+    <Link to={«Search}>a</Link>
+    <Link to={«Search, kind: "book"}>a</Link>
+    <Link to={Search, «shelf: @text, kind: "book"}>a</Link>
+    <Link to={Search, shelf: 1, «kind: "boot"}>a</Link>
+    <Link to={Search, shelf: 1, kind: "book", «page: "last"}>a</Link>
+    <Link to={Search, shelf: 1, kind: "book", «pgae: 2}>a</Link>\`,
+});`;
+
+const SEARCH = `
+import { holo, Link, page, prop } from "hologram-islands";
+const Search = page({
+  route: "/search/:shelf",
+  params: {
+    kind: prop.string({ values: ["book", "film"], required: true }),
+    page: prop.integer({ default: 1 }),
+    text: prop.string(),
+  },
+  actions: { next: (_params, component) => component.putAction(«"previous") },
+  template: holo\`<Link to={Search, shelf: @shelf, kind: @kind, page: @page + 1}>next</Link>\`,
+});
+export default Search;`;
+
 const places = (stderr) => [...stderr.matchAll(/^(\S+:\d+:\d+): error/gm)].map(([, place]) => place);
 
 test("errors are reported at their lines and columns, and nowhere else", async () => {
   const files = Object.entries({
     "islands/board.holo": BOARD_TEMPLATE,
     "islands/board.ts": BOARD,
+    "islands/calls.ts": CALLS,
     "islands/card.ts": CARD,
     "islands/inline.ts": INLINE.replaceAll("\n", "\r\n"),
     "islands/layout.ts": componentSource("<slot />", "props: { title: prop.string() },"),
     "islands/post.ts": PAGE,
+    "islands/search.ts": SEARCH,
     "islands/shared.ts": SHARED,
   });
   const marked = files.flatMap(([path, text]) =>
@@ -132,6 +223,8 @@ test("errors are reported at their lines and columns, and nowhere else", async (
   expect(places(stderr), stderr).toEqual(marked);
   expect(stderr).toContain("error TS18047: '@user' is possibly 'null'.");
   expect(stderr).toContain("> 4 | {@user.name}\n    |  ^^^^^\n");
+  expect(stderr).toContain('error unknown_action: <holo-calls> has no action "pik".');
+  expect(stderr).toContain("Did you mean pick?");
   expect(stderr).toContain(`Found ${marked.length} errors.`);
   expect(stderr).not.toContain("$$");
   expect(status).toBe(1);
