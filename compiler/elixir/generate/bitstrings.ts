@@ -21,9 +21,13 @@ const TYPES = new Map([
 
 const optionsOf = (node: Node): Node[] => (isCall(node, "-", 2) ? node.args.flatMap(optionsOf) : [node]);
 
+/** A segment's content, then its options. */
+export const partsOf = (segment: Node): Node[] =>
+  isCall(segment, "::", 2) ? [segment.args[0], ...optionsOf(segment.args[1])] : [segment];
+
 /** Only whole bytes are supported, which is what text needs. */
 export function readSegment(node: Node, scope: Scope): Segment {
-  const [content, ...options] = isCall(node, "::", 2) ? [node.args[0], ...optionsOf(node.args[1])] : [node];
+  const [content, ...options] = partsOf(node);
   const isText = content.type === "string";
   let type = isText ? "binary" : "integer";
   let countsBits = !isText;

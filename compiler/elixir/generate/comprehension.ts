@@ -1,30 +1,12 @@
 import { js } from "../../code.ts";
-import { atomOf, isCall, type Node, nodesAt } from "../syntax/ast.ts";
+import { atomOf, isCall, type Node } from "../syntax/ast.ts";
+import { binaryLoop } from "./binary-generator.ts";
 import { libraryCall } from "./calls.ts";
 import { firstMatch, raiseCode } from "./clauses.ts";
 import { type Destination, type Scope, term } from "./context.ts";
 import { type Blocks, clausesOf, guarded } from "./control-flow.ts";
 import { condition, value } from "./expressions.ts";
 import { Matcher } from "./patterns.ts";
-
-/** `<<segments <- binary>>` takes the segments from the binary's start for as long as they fit. */
-function binaryLoop(segments: Node[], source: Node, scope: Scope, writeRest: (scope: Scope) => void): void {
-  const make = nodesAt(source.span);
-  const remaining = scope.temporary("remaining");
-  scope.emit(js`${remaining} = ${value(source, scope)};`);
-  const rest = make.call("::", make.variable("&rest"), make.variable("binary"));
-  const body = scope.block((inner) => {
-    const matcher = new Matcher(inner).match(
-      { type: "bitstring", segments: [...segments, rest], span: source.span },
-      remaining,
-    );
-    inner.emit(js`if (!(${matcher.condition() ?? "true"})) break;`);
-    matcher.bind(inner);
-    inner.emit(js`${remaining} = ${inner.variables.get("&rest") ?? ""};`);
-    writeRest(inner);
-  });
-  scope.emit(js`for (;;) ${body}`);
-}
 
 /** Nested loops for the generators and filters, with `writeBody` innermost. */
 export function loops([step, ...rest]: Node[], scope: Scope, writeBody: (scope: Scope) => void): void {

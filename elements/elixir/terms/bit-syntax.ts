@@ -1,6 +1,6 @@
 import { fromBytes, toBytes } from "./binaries.ts";
-import { badArgument } from "./errors.ts";
-import { integer, isInteger, type Term } from "./types.ts";
+import { badArgument, raise } from "./errors.ts";
+import { atom, integer, isBinary, isInteger, type Term, tuple } from "./types.ts";
 
 /** One part of `<<>>`. `size` is in bytes; a binary without one takes all that is left. */
 export interface Segment {
@@ -54,6 +54,10 @@ export function takeSegment(
   if (type === "binary") return [text, rest];
   return typeof text === "string" ? [text.codePointAt(0), rest] : undefined;
 }
+
+/** The right side of `<<… <- binary>>`. */
+export const generatorSource = (term: Term): Term =>
+  isBinary(term) ? term : raise("ErlangError", { original: tuple(atom("bad_generator"), term) });
 
 /** What follows `prefix`, or `undefined` if the term is not a binary that starts with it. */
 export function afterPrefix(term: Term, prefix: string): Term {

@@ -16,6 +16,17 @@ key = "k"; %{^key => v, 1 => [_]} = %{"k" => 1, 1 => [2]}; v
 for x <- [1, 2, 3], do: (case x do y when y == 1 when y == 2 -> y; _ -> 0 end)
 for x when x == 1 when x == 2 <- [1, 2, 3], do: x
 for <<c::utf8 <- "aé">>, do: c
+for <<1, x <- <<1, 2, 3, 4, 1, 5, 1>> >>, do: x
+for <<1::16, x <- <<0, 1, 2, 3, 4, 1, 0, 1, 9>> >>, do: x
+for <<x, x <- <<1, 2, 3, 3, 4, 4>> >>, do: x
+for <<x, "," <- "a,b;c,">>, do: x
+for <<"é", x::utf8 <- "éaxbéc">>, do: x
+for <<"é"::utf8, x::utf8 <- "éaxbéc">>, do: x
+for <<?é::utf8, x::utf8 <- "éaxbéc">>, x != ?a, do: x
+for <<x::utf8 <- <<97, 255, 98>> >>, do: x
+for <<n, 0, text::binary-size(n) <- <<1, 0, 97, 2, 1, 98, 99, 1, 0, 100>> >>, do: text
+for y <- [1, 3], <<^y, x <- <<1, 2, 3, 4, 1, 5, 3, 9>> >>, do: x
+for <<x <- Function.identity(5)>>, do: x
 for x <- 1..3, y <- 1..x, x + y > 3, into: %{}, do: {x, y}
 for {:ok, x} <- [ok: 1, error: 2, ok: 1], uniq: true, do: x
 for x <- 1..4, reduce: 0 do total when x > 2 -> total + x; total -> total end
