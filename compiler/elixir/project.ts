@@ -81,6 +81,7 @@ export class ElixirProject {
       server: new Registry(program, components, server, atoms),
     };
     while (SIDES.filter((side) => this.registries[side].grow()).length);
+    for (const side of SIDES) this.registries[side].linkCalls();
     settleCalls(program.units, program.functions);
 
     const problems = [

@@ -22,9 +22,19 @@ const CALLBACKS: [RegExp, string[]][] = [
 /** Hologram calls these itself. Reaching one by a computed name would bring server code to the browser. */
 const NOT_BY_NAME = /^(command\/3|init\/3|template\/0|call\/2)$/;
 
+/** The entries of a unit's `dynamicCalls` that may mean the function with this "name/arity". */
+function callsMeaning(signature: string, atoms: Set<string>): string[] {
+  const [name] = signature.split("/");
+  return [signature, `${name}/*`, ...(atoms.has(name) ? ["*/*"] : [])];
+}
+
 /** What a side can look up at run time: routes, components for dynamic tags, and functions of modules that are values. */
 export class Registry {
-  private readonly functions = new Map<string, FunctionDefinition | Code>();
+  /** Both by "Module.name/arity". */
+  private readonly own = new Map<string, FunctionDefinition>();
+  private readonly library = new Map<string, Code>();
+  /** Those that cannot be compiled. They are left out, and calling one is an UndefinedFunctionError. */
+  private readonly refused = new Set<FunctionDefinition>();
 
   constructor(
     private readonly program: Program,
@@ -34,55 +44,63 @@ export class Registry {
     private readonly atoms: () => Set<string>,
   ) {}
 
-  /** Adds the functions that may be called by name. Tells whether there were new ones. */
+  /** Adds the functions that may be called by name. Tells whether that brought more of the sources within reach. */
   grow(): boolean {
-    const { program, reach, functions } = this;
+    const { program, reach, own } = this;
     const atoms = this.atoms();
     const calls = [...reach.all((unit) => unit.libraryCalls)].join(" ");
     const wanted = new Set([
       ...reach.all((unit) => unit.dynamicCalls),
       ...CALLBACKS.flatMap(([user, names]) => (user.test(calls) ? names : [])),
     ]);
-    const isWanted = (signature: string): boolean => {
-      const [name] = signature.split("/");
-      return wanted.has(signature) || wanted.has(`${name}/*`) || (wanted.has("*/*") && atoms.has(name));
-    };
-    const known = functions.size;
+    const isWanted = (signature: string): boolean =>
+      callsMeaning(signature, atoms).some((call) => wanted.has(call));
+    const known = own.size;
 
     for (const module of program.modules.values()) {
       const { implementation } = module;
       const isLibrarys = implementation && !program.modules.has(implementation.protocol);
       if (!atoms.has(isLibrarys ? implementation.type : module.name)) continue;
       for (const [signature, definition] of module.functions) {
-        const key = `${module.name}.${signature}`;
-        if (
-          functions.has(key) ||
-          definition.isPrivate ||
-          NOT_BY_NAME.test(signature) ||
-          !(isLibrarys || isWanted(signature))
-        )
-          continue;
-        // One that cannot be compiled is left out, and calling it is an UndefinedFunctionError.
-        if (
-          new Reach(program, [definition]).units.some(
-            ({ problems, frames }) => problems.length || frames[0].awaits,
-          )
-        )
-          continue;
-        functions.set(key, definition);
-        reach.add([definition]);
+        if (!definition.isPrivate && !NOT_BY_NAME.test(signature) && (isLibrarys || isWanted(signature)))
+          this.add(`${module.name}.${signature}`, definition);
       }
     }
     for (const [key, code] of libraryFunctions()) {
       const [, module, signature] = /^(.*)\.([^.]+)$/.exec(key) as RegExpExecArray;
-      if (atoms.has(module) && isWanted(signature)) functions.set(key, code);
+      if (atoms.has(module) && isWanted(signature)) this.library.set(key, code);
     }
     for (const type of ["Time", "NaiveDateTime", "DateTime"].filter((name) => this.mayMeet(name)))
-      functions.set(
+      this.library.set(
         `Elixir.String.Chars.${type}.to_string/1`,
         libraryFunction(`Elixir.${type}`, "to_string", 1) as Code,
       );
-    return functions.size > known;
+    return own.size > known;
+  }
+
+  private add(key: string, definition: FunctionDefinition): void {
+    if (this.own.has(key) || this.refused.has(definition)) return;
+    if (new Reach(this.program, [definition]).units.some(({ problems }) => problems.length)) {
+      this.refused.add(definition);
+      return;
+    }
+    this.own.set(key, definition);
+    this.reach.add([definition]);
+  }
+
+  /** Once nothing grows any more: makes each call on a module that is a value a call of all that it may reach. */
+  linkCalls(): void {
+    const atoms = this.atoms();
+    const callees = new Map<string, FunctionDefinition[]>();
+    for (const definition of this.own.values()) {
+      for (const call of callsMeaning(`${definition.name}/${definition.arity}`, atoms))
+        callees.set(call, [...(callees.get(call) ?? []), definition]);
+    }
+    for (const { sites, dynamicSites } of this.reach.units.flatMap(({ frames }) => frames)) {
+      for (const { signature, code, awaited } of dynamicSites.splice(0))
+        for (const callee of callees.get(signature) ?? [])
+          sites.push({ callee, isTail: false, code, awaited });
+    }
   }
 
   /** Whether either side may make this struct of the library's. Code that needs the BEAM may make anything. */
@@ -96,18 +114,18 @@ export class Registry {
   }
 
   code(file: SourceFile): Code {
-    const { components, functions } = this;
+    const { program, components, own, library } = this;
     const atoms = this.atoms();
     const hasDynamicTags = components.some(({ template }) =>
       allNodes(template).some(({ kind }) => kind === "dynamic"),
     );
     const mentioned = components.filter(({ module }) => atoms.has(module.name));
     return [
-      [...functions].map(([key, target]) => {
-        const code =
-          typeof target === "object" && "clauses" in target ? functionName(target, { file }) : target;
-        return js`${term("functions", "exported")}.set(${quote(key)}, ${code});\n`;
+      [...own].map(([key, definition]) => {
+        const table = program.compile(definition).frame.awaits ? "exportedAsync" : "exported";
+        return js`${term("functions", table)}.set(${quote(key)}, ${functionName(definition, { file })});\n`;
       }),
+      [...library].map(([key, code]) => js`${term("functions", "exported")}.set(${quote(key)}, ${code});\n`),
       mentioned.map(({ module, route }) => {
         if (route)
           return js`${hologram("modules", "routes")}.set(${quote(module.name)}, ${quote(route.path)});\n`;

@@ -1,7 +1,6 @@
 import { type Code, joinCode, js, quote } from "../../code.ts";
-import { didYouMean } from "../../diagnostics.ts";
 import { moduleOf } from "../lexical.ts";
-import { libraryFunction, libraryFunctions, shown } from "../library.ts";
+import { libraryFunction } from "../library.ts";
 import type { FunctionDefinition } from "../module.ts";
 import { atomOf, keywordsOf, type Node, type NodeOf, nodesAt } from "../syntax/ast.ts";
 import { structWith } from "./collections.ts";
@@ -10,61 +9,10 @@ import { nonCall, value, values } from "./expressions.ts";
 import { interopCall } from "./interop.ts";
 import { functionName } from "./names.ts";
 import { operator } from "./operators.ts";
+import { unknownFunction } from "./unknown-function.ts";
 
 /** `undefined` means that a call in last position has been written as a jump. */
 type CallCode = Code | undefined;
-
-const PROCESSES =
-  /^(Elixir\.(Process|GenServer|Agent|Supervisor|Task|Registry|Node)\.|ets\.|timer\.sleep|Elixir\.Kernel\.(spawn|send|self|receive|make_ref))/;
-const MOVE_IT = "Move the call into a command or init/3.";
-
-function unknownFunction(module: string, name: string, arity: number, node: Node, scope: Scope): Code {
-  const signature = `${module}.${name}/${arity}`;
-  const own = scope.unit.program.modules.get(module);
-  const refuse = (code: string, why: string, remedy: string): Code =>
-    scope.problem(code, node.span, `${shown(signature)} ${why}.`, remedy);
-  if (own && !own.macros.has(name) && /^(spawn(_link|_monitor)?|send|self|receive|make_ref)$/.test(name))
-    return unknownFunction("Elixir.Kernel", name, arity, node, scope);
-  if (PROCESSES.test(signature))
-    return refuse("unsupported", "needs processes, which a browser does not have", MOVE_IT);
-  if (own?.macros.has(name) || /^(un)?quote$/.test(name))
-    return refuse(
-      "macro",
-      "is a macro, or is defined by one, and macros cannot be expanded",
-      "Write it as a function.",
-    );
-  const unreadable = scope.unit.program.unreadable.get(module);
-  if (unreadable)
-    return refuse(
-      "syntax",
-      `is in a file that does not parse (${unreadable.file}:${unreadable.line})`,
-      unreadable.remedy,
-    );
-
-  const inLibrary = [...libraryFunctions().keys()].flatMap((key) =>
-    key.startsWith(`${module}.`) ? key.slice(module.length + 1) : [],
-  );
-  if (!own && !inLibrary.length)
-    return refuse(
-      "unknown_module",
-      "is in a module that is neither among the sources nor in the browser's library",
-      `${MOVE_IT} Or add its source to the islands folder.`,
-    );
-  const hint = own?.unexpanded.length
-    ? `It may come from ${own.unexpanded[0]}, which cannot be expanded. `
-    : "";
-  const isPrivate = own?.functions.has(`${name}/${arity}`);
-  const why = isPrivate
-    ? "is private"
-    : inLibrary.length
-      ? "is not in the browser's library"
-      : "is not defined";
-  return refuse(
-    "unknown_function",
-    why,
-    `${isPrivate ? "" : didYouMean(`${name}/${arity}`, [...inLibrary, ...(own?.functions.keys() ?? [])])}${hint}${isPrivate ? "Define it with def." : `Define it. ${MOVE_IT.replace("Move", "Or move")}`}`,
-  );
-}
 
 export function libraryCall(module: string, name: string, args: Code[], node: Node, scope: Scope): Code {
   const callee = libraryFunction(module, name, args.length);
@@ -89,7 +37,7 @@ export function projectCall(
   const plain = js`${functionName(callee, unit.module)}(${joinCode(args)})`;
   const bounced = js`new ${term("functions", "TailCall")}(${functionName(callee, unit.module, "$step")}, [${joinCode(args)}])`;
   const code = [plain];
-  frame.sites.push({ callee, isTail, code, plain, awaited: js`(await ${plain})`, bounced });
+  frame.sites.push({ callee, isTail, code, awaited: js`(await ${plain})`, bounced });
   return code;
 }
 
@@ -162,6 +110,15 @@ function raise({ args: [what, attributes], span }: NodeOf<"call">, scope: Scope)
   return js`${raiseTerm}(${value(make.remote(name, "exception", given), scope)})`;
 }
 
+/** A call on a module that is a value. `operands` are the module, the name and the list of arguments. */
+function dynamicCall(signature: string, operands: Code[], scope: Scope, plain?: Code): Code {
+  const code = [plain ?? js`${term("functions", "callRemote")}(${joinCode(operands)})`];
+  const awaited = js`(await ${term("functions", "callAwaiting")}(${joinCode(operands)}))`;
+  scope.unit.dynamicCalls.add(signature);
+  scope.frame.dynamicSites.push({ signature, code, awaited });
+  return code;
+}
+
 function apply({ args, span }: NodeOf<"call">, scope: Scope): Code {
   const [target, name, given] = args;
   if (args.length === 2) {
@@ -175,9 +132,9 @@ function apply({ args, span }: NodeOf<"call">, scope: Scope): Code {
   ) {
     return value({ type: "remote", target, name: name.name, args: given.items, bare: false, span }, scope);
   }
-  scope.unit.dynamicCalls.add(`${atomOf(name) ?? "*"}/*`);
   const [module, fun, list] = values(args, scope);
-  return js`${term("functions", "callRemote")}(${module}, ${term("types", "atomName")}(${fun}), ${term("lists", "items")}(${list}))`;
+  const operands = [module, js`${term("types", "atomName")}(${fun})`, js`${term("lists", "items")}(${list})`];
+  return dynamicCall(`${atomOf(name) ?? "*"}/*`, operands, scope);
 }
 
 export function localCall(node: NodeOf<"call">, scope: Scope, isTail: boolean): CallCode {
@@ -202,10 +159,14 @@ export function remoteCall(node: NodeOf<"remote">, scope: Scope, isTail: boolean
       ? undefined
       : moduleOf(target, scope.lexical);
   if (module) return staticCall(module, name, args, node, scope, isTail);
-  scope.unit.dynamicCalls.add(`${name}/${args.length}`);
+  const signature = `${name}/${args.length}`;
   const [receiver, ...given] = values([target, ...args], scope);
-  if (bare || !args.length) return js`${term("functions", "dot")}(${receiver}, ${quote(name)})`;
-  return js`${term("functions", "callRemote")}(${receiver}, ${quote(name)}, [${joinCode(given)}])`;
+  const dot = args.length ? undefined : js`${term("functions", "dot")}(${receiver}, ${quote(name)})`;
+  if (!dot || !bare)
+    return dynamicCall(signature, [receiver, quote(name), js`[${joinCode(given)}]`], scope, dot);
+  // Without parentheses it is nearly always a field, which must not wait because some function has its name.
+  scope.unit.dynamicCalls.add(signature);
+  return dot;
 }
 
 export const callOf = (node: NodeOf<"call"> | NodeOf<"remote">, scope: Scope, isTail: boolean): CallCode =>

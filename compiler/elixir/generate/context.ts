@@ -16,9 +16,14 @@ export interface CallSite {
   isTail: boolean;
   /** Written in place. */
   code: Code[];
-  plain: Code;
   awaited: Code;
   bounced?: Code;
+}
+
+/** A call on a module that is a value. It becomes a `CallSite` for each function that it may reach. */
+export interface DynamicSite extends Pick<CallSite, "code" | "awaited"> {
+  /** As in a unit's `dynamicCalls`. */
+  signature: string;
 }
 
 /** A named function's body, or an anonymous function's. */
@@ -27,6 +32,7 @@ export interface Frame {
   /** Stands before the function, and gets `async` if it awaits. */
   prefix: Code[];
   sites: CallSite[];
+  dynamicSites: DynamicSite[];
   /** Set where nothing would wait for the result. */
   cannotAwait?: Span;
 }
@@ -35,6 +41,7 @@ export const newFrame = (cannotAwait?: Span): Frame => ({
   awaits: false,
   prefix: [],
   sites: [],
+  dynamicSites: [],
   cannotAwait,
 });
 

@@ -112,7 +112,6 @@ export function waitingFor(node: NodeOf<"fn">, scope: Scope, write: (fun: Code) 
     callee: scope.unit.frames[index],
     isTail: false,
     code,
-    plain,
     awaited: js`(await ${waiting})`,
   });
   return code;

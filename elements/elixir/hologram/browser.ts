@@ -1,7 +1,7 @@
 import type { Values } from "../../../bridge/protocol.ts";
 import type { ComponentValue } from "../../model/component-value.ts";
 import { atom, type Fields, type Fun, float, type Term } from "../terms/types.ts";
-import { fromStruct, givenProps, settled, toStruct } from "./component-struct.ts";
+import { fromStruct, presentFields, settled, toStruct } from "./component-struct.ts";
 import { fromHost } from "./conversion.ts";
 
 /** A pointer's type is an atom, and its coordinates are floats also where they happen to be whole. */
@@ -35,4 +35,4 @@ export const actionHandler =
   };
 
 export const initHandler = (init: Fun) => (props: Values, component: ComponentValue) =>
-  settled(init(givenProps(props), toStruct(component)), (result) => fromStruct(component, result));
+  settled(init(presentFields(props), toStruct(component)), (result) => fromStruct(component, result));

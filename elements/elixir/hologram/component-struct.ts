@@ -8,9 +8,9 @@ import { contextKeyOf, toFields, toOperation } from "./operations.ts";
 
 const COMPONENT = "Elixir.Hologram.Component";
 
-/** A prop that was not given, and has no default, is no key of the map. */
-export const givenProps = (props: Fields): Fields =>
-  Object.fromEntries(Object.entries(props).filter(([, value]) => value !== undefined));
+/** The runtime holds `undefined` for a prop that was not given and for a deleted state key. A map lacks the key. */
+export const presentFields = (values: Fields): Fields =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 
 export const toStruct = ({ state, props }: ComponentValue): Fields => ({
   __struct__: atom(COMPONENT),
@@ -19,8 +19,8 @@ export const toStruct = ({ state, props }: ComponentValue): Fields => ({
   next_action: null,
   next_command: null,
   next_page: null,
-  props: givenProps(props),
-  state,
+  props: presentFields(props),
+  state: presentFields(state),
 });
 
 /** Reads a `next_page`. It is set by `put_page`, so that only a program that navigates has the code for it. */

@@ -3,7 +3,7 @@ import type { ComponentValue } from "../../model/component-value.ts";
 import type { CommandHandler, Middleware, Server } from "../../model/server-types.ts";
 import { type Fun, isTuple, structName, type Term } from "../terms/types.ts";
 import { reviveAtom } from "../terms/wire.ts";
-import { fromStruct, givenProps, toStruct } from "./component-struct.ts";
+import { fromStruct, presentFields, toStruct } from "./component-struct.ts";
 import { fromServerStruct, SERVER, toServerStruct } from "./server-struct.ts";
 
 export const commandHandler =
@@ -19,7 +19,7 @@ export const middlewareHandler =
 /** Runs `init/3`, or `init/2`, which ignores the third argument. */
 export const serverInitHandler =
   (init: Fun) => async (props: Values, component: ComponentValue, server: Server) => {
-    const result = await init(givenProps(props), toStruct(component), toServerStruct(server));
+    const result = await init(presentFields(props), toStruct(component), toServerStruct(server));
     const read = (struct: Term): unknown => {
       if (structName(struct) === SERVER) return fromServerStruct(struct);
       // The server package has its own copy of the class, and knows only its own values.

@@ -1,7 +1,7 @@
 import { badArithmetic } from "../terms/arithmetic.ts";
 import { fromBytes, toBytes } from "../terms/binaries.ts";
 import { badArgument, noImplementation, raise } from "../terms/errors.ts";
-import { exported } from "../terms/functions.ts";
+import { exported, exportedAsync } from "../terms/functions.ts";
 import { head, isCell, isList, items, tail } from "../terms/lists.ts";
 import { mapSize } from "../terms/maps.ts";
 import { less } from "../terms/order.ts";
@@ -66,5 +66,5 @@ export function Kernel$to_charlist$1(term: Term): Term {
 
 export const Kernel$function_exported_q$3 = (module: Term, name: Term, arity: Term): boolean =>
   isAtom(module) && isAtom(name) && isInteger(arity)
-    ? exported.has(`${atomName(module)}.${atomName(name)}/${arity}`)
+    ? [exported, exportedAsync].some((table) => table.has(`${atomName(module)}.${atomName(name)}/${arity}`))
     : badArgument();

@@ -18,6 +18,9 @@ export function callable(fun: Term, arity: number): Fun {
  */
 export const exported = /* @__PURE__ */ new Map<string, Fun>();
 
+/** The same for functions that await. They are kept apart, so that only a caller that waits can find them. */
+export const exportedAsync = /* @__PURE__ */ new Map<string, Fun>();
+
 /** `module.name(arguments)`, where the module is a value. */
 export function callRemote(module: Term, name: string, given: Term[]): Term {
   if (!isAtom(module))
@@ -35,6 +38,13 @@ export function dot(term: Term, name: string): Term {
   const value = lookupField(term, name);
   if (value !== undefined) return value;
   return isAtom(term) && term !== null ? callRemote(term, name, []) : missingKey(atom(name), term);
+}
+
+/** `term.name(arguments)`, where the function may be one that awaits. */
+export function callAwaiting(term: Term, name: string, given: Term[]): Term {
+  const fun = isAtom(term) && exportedAsync.get(`${atomName(term)}.${name}/${given.length}`);
+  if (fun) return fun(...given);
+  return given.length ? callRemote(term, name, given) : dot(term, name);
 }
 
 /** A call that functions which call each other last make by returning it, so that the stack does not grow. */
