@@ -14,8 +14,9 @@ import {
   truthy,
   tuple,
 } from "../terms/types.ts";
+import { guardedCallback } from "./arguments.ts";
 import { Kernel$elem$2, Kernel$put_elem$3 } from "./kernel.ts";
-import { gotAndNew, guardedFun, Map$fetch_b$2, Map$get$3 } from "./map.ts";
+import { gotAndNew, Map$fetch_b$2, Map$get$3 } from "./map.ts";
 
 /** Makes the function that stands for a key in the path of `get_in` and its relatives. */
 const selector =
@@ -127,6 +128,6 @@ export const Access$at_b$1 = (index: Term): Fun =>
     : noClause("Access.at!/1");
 
 export function Access$find$1(fun: Term): Fun {
-  const accepts = guardedFun(fun, 1, "Access.find/1");
+  const accepts = guardedCallback(fun, 1, "Access.find/1");
   return oneSelector("find/1", (list) => list.findIndex((item) => truthy(accepts(item))));
 }

@@ -4,7 +4,8 @@ import { isList, items } from "../terms/lists.ts";
 import { isMap, lookup, missingKey } from "../terms/maps.ts";
 import { type Fields, isAtom, isTuple, structName, type Term } from "../terms/types.ts";
 import { Keyword$get_and_update$3, Keyword$pop$2 } from "./keyword.ts";
-import { fetchResult, Map$get_and_update$3, Map$pop$2, orDefault } from "./map.ts";
+import { fetchResult, orDefault } from "./lookups.ts";
+import { Map$get_and_update$3, Map$pop$2 } from "./map.ts";
 
 const callOwn = (struct: Term, name: string, ...rest: Term[]): Term =>
   callRemote((struct as Fields).__struct__, name, [struct, ...rest]);

@@ -1,15 +1,13 @@
 import { fromBytes, toBytes } from "../terms/binaries.ts";
 import { badArgument, noClause } from "../terms/errors.ts";
-import { atom, isBinary, type Term, truthy, tuple } from "../terms/types.ts";
+import { atom, isBinary, type Term, truthy } from "../terms/types.ts";
+import { fetchResult } from "./lookups.ts";
 import { optionOf, textOf } from "./string-arguments.ts";
 
 const bytesOf = (binary: Term): number[] =>
   isBinary(binary) ? [...toBytes(binary)] : noClause("Base.encode64/2");
 
 const isPadded = (options: Term): boolean => truthy(optionOf(options, "padding", true));
-
-/** The result that does not raise. */
-const attempted = (binary: Term): Term => (binary === undefined ? atom("error") : tuple(atom("ok"), binary));
 
 const demanded = (binary: Term): Term =>
   binary ?? badArgument("incorrect padding, or a character outside the alphabet");
@@ -42,11 +40,11 @@ const STANDARD = /^[A-Za-z\d+/]*={0,2}$/;
 const URL_SAFE = /^[\w-]*={0,2}$/;
 
 export const Base$decode64$2 = (text: Term, options: Term): Term =>
-  attempted(from64(text, options, STANDARD));
+  fetchResult(from64(text, options, STANDARD));
 export const Base$decode64_b$2 = (text: Term, options: Term): Term =>
   demanded(from64(text, options, STANDARD));
 export const Base$url_decode64$2 = (text: Term, options: Term): Term =>
-  attempted(from64(text, options, URL_SAFE));
+  fetchResult(from64(text, options, URL_SAFE));
 export const Base$url_decode64_b$2 = (text: Term, options: Term): Term =>
   demanded(from64(text, options, URL_SAFE));
 
@@ -66,7 +64,7 @@ function from16(term: Term, options: Term): Term {
   return fromBytes(Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16)));
 }
 
-export const Base$decode16$2 = (text: Term, options: Term): Term => attempted(from16(text, options));
+export const Base$decode16$2 = (text: Term, options: Term): Term => fetchResult(from16(text, options));
 export const Base$decode16_b$2 = (text: Term, options: Term): Term => demanded(from16(text, options));
 
 export const Base$encode64$1 = (binary: Term): Term => Base$encode64$2(binary, []);

@@ -4,6 +4,7 @@ import { badArgument, noClause } from "../terms/errors.ts";
 import { items } from "../terms/lists.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { atom, type Fields, isInteger, isTuple, type Term, type Tuple, tuple } from "../terms/types.ts";
+import { guardedInteger } from "./arguments.ts";
 import {
   type Day,
   dateAt,
@@ -18,7 +19,7 @@ import {
   UNIX_EPOCH_DAYS,
   unwrapped,
 } from "./date-days.ts";
-import { integerOf, optionOf, textOf } from "./string-arguments.ts";
+import { optionOf, textOf } from "./string-arguments.ts";
 
 export function Date$new$3(year: Term, month: Term, day: Term): Tuple {
   const date = dayOf(dateStruct({ year, month, day } as Day));
@@ -60,7 +61,7 @@ export const Date$from_erl_b$1 = (parts: Term): Term => unwrapped(Date$from_erl$
 
 export const Date$to_gregorian_days$1 = (date: Term): number => daysOf(dayOf(date));
 export const Date$from_gregorian_days$1 = (days: Term): Term =>
-  dateAt(integerOf(days, "Date.from_gregorian_days/2"));
+  dateAt(guardedInteger(days, "Date.from_gregorian_days/2"));
 
 export const Date$add$2 = (date: Term, days: Term): Term =>
   Date$from_gregorian_days$1(add(daysOf(dayOf(date)), days));

@@ -5,8 +5,8 @@ import { isList, items } from "../terms/lists.ts";
 import { entriesOf, isMap, mapFrom } from "../terms/maps.ts";
 import { type Entry, TermMap } from "../terms/term-map.ts";
 import { atom, type Fields, isBinary, isTuple, structName, type Term, tuple } from "../terms/types.ts";
+import { matchPair } from "./arguments.ts";
 import { joinBinaries, mapItems } from "./enum.ts";
-import { matchPair } from "./enum-arguments.ts";
 
 function withEntries(map: Term, added: Entry[]): Term {
   // Putting a few entries into a large `TermMap` need not copy it.

@@ -5,7 +5,7 @@ import { callable } from "../terms/functions.ts";
 import { mapFrom } from "../terms/maps.ts";
 import { identityOf } from "../terms/term-map.ts";
 import { atom, isTuple, type Term, type Tuple, tuple } from "../terms/types.ts";
-import { callback, guardedInteger, itself, predicate } from "./enum-arguments.ts";
+import { callback, guardedInteger, itself, predicate } from "./arguments.ts";
 import { firstItems, walk } from "./enum-walking.ts";
 
 /** Each key with the values of its items, in the order in which they first appear. */

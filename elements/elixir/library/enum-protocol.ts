@@ -1,7 +1,7 @@
 import { toArray } from "../terms/enumerable.ts";
 import { noClause } from "../terms/errors.ts";
 import { atom, isTuple, type Term, tuple } from "../terms/types.ts";
-import { callback } from "./enum-arguments.ts";
+import { callback } from "./arguments.ts";
 import { implemented } from "./enum-walking.ts";
 
 function reduceFrom(all: Term[], start: number, instruction: Term, fun: Term): Term {

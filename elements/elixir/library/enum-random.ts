@@ -1,10 +1,10 @@
 import { subtract } from "../terms/arithmetic.ts";
 import { toArray } from "../terms/enumerable.ts";
 import { integer, type Term } from "../terms/types.ts";
-import { guardedInteger, raiseEmpty } from "./enum-arguments.ts";
+import { guardedInteger, raiseEmpty } from "./arguments.ts";
 import { isRange, Range$size$1, rangeItem } from "./range.ts";
 
-function randomBelow(limit: Term): Term {
+export function randomBelow(limit: Term): Term {
   if (typeof limit === "number") return Math.floor(Math.random() * limit);
   // Spare bits make the remainder's bias negligible.
   let bits = 0n;

@@ -2,8 +2,8 @@ import { add, multiply } from "../terms/arithmetic.ts";
 import { toArray } from "../terms/enumerable.ts";
 import { noClause, raise } from "../terms/errors.ts";
 import { atom, integer, isTuple, type Term, tuple } from "../terms/types.ts";
+import { callback, matchPair, raiseEmpty } from "./arguments.ts";
 import { mapItems } from "./enum.ts";
-import { callback, matchPair, raiseEmpty } from "./enum-arguments.ts";
 import { walk } from "./enum-walking.ts";
 import { isRange, Range$size$1, rangeItem } from "./range.ts";
 

@@ -2,7 +2,7 @@ import { toArray } from "../terms/enumerable.ts";
 import { identical } from "../terms/equality.ts";
 import { isMap, lookup, mapSize } from "../terms/maps.ts";
 import { atom, type Fields, isTuple, structName, type Term, truthy } from "../terms/types.ts";
-import { callback, guardedInteger, itself, predicate } from "./enum-arguments.ts";
+import { callback, guardedInteger, itself, predicate } from "./arguments.ts";
 import { firstItems, implemented, walk } from "./enum-walking.ts";
 import { isRange, Range$size$1, rangeHas } from "./range.ts";
 

@@ -2,9 +2,10 @@ import { add } from "../terms/arithmetic.ts";
 import { range, toArray } from "../terms/enumerable.ts";
 import { badArgument, noClause, raise } from "../terms/errors.ts";
 import { Cons, isList } from "../terms/lists.ts";
-import { atom, isInteger, type Term, tuple } from "../terms/types.ts";
-import { guardedInteger, predicate } from "./enum-arguments.ts";
+import { isInteger, type Term, tuple } from "../terms/types.ts";
+import { guardedInteger, predicate } from "./arguments.ts";
 import { firstItems, sliceOf, walk } from "./enum-walking.ts";
+import { fetchResult, orDefault } from "./lookups.ts";
 import { isRange, Range$size$1, rangeItem } from "./range.ts";
 
 /** `undefined` if there is none. */
@@ -18,15 +19,11 @@ function itemAt(enumerable: Term, index: Term, name: string): Term {
 
 export const Enum$at$2 = (enumerable: Term, index: Term): Term => Enum$at$3(enumerable, index, null);
 
-export function Enum$at$3(enumerable: Term, index: Term, fallback: Term): Term {
-  const item = itemAt(enumerable, index, "Enum.at/3");
-  return item === undefined ? fallback : item;
-}
+export const Enum$at$3 = (enumerable: Term, index: Term, fallback: Term): Term =>
+  orDefault(itemAt(enumerable, index, "Enum.at/3"), fallback);
 
-export function Enum$fetch$2(enumerable: Term, index: Term): Term {
-  const item = itemAt(enumerable, index, "Enum.fetch/2");
-  return item === undefined ? atom("error") : tuple(atom("ok"), item);
-}
+export const Enum$fetch$2 = (enumerable: Term, index: Term): Term =>
+  fetchResult(itemAt(enumerable, index, "Enum.fetch/2"));
 
 export function Enum$fetch_b$2(enumerable: Term, index: Term): Term {
   const item = itemAt(enumerable, index, "Enum.fetch!/2");

@@ -2,8 +2,8 @@ import { toArray } from "../terms/enumerable.ts";
 import { callRemote } from "../terms/functions.ts";
 import { compare, greaterOrEqual, less, lessOrEqual } from "../terms/order.ts";
 import { atom, isAtom, isTuple, type Term, truthy, tuple } from "../terms/types.ts";
+import { callback, guardedCallback, hasArity, itself, raiseEmpty } from "./arguments.ts";
 import { mapItems } from "./enum.ts";
-import { callback, guardedCallback, hasArity, itself, raiseEmpty } from "./enum-arguments.ts";
 import { sliceOf } from "./enum-walking.ts";
 import { isRange } from "./range.ts";
 

@@ -2,8 +2,8 @@ import { toArray } from "../terms/enumerable.ts";
 import { noClause } from "../terms/errors.ts";
 import { isList, items } from "../terms/lists.ts";
 import { isTuple, type Term, Tuple, tuple } from "../terms/types.ts";
+import { guardedCallback } from "./arguments.ts";
 import { mapItems } from "./enum.ts";
-import { guardedCallback } from "./enum-arguments.ts";
 import { Enum$reduce$3 } from "./enum-reducing.ts";
 import { firstItems } from "./enum-walking.ts";
 

@@ -5,7 +5,7 @@ import { noClause } from "../terms/errors.ts";
 import { isEmpty, isList } from "../terms/lists.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { atom, isBinary, isInteger, type Term, tuple } from "../terms/types.ts";
-import { callback, guardedCallback, guardedInteger, predicate } from "./enum-arguments.ts";
+import { callback, guardedCallback, guardedInteger, predicate } from "./arguments.ts";
 
 export const Enum$to_list$1 = (enumerable: Term): Term =>
   isList(enumerable) ? enumerable : toArray(enumerable);

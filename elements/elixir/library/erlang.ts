@@ -1,14 +1,15 @@
 import { add, multiply } from "../terms/arithmetic.ts";
-import { fromBytes, toBytes } from "../terms/binaries.ts";
+import { toBytes } from "../terms/binaries.ts";
 import { range, toArray } from "../terms/enumerable.ts";
 import { equal, identical } from "../terms/equality.ts";
 import { badArgument, noClause } from "../terms/errors.ts";
-import { isList, items } from "../terms/lists.ts";
+import { items } from "../terms/lists.ts";
 import { floatToString } from "../terms/to-string.ts";
 import { atom, float, isFloat, isInteger, isNumber, isTuple, type Term } from "../terms/types.ts";
+import { guardedInteger, guardedList } from "./arguments.ts";
 import { String$to_float$1 } from "./float.ts";
 import { Integer$to_string$1, String$to_integer$1 } from "./integer.ts";
-import { integerOf, iodataBytes } from "./string-arguments.ts";
+import { IO$iodata_to_binary$1 } from "./iodata.ts";
 import {
   System$monotonic_time$0,
   System$monotonic_time$1,
@@ -69,7 +70,7 @@ export const erlang$integer_to_binary$1 = (term: Term): Term => Integer$to_strin
 export const erlang$binary_to_integer$1 = (text: Term): Term => String$to_integer$1(text);
 export const erlang$binary_to_float$1 = (text: Term): Term => String$to_float$1(text);
 export const erlang$binary_to_list$1 = (binary: Term): Term => [...toBytes(binary)];
-export const erlang$iolist_to_binary$1 = (data: Term): Term => fromBytes(new Uint8Array(iodataBytes(data)));
+export const erlang$iolist_to_binary$1 = (data: Term): Term => IO$iodata_to_binary$1(data);
 export const erlang$system_time$0 = (): Term => System$system_time$0();
 export const erlang$system_time$1 = (unit: Term): Term => System$system_time$1(unit);
 export const erlang$monotonic_time$0 = (): Term => System$monotonic_time$0();
@@ -81,16 +82,14 @@ export const timer$seconds$1 = (count: Term): Term => multiply(count, 1000);
 export const timer$minutes$1 = (count: Term): Term => multiply(count, 60_000);
 export const timer$hours$1 = (count: Term): Term => multiply(count, 3_600_000);
 
-const listed = (list: Term, name: string): Term[] => (isList(list) ? items(list) : noClause(name));
-
-export const lists$reverse$1 = (list: Term): Term => [...listed(list, "reverse/1")].reverse();
+export const lists$reverse$1 = (list: Term): Term => [...guardedList(list, "reverse/1")].reverse();
 export const lists$sum$1 = (list: Term): Term =>
-  listed(list, "sum/2").reduce((sum, item) => add(sum, item), 0);
+  guardedList(list, "sum/2").reduce((sum, item) => add(sum, item), 0);
 export const lists$member$2 = (wanted: Term, list: Term): Term =>
   items(list).some((item) => identical(item, wanted));
 
 export function lists$nth$2(position: Term, list: Term): Term {
-  const item = listed(list, "nth/2")[integerOf(position, "nth/2") - 1];
+  const item = guardedList(list, "nth/2")[guardedInteger(position, "nth/2") - 1];
   return item === undefined ? noClause("nth/2") : item;
 }
 

@@ -7,6 +7,7 @@ import { badArgument } from "../terms/errors.ts";
 import { mapPut, updateFields } from "../terms/maps.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { type Fields, isAtom, type Term, tuple } from "../terms/types.ts";
+import { orDefault } from "./lookups.ts";
 
 const STATUSES: Fields = {
   ok: 200,
@@ -43,7 +44,6 @@ const sessionKey = (key: Term): string =>
     : badArgument("a session key is an atom or a string");
 const cookieName = (key: Term): string =>
   typeof key === "string" ? key : badArgument("a cookie's key is a string");
-const orDefault = (value: Term, fallback: Term): Term => (value === undefined ? fallback : value);
 
 function cookieOptions(given: Term): CookieOptions {
   const entries = Object.entries(toFields(given)).filter(([, value]) => value !== null);

@@ -1,4 +1,5 @@
 import { toBytes } from "../terms/binaries.ts";
+import { codePoints } from "./kernel.ts";
 
 /** The escapes of the characters 7 to 13. */
 const CONTROL_LETTERS = "abtnvfr";
@@ -23,8 +24,7 @@ function escapeOf(point: number): string | undefined {
 
 /** A binary's code points. A byte that is not part of a character is given negated. */
 export function pointsOf(binary: unknown): number[] {
-  if (typeof binary === "string")
-    return Array.from(binary, (character) => character.codePointAt(0) as number);
+  if (typeof binary === "string") return codePoints(binary);
   const bytes = toBytes(binary);
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const points: number[] = [];

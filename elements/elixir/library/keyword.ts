@@ -6,7 +6,9 @@ import { Cons, isList, items } from "../terms/lists.ts";
 import { missingKey } from "../terms/maps.ts";
 import { compare } from "../terms/order.ts";
 import { atom, isAtom, isTuple, type Term, type Tuple, truthy, tuple } from "../terms/types.ts";
-import { fetchResult, gotAndNew, guardedFun, orDefault } from "./map.ts";
+import { guardedCallback } from "./arguments.ts";
+import { fetchResult, orDefault } from "./lookups.ts";
+import { gotAndNew } from "./map.ts";
 
 const isPair = (item: Term): item is Tuple => isTuple(item, 2) && isAtom(item.items[0]);
 const keyOf = (pair: Term): Term => (isTuple(pair) ? pair.items[0] : undefined);
@@ -40,7 +42,7 @@ export const Keyword$new$0 = (): Term[] => [];
 export const Keyword$new$1 = (pairs: Term): Term[] => lastOfEach(toArray(pairs));
 
 export function Keyword$new$2(enumerable: Term, fun: Term): Term[] {
-  const transform = guardedFun(fun, 1, "Keyword.new/2");
+  const transform = guardedCallback(fun, 1, "Keyword.new/2");
   return lastOfEach(toArray(enumerable).map((item) => transform(item)));
 }
 
@@ -72,7 +74,7 @@ export function Keyword$fetch_b$2(list: Term, key: Term): Term {
 }
 
 export function Keyword$get_lazy$3(list: Term, key: Term, fun: Term): Term {
-  const compute = guardedFun(fun, 0, "Keyword.get_lazy/3");
+  const compute = guardedCallback(fun, 0, "Keyword.get_lazy/3");
   const value = find(list, key, "get_lazy/3");
   return value === undefined ? compute() : value;
 }
@@ -100,7 +102,7 @@ export const Keyword$put_new$3 = (list: Term, key: Term, value: Term): Term =>
   Keyword$has_key_q$2(list, key) ? list : Keyword$put$3(list, key, value);
 
 export function Keyword$put_new_lazy$3(list: Term, key: Term, fun: Term): Term {
-  const compute = guardedFun(fun, 0, "Keyword.put_new_lazy/3");
+  const compute = guardedCallback(fun, 0, "Keyword.put_new_lazy/3");
   return Keyword$has_key_q$2(list, key) ? list : Keyword$put$3(list, key, compute());
 }
 
@@ -116,15 +118,15 @@ export const Keyword$replace_b$3 = (list: Term, key: Term, value: Term): Term =>
   Keyword$has_key_q$2(list, key) ? Keyword$replace$3(list, key, value) : missingKey(key, list);
 
 export function Keyword$replace_lazy$3(list: Term, key: Term, fun: Term): Term {
-  guardedFun(fun, 1, "Keyword.replace_lazy/3");
+  guardedCallback(fun, 1, "Keyword.replace_lazy/3");
   return Keyword$has_key_q$2(list, key) ? Keyword$update_b$3(list, key, fun) : list;
 }
 
 export const Keyword$update_b$3 = (list: Term, key: Term, fun: Term): Term =>
-  Keyword$replace$3(list, key, guardedFun(fun, 1, "Keyword.update!/3")(Keyword$fetch_b$2(list, key)));
+  Keyword$replace$3(list, key, guardedCallback(fun, 1, "Keyword.update!/3")(Keyword$fetch_b$2(list, key)));
 
 export function Keyword$update$4(list: Term, key: Term, initial: Term, fun: Term): Term {
-  guardedFun(fun, 1, "Keyword.update/4");
+  guardedCallback(fun, 1, "Keyword.update/4");
   return Keyword$has_key_q$2(list, key)
     ? Keyword$update_b$3(list, key, fun)
     : [...items(list), tuple(key, initial)];
@@ -180,7 +182,7 @@ function byKeys(list: Term, keys: Term, name: string): [Term[], Term[]] {
 }
 
 const byFun = (list: Term, fun: Term, name: string): [Term[], Term[]] =>
-  partition(list, name, guardedFun(fun, 1, `Keyword.${name}`));
+  partition(list, name, guardedCallback(fun, 1, `Keyword.${name}`));
 
 export const Keyword$take$2 = (list: Term, keys: Term): Term[] => byKeys(list, keys, "take/2")[0];
 export const Keyword$drop$2 = (list: Term, keys: Term): Term[] => byKeys(list, keys, "drop/2")[1];
@@ -198,7 +200,7 @@ export function Keyword$merge$2(a: Term, b: Term): Term[] {
 
 /** Duplicate keys are paired off in order. */
 export function Keyword$merge$3(a: Term, b: Term, fun: Term): Term[] {
-  const resolve = guardedFun(fun, 3, "Keyword.merge/3");
+  const resolve = guardedCallback(fun, 3, "Keyword.merge/3");
   const waiting = new Map<Term, Term[]>(Keyword$keys$1(a).map((key) => [key, []]));
   for (const pair of items(a).slice().reverse()) waiting.get(keyOf(pair))?.push(valueIn(pair));
   const resolved = checked(pairsOf(b, "merge/3")).map((pair) => {

@@ -1,9 +1,11 @@
 import { badArgument, noClause, raise } from "../terms/errors.ts";
 import { Cons, head, isCell, isEmpty, isList, items, tail } from "../terms/lists.ts";
 import { atom, atoms, isBinary, isInteger, type Term, Tuple } from "../terms/types.ts";
-import { guardedInteger } from "./enum-arguments.ts";
+import { guardedInteger } from "./arguments.ts";
 import { String$to_float$1 } from "./float.ts";
+import { isPrintableAscii } from "./inspect-text.ts";
 import { String$to_integer$1, String$to_integer$2 } from "./integer.ts";
+import { codePoints } from "./kernel.ts";
 
 const isCodePoint = (item: Term): item is number =>
   typeof item === "number" &&
@@ -31,8 +33,7 @@ export function List$to_string$1(list: Term): string {
   return text;
 }
 
-export const List$to_charlist$1 = (list: Term): Term[] =>
-  Array.from(List$to_string$1(list), (character) => character.codePointAt(0));
+export const List$to_charlist$1 = (list: Term): Term[] => codePoints(List$to_string$1(list));
 
 const charlistText = (list: Term): string =>
   items(list)
@@ -53,10 +54,6 @@ export const List$to_integer$2 = (list: Term, base: Term): Term =>
   String$to_integer$2(charlistText(list), base);
 
 export const List$to_float$1 = (list: Term): Term => String$to_float$1(charlistText(list));
-
-/** Besides the visible characters there are those with an escape: \a \b \t \n \v \f \r and \e. */
-const isPrintableAscii = (item: Term): boolean =>
-  isCodePoint(item) && ((item >= 32 && item <= 126) || (item >= 7 && item <= 13) || item === 27);
 
 export const List$ascii_printable_q$1 = (list: Term): boolean =>
   List$ascii_printable_q$2(list, atom("infinity"));

@@ -3,7 +3,7 @@ import { badArgument, noClause } from "../terms/errors.ts";
 import { items } from "../terms/lists.ts";
 import { missingKey } from "../terms/maps.ts";
 import { atom, isTuple, type Term, tuple } from "../terms/types.ts";
-import { guardedInteger, guardedList } from "./enum-arguments.ts";
+import { guardedInteger, guardedList } from "./arguments.ts";
 import { Enum$sort_by$3 } from "./enum-sorting.ts";
 import { spliced } from "./list.ts";
 

@@ -3,7 +3,7 @@ import { noClause, raise } from "../terms/errors.ts";
 import { callable } from "../terms/functions.ts";
 import { Cons, head, isCell, isEmpty, isList, items } from "../terms/lists.ts";
 import { isTuple, type Term, tuple } from "../terms/types.ts";
-import { callback, guardedInteger, guardedList } from "./enum-arguments.ts";
+import { callback, guardedInteger, guardedList } from "./arguments.ts";
 import { Enum$zip$1 } from "./enum-zipping.ts";
 
 export const List$wrap$1 = (term: Term): Term => (isList(term) ? term : term == null ? [] : [term]);

@@ -4,7 +4,8 @@ import { noClause } from "../terms/errors.ts";
 import { callable } from "../terms/functions.ts";
 import { entriesOf, lookup, mapDelete, mapFrom, mapPut, mapSize } from "../terms/maps.ts";
 import { atom, type Fields, structName, type Term, type Tuple, truthy, tuple } from "../terms/types.ts";
-import { guardedFun, Map$merge$2 } from "./map.ts";
+import { guardedCallback } from "./arguments.ts";
+import { Map$merge$2 } from "./map.ts";
 
 const isSet = (term: Term): boolean => structName(term) === "Elixir.MapSet";
 const wrap = (map: Term): Fields => ({ __struct__: atom("Elixir.MapSet"), map, version: 2 });
@@ -24,7 +25,7 @@ export const MapSet$new$0 = (): Term => wrap({});
 export const MapSet$new$1 = (members: Term): Term => (isSet(members) ? members : setOf(toArray(members)));
 
 export function MapSet$new$2(members: Term, fun: Term): Term {
-  const transform = guardedFun(fun, 1, "MapSet.new/2");
+  const transform = guardedCallback(fun, 1, "MapSet.new/2");
   return setOf(toArray(members).map((member) => transform(member)));
 }
 

@@ -16,21 +16,9 @@ import {
 } from "../terms/maps.ts";
 import { sortedEntries } from "../terms/order.ts";
 import type { Entry } from "../terms/term-map.ts";
-import {
-  atom,
-  type Fun,
-  isAtom,
-  isFields,
-  isTuple,
-  type Term,
-  type Tuple,
-  truthy,
-  tuple,
-} from "../terms/types.ts";
-
-/** For the functions whose guard checks an arity, and which so fail even if they would not call it. */
-export const guardedFun = (fun: Term, arity: number, name: string): Fun =>
-  typeof fun === "function" && fun.length === arity ? (fun as Fun) : noClause(name);
+import { atom, isAtom, isFields, isTuple, type Term, type Tuple, truthy, tuple } from "../terms/types.ts";
+import { guardedCallback } from "./arguments.ts";
+import { fetchResult, orDefault } from "./lookups.ts";
 
 /** The `{got, new}` from the callback of a `get_and_update`, or `undefined` for `:pop`. */
 export function gotAndNew(result: Term): readonly Term[] | undefined {
@@ -39,12 +27,6 @@ export function gotAndNew(result: Term): readonly Term[] | undefined {
     ? result.items
     : raise("RuntimeError", { message: "the given function must return a two-element tuple or :pop" });
 }
-
-export const fetchResult = (value: Term): Term =>
-  value === undefined ? atom("error") : tuple(atom("ok"), value);
-
-/** `??` would also replace a `nil` that is present. */
-export const orDefault = (value: Term, fallback: Term): Term => (value === undefined ? fallback : value);
 
 const find = (map: Term, key: Term): Term => (isMap(map) ? lookup(map, key) : badMap(map));
 const toEntry = (pair: Term): Entry => (isTuple(pair, 2) ? (pair.items as Entry) : badArgument());
@@ -55,7 +37,7 @@ export const Map$new$1 = (pairs: Term): Term =>
   isMap(pairs) && !Map$has_key_q$2(pairs, atom("__struct__")) ? pairs : mapFrom(toArray(pairs).map(toEntry));
 
 export function Map$new$2(enumerable: Term, fun: Term): Term {
-  const transform = guardedFun(fun, 1, "Map.new/2");
+  const transform = guardedCallback(fun, 1, "Map.new/2");
   return mapFrom(
     toArray(enumerable)
       .map((item) => transform(item))
@@ -86,7 +68,7 @@ export function Map$fetch_b$2(map: Term, key: Term): Term {
 }
 
 export function Map$get_lazy$3(map: Term, key: Term, fun: Term): Term {
-  const compute = guardedFun(fun, 0, "Map.get_lazy/3");
+  const compute = guardedCallback(fun, 0, "Map.get_lazy/3");
   const value = find(map, key);
   return value === undefined ? compute() : value;
 }
@@ -98,7 +80,7 @@ export const Map$put_new$3 = (map: Term, key: Term, value: Term): Term =>
   Map$has_key_q$2(map, key) ? map : mapPut(map, key, value);
 
 export function Map$put_new_lazy$3(map: Term, key: Term, fun: Term): Term {
-  const compute = guardedFun(fun, 0, "Map.put_new_lazy/3");
+  const compute = guardedCallback(fun, 0, "Map.put_new_lazy/3");
   return Map$has_key_q$2(map, key) ? map : mapPut(map, key, compute());
 }
 
@@ -109,29 +91,29 @@ export const Map$replace_b$3 = (map: Term, key: Term, value: Term): Term =>
   Map$has_key_q$2(map, key) ? mapPut(map, key, value) : missingKey(key, map);
 
 export function Map$replace_lazy$3(map: Term, key: Term, fun: Term): Term {
-  const change = guardedFun(fun, 1, "Map.replace_lazy/3");
+  const change = guardedCallback(fun, 1, "Map.replace_lazy/3");
   const value = find(map, key);
   return value === undefined ? map : mapPut(map, key, change(value));
 }
 
 export function Map$update$4(map: Term, key: Term, initial: Term, fun: Term): Term {
-  const change = guardedFun(fun, 1, "Map.update/4");
+  const change = guardedCallback(fun, 1, "Map.update/4");
   const value = find(map, key);
   return mapPut(map, key, value === undefined ? initial : change(value));
 }
 
 export const Map$update_b$3 = (map: Term, key: Term, fun: Term): Term =>
-  mapPut(map, key, guardedFun(fun, 1, "Map.update!/3")(Map$fetch_b$2(map, key)));
+  mapPut(map, key, guardedCallback(fun, 1, "Map.update!/3")(Map$fetch_b$2(map, key)));
 
 export function Map$get_and_update$3(map: Term, key: Term, fun: Term): Tuple {
-  const change = guardedFun(fun, 1, "Map.get_and_update/3");
+  const change = guardedCallback(fun, 1, "Map.get_and_update/3");
   const current = Map$get$2(map, key);
   const result = gotAndNew(change(current));
   return result ? tuple(result[0], mapPut(map, key, result[1])) : tuple(current, mapDelete(map, key));
 }
 
 export function Map$get_and_update_b$3(map: Term, key: Term, fun: Term): Tuple {
-  guardedFun(fun, 1, "Map.get_and_update!/3");
+  guardedCallback(fun, 1, "Map.get_and_update!/3");
   Map$fetch_b$2(map, key);
   return Map$get_and_update$3(map, key, fun);
 }
@@ -171,7 +153,7 @@ export function Map$merge$2(a: Term, b: Term): Term {
 }
 
 export function Map$merge$3(a: Term, b: Term, fun: Term): Term {
-  const resolve = guardedFun(fun, 3, "Map.merge/3");
+  const resolve = guardedCallback(fun, 3, "Map.merge/3");
   const resolved = sortedEntries(b).map(([key, value]): Entry => {
     const earlier = find(a, key);
     return [key, earlier === undefined ? value : resolve(key, earlier, value)];
@@ -182,14 +164,14 @@ export function Map$merge$3(a: Term, b: Term, fun: Term): Term {
 export const Map$intersect$2 = (a: Term, b: Term): Term => Map$take$2(b, Map$keys$1(a));
 
 export function Map$intersect$3(a: Term, b: Term, fun: Term): Term {
-  const resolve = guardedFun(fun, 3, "Map.intersect/3");
+  const resolve = guardedCallback(fun, 3, "Map.intersect/3");
   const shared = sortedEntries(Map$intersect$2(a, b));
   return mapFrom(shared.map(([key, value]) => [key, resolve(key, lookup(a, key), value)]));
 }
 
 /** The entries that the function accepts, and those that it does not. */
 function partition(map: Term, fun: Term, name: string): [Entry[], Entry[]] {
-  const accepts = guardedFun(fun, 1, name);
+  const accepts = guardedCallback(fun, 1, name);
   const sides: [Entry[], Entry[]] = [[], []];
   for (const entry of isMap(map) ? sortedEntries(map) : noClause(name))
     sides[truthy(accepts(tuple(...entry))) ? 0 : 1].push(entry);

@@ -12,6 +12,7 @@ import {
   truthy,
   tuple,
 } from "../terms/types.ts";
+import { IO$iodata_to_binary$1 } from "./iodata.ts";
 import {
   allMatches,
   decodeFor,
@@ -25,7 +26,7 @@ import {
 } from "./regex-matching.ts";
 import { regexProblem } from "./regex-syntax.ts";
 import { String$to_charlist$1 } from "./string.ts";
-import { binaryText, iodataBytes, optionOf, partsOf, textOf } from "./string-arguments.ts";
+import { binaryText, optionOf, partsOf, textOf } from "./string-arguments.ts";
 
 export const Regex$regex_q$1 = (term: Term): boolean => structName(term) === "Elixir.Regex";
 
@@ -162,7 +163,7 @@ export function Regex$replace$4(regex: Term, subject: Term, replacement: Term, o
     const result = replacement(
       ...Array.from({ length: replacement.length }, (_, number) => decodeFor(search, group(number))),
     );
-    return encodeFor(search, isBinary(result) ? result : fromBytes(new Uint8Array(iodataBytes([result]))));
+    return encodeFor(search, isBinary(result) ? result : IO$iodata_to_binary$1([result]));
   };
   let output = "";
   let start = 0;

@@ -1,7 +1,7 @@
-import { toBytes } from "../terms/binaries.ts";
 import { badArgument, noClause } from "../terms/errors.ts";
 import { isList, items } from "../terms/lists.ts";
-import { atom, Bytes, isInteger, isTuple, type Term } from "../terms/types.ts";
+import { atom, Bytes, isTuple, type Term } from "../terms/types.ts";
+import { guardedInteger } from "./arguments.ts";
 
 /** Checks a text argument of the function `name`. Text functions refuse bytes that are not UTF-8. */
 export const textOf = (term: Term, name: string): string =>
@@ -10,12 +10,6 @@ export const textOf = (term: Term, name: string): string =>
 /** The same where Elixir leaves the check to Erlang, which raises another exception. */
 export const binaryText = (term: Term): string =>
   typeof term === "string" ? term : badArgument("not a string");
-
-export const integerOf = (term: Term, name: string): number =>
-  isInteger(term) ? Number(term) : noClause(name);
-
-export const countOf = (term: Term, name: string): number =>
-  isInteger(term) && term >= 0 ? Number(term) : noClause(name);
 
 /** One value of a keyword list. */
 export function optionOf(options: Term, key: string, fallback: Term = null): Term {
@@ -29,13 +23,5 @@ export function partsOf(options: Term): number {
   const parts = optionOf(options, "parts", atom("infinity"));
   return parts === atom("infinity")
     ? Infinity
-    : countOf(parts, "String.split/3") || noClause("String.split/3");
+    : guardedInteger(parts, "String.split/3", 0) || noClause("String.split/3");
 }
-
-/** What a replacing function returns is iodata. */
-export const iodataBytes = (data: Term): number[] =>
-  isList(data)
-    ? items(data).flatMap((item) =>
-        typeof item === "number" && item === (item & 255) ? item : iodataBytes(item),
-      )
-    : [...toBytes(data)];

@@ -1,7 +1,8 @@
 import { badArgument, noClause } from "../terms/errors.ts";
 import { isList, items } from "../terms/lists.ts";
 import { type Fields, structName, type Term, tuple } from "../terms/types.ts";
-import { binaryText, countOf, integerOf, textOf } from "./string-arguments.ts";
+import { guardedInteger } from "./arguments.ts";
+import { binaryText, textOf } from "./string-arguments.ts";
 
 /** In ASCII each character is a grapheme, but for CRLF. */
 const isSimple = (text: string): boolean => !/[^\0-\x7f]|\r\n/.test(text);
@@ -38,7 +39,7 @@ export const String$reverse$1 = (text: Term): Term =>
   graphemesOf(textOf(text, "String.reverse/1")).reverse().join("");
 
 export const String$at$2 = (text: Term, position: Term): Term =>
-  indexable(textOf(text, "String.at/2")).at(integerOf(position, "String.at/2")) ?? null;
+  indexable(textOf(text, "String.at/2")).at(guardedInteger(position, "String.at/2")) ?? null;
 
 export function String$first$1(term: Term): string | null {
   const text = textOf(term, "String.first/1");
@@ -54,13 +55,15 @@ export function String$next_grapheme$1(text: Term): Term {
 
 export function String$split_at$2(text: Term, position: Term): Term {
   const all = indexable(textOf(text, "String.split_at/2"));
-  const index = integerOf(position, "String.split_at/2");
+  const index = guardedInteger(position, "String.split_at/2");
   return tuple(joined(all.slice(0, index)), joined(all.slice(index)));
 }
 
 export function String$slice$3(text: Term, start: Term, length: Term): Term {
   const all = indexable(textOf(text, "String.slice/3"));
-  return joined(all.slice(integerOf(start, "String.slice/3")).slice(0, countOf(length, "String.slice/3")));
+  return joined(
+    all.slice(guardedInteger(start, "String.slice/3")).slice(0, guardedInteger(length, "String.slice/3", 0)),
+  );
 }
 
 export function String$slice$2(text: Term, span: Term): Term {
@@ -75,7 +78,7 @@ export function String$slice$2(text: Term, span: Term): Term {
 }
 
 function padding(text: Term, count: Term, filler: Term): string {
-  const missing = countOf(count, "String.pad/4") - String$length$1(text);
+  const missing = guardedInteger(count, "String.pad/4", 0) - String$length$1(text);
   const parts = isList(filler) ? items(filler) : graphemesOf(textOf(filler, "String.pad/4"));
   if (!parts.length) noClause("String.pad/4");
   return Array.from({ length: missing }, (_, index) => binaryText(parts[index % parts.length])).join("");

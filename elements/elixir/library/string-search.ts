@@ -1,9 +1,9 @@
-import { fromBytes } from "../terms/binaries.ts";
 import { badArgument } from "../terms/errors.ts";
 import { isList, items } from "../terms/lists.ts";
 import { type Term, truthy } from "../terms/types.ts";
+import { IO$iodata_to_binary$1 } from "./iodata.ts";
 import { Regex$match_q$2, Regex$regex_q$1, Regex$replace$4, Regex$split$3 } from "./regex.ts";
-import { binaryText, iodataBytes, optionOf, partsOf, textOf } from "./string-arguments.ts";
+import { binaryText, optionOf, partsOf, textOf } from "./string-arguments.ts";
 import { graphemesOf } from "./string-graphemes.ts";
 
 const alternatives = (pattern: Term): Term[] => (isList(pattern) ? items(pattern) : [pattern]);
@@ -64,7 +64,7 @@ export function String$replace$4(term: Term, pattern: Term, replacement: Term, o
   const isGlobal = truthy(optionOf(options, "global", true));
   const substitute = (match: string): string => {
     const result = typeof replacement === "function" ? replacement(match) : replacement;
-    return typeof result === "string" ? result : binaryText(fromBytes(new Uint8Array(iodataBytes(result))));
+    return typeof result === "string" ? result : binaryText(IO$iodata_to_binary$1(result));
   };
   if (pattern !== "") return text.replace(finder(pattern, isGlobal ? "g" : ""), substitute);
   return isGlobal

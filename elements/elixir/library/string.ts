@@ -1,5 +1,6 @@
 import { badArgument, noClause, raise } from "../terms/errors.ts";
-import { atom, Bytes, float, isAtom, isInteger, type Term, tuple } from "../terms/types.ts";
+import { atom, Bytes, float, isAtom, isBinary, isInteger, type Term, tuple } from "../terms/types.ts";
+import { Kernel$to_charlist$1 } from "./kernel.ts";
 import { binaryText, textOf } from "./string-arguments.ts";
 import { graphemesOf } from "./string-graphemes.ts";
 
@@ -11,9 +12,7 @@ export function String$next_codepoint$1(text: Term): Term {
 }
 
 export const String$to_charlist$1 = (text: Term): Term =>
-  text instanceof Bytes
-    ? raise("UnicodeConversionError", { encoded: [], message: "invalid encoding" })
-    : String$codepoints$1(text).map((character) => character.codePointAt(0));
+  isBinary(text) ? Kernel$to_charlist$1(text) : noClause("String.to_charlist/1");
 
 export const String$to_atom$1 = (text: Term): Term =>
   [...binaryText(text)].length > 255

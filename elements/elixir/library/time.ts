@@ -1,6 +1,7 @@
 import { atom, type Fields, isInteger, type Term, type Tuple, tuple } from "../terms/types.ts";
+import { guardedInteger } from "./arguments.ts";
 import { errorResult, isBasicFormat, okResult, orderAtom, unwrapped } from "./date-days.ts";
-import { integerOf, textOf } from "./string-arguments.ts";
+import { textOf } from "./string-arguments.ts";
 import {
   type Clock,
   calendarStruct,
@@ -34,7 +35,7 @@ export function Time$new$4(hour: Term, minute: Term, second: Term, fraction: Ter
   const clock = clockOf({ hour, minute, second, microsecond });
   const limits = [24, 60, 60, 1e6, 7];
   const parts = [hour, minute, second, ...clock.microsecond.items].map((part) =>
-    integerOf(part, "Time.new/5"),
+    guardedInteger(part, "Time.new/5"),
   );
   return parts.every((part, index) => part >= 0 && part < limits[index])
     ? okResult(timeStruct(clock))

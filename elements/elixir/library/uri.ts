@@ -6,11 +6,12 @@ import { isList } from "../terms/lists.ts";
 import { mapFrom } from "../terms/maps.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { atom, isBinary, isTuple, type Term, truthy } from "../terms/types.ts";
-import { countOf, textOf } from "./string-arguments.ts";
+import { guardedInteger } from "./arguments.ts";
+import { textOf } from "./string-arguments.ts";
 
 const isUnreserved = (byte: number): boolean => /[\w.~-]/.test(String.fromCharCode(byte));
 const isReserved = (byte: number): boolean => ":/?#[]@!$&'()*+,;=".includes(String.fromCharCode(byte));
-const isByte = (term: Term): term is number => countOf(term, "URI.char_unreserved?/1") < 128;
+const isByte = (term: Term): term is number => guardedInteger(term, "URI.char_unreserved?/1", 0) < 128;
 
 export const URI$char_unreserved_q$1 = (code: Term): Term => isByte(code) && isUnreserved(code);
 export const URI$char_reserved_q$1 = (code: Term): Term => isByte(code) && isReserved(code);

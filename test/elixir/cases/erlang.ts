@@ -7,6 +7,8 @@ export default [
   `Enum.map([:erlang.system_time(), :erlang.system_time(:second), :erlang.monotonic_time(), :erlang.monotonic_time(:second), :erlang.unique_integer(), :erlang.unique_integer([:positive])], &is_integer/1)`,
   `{:timer.seconds(2), :timer.minutes(1.5), :timer.hours(1)}`,
   `{:lists.reverse([1, 2]), :lists.sum([1, 2.0]), :lists.member(1.0, [1]), :lists.nth(2, [1, nil]), :lists.seq(1, 3), :lists.seq(1, 0), :lists.keyfind(:b, 1, a: 1, b: 2), :lists.keyfind(:c, 3, a: 1)}`,
+  `:erlang.iolist_to_binary(["a" | "b"])`,
+  `byte_size(:erlang.iolist_to_binary(Enum.reduce(1..50_000, [], &[&2, rem(&1, 100)])))`,
   `:lists.nth(0, [1])`,
   `:lists.seq(3, 1)`,
 ];
