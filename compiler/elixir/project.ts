@@ -1,38 +1,27 @@
 import { join } from "node:path";
-import { type Code, js, printModule, runtime } from "../code.ts";
+import { type Code, js, printModule } from "../code.ts";
 import { BuildError, diagnostic, didYouMean, forEachCollecting } from "../diagnostics.ts";
-import { USES_QUEUE } from "../durable.ts";
 import { paramsOf } from "../routes.ts";
-import { type Range, SourceFile } from "../source-file.ts";
+import { SourceFile } from "../source-file.ts";
 import type { ComponentFacts, Names } from "../template/component-facts.ts";
 import { expressionsIn } from "../template/references.ts";
 import type { Side } from "../typescript/module.ts";
 import { settleCalls } from "./call-graph.ts";
 import { ElixirComponent } from "./component.ts";
 import { DefinitionWriter } from "./emit-component.ts";
-import type { Unit } from "./generate/context.ts";
-import { type CompiledFunction, functionCode } from "./generate/function.ts";
-import { BINDINGS, CALLS_JAVASCRIPT } from "./generate/interop.ts";
+import { emitModule } from "./emit-module.ts";
+import { CALLS_JAVASCRIPT } from "./generate/interop.ts";
 import { componentName, modulePath, specifierFrom } from "./generate/names.ts";
 import { allOf, type Handlers } from "./handlers.ts";
 import { jsImports } from "./js-imports.ts";
 import { shown } from "./library.ts";
 import type { ElixirModule, FunctionDefinition } from "./module.ts";
+import { pluginsOf } from "./plugins.ts";
 import { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 import { Registry } from "./registry.ts";
 
 const SIDES = ["browser", "server"] as const;
-
-/** Runtime modules that plug themselves in, by the library call that needs each. */
-const PLUGINS: [RegExp, string][] = [
-  [/\.put_context\//, "context-writer"],
-  [/\.put_(action|event)\//, "chain"],
-  [/\.put_event\//, "host-events"],
-  [/\.put_page\//, "page/visit"],
-];
-
-const USES_REALTIME = /\b(put_subscription|delete_subscription|put_broadcast_except|instance_id)\b/;
 
 const namesOf = ({ named, other }: Handlers): Names => ({
   names: new Set(named.keys()),
@@ -175,44 +164,12 @@ export class ElixirProject {
     if (!module) return printModule(this.registries[side].code(this.registryFile), () => "");
 
     const units = this.reach[side].units.filter((unit) => unit.module === module);
-    const definitions = units.flatMap(({ definition }) => definition ?? []);
-    const functions = definitions.map((definition) =>
-      functionCode(definition, this.program.functions.get(definition) as CompiledFunction),
-    );
     const component = [...this.components.keys()].find((each) => each.module === module);
-    const code = [
-      this.javaScriptOf(module, units, side),
-      functions,
-      component ? this.definitionOf(component, side) : "",
-    ];
-
-    const shownRanges = [
-      ...definitions.flatMap(({ clauses }) => clauses.map(({ span }) => span)),
-      ...(module.functions.get("template/0")?.clauses ?? []).map(({ span }) => span),
-    ];
-    return printModule(code, (file) =>
-      side === "server" || file !== module.file
-        ? file.text
-        : onlyShowing(
-            file.text,
-            shownRanges.filter((span) => span.file === file),
-          ),
-    );
-  }
-
-  private javaScriptOf(module: ElixirModule, units: Unit[], side: Side): Code {
-    if (!units.some(({ libraryCalls }) => libraryCalls.has(CALLS_JAVASCRIPT))) return "";
-    const scripts = [...(this.program.scripts.get(module) ?? [])].filter(([, name]) =>
-      units.some((unit) => unit.scripts.has(name)),
-    );
-    if (side === "server")
-      return `const ${[BINDINGS, ...scripts.map(([, name]) => name)].map((name) => `${name} = null`).join(", ")};\n`;
-    const { statements, bindings } = jsImports(module);
-    return js`${statements}const ${BINDINGS} = ${bindings};\n${scripts.map(([code, name]) => `function ${name}() {\n${code}\n}\n`)}`;
+    return emitModule(this.program, module, units, component ? this.definitionOf(component, side) : "", side);
   }
 
   private definitionOf(component: ElixirComponent, side: Side): Code {
-    const { module, props } = component;
+    const { module } = component;
     const writer = new DefinitionWriter(
       this.program,
       component,
@@ -225,41 +182,12 @@ export class ElixirProject {
     const definition =
       side === "server" ? writer.server(this.serverInits.get(component)) : writer.browser(hoist);
 
-    const handlers = [component.init, component.serverInit, ...allOf(component.actions)].flatMap(
-      (handler) => handler ?? [],
-    );
-    const reach = new Reach(this.program, handlers);
-    const calls = [...reach.all((unit) => unit.libraryCalls)].join(" ");
-    const plugins = PLUGINS.flatMap(([call, plugin]) => (call.test(calls) ? plugin : []));
-    if (props.some(({ options }) => options.has("from_context"))) plugins.push("context-reader");
-    const files = new Set([
-      module.file,
-      component.templateFile,
-      ...[...reach.callers.keys()].map((unit) => unit.module.file),
-    ]);
-    if ([...files].some((file) => file && USES_QUEUE.test(file.text))) plugins.push("durable");
     const onServer = new Reach(this.program, this.serverHandlers(component));
-    const serverNames = (word: RegExp): boolean =>
-      onServer.units.some((unit) => word.test(unit.module.file.text));
-    if (serverNames(USES_REALTIME)) plugins.push("realtime");
-    const sessionId =
-      side === "server" && serverNames(/\bsession_id\b/)
-        ? runtime("elements/elixir/hologram/session-id")
-        : "";
     const name = componentName(module, module);
-    return js`import ${specifierFrom(module.file.path, `${this.registryFile.path}?registry`)};${sessionId}
-${side === "browser" ? plugins.map((plugin) => runtime(`elements/runtime/${plugin}`)) : ""}${constants}const ${name} = ${definition};
+    return js`import ${specifierFrom(module.file.path, `${this.registryFile.path}?registry`)};
+${pluginsOf(this.program, component, onServer, side)}${constants}const ${name} = ${definition};
 export default ${name};\n`;
   }
-}
-
-/** A source for the browser's map: all but `ranges` is blank, and no position moves. */
-function onlyShowing(text: string, ranges: Range[]): string {
-  const isShown = new Uint8Array(text.length);
-  for (const { start, end } of ranges) isShown.fill(1, start, end);
-  return text
-    .replace(/[^\n]/g, (character, offset) => (isShown[offset] ? character : " "))
-    .replace(/ +$/gm, "");
 }
 
 const unboundVariables = ({ template }: ElixirComponent) =>

@@ -1,7 +1,8 @@
 import type { SourceFile } from "../source-file.ts";
-import { afterDirective, attributeOf, type Lexical, moduleOf, signatures, withAliases } from "./lexical.ts";
+import { afterDirective, type Lexical, moduleOf, signatures, withAliases } from "./lexical.ts";
 import { ElixirModule } from "./module.ts";
 import { headOf, readFunction } from "./read-functions.ts";
+import { readStruct } from "./read-struct.ts";
 import {
   atomOf,
   descendants,
@@ -135,52 +136,6 @@ export class ModuleReader {
     };
   }
 
-  private defineStruct(module: ElixirModule, node: NodeOf<"call">, lexical: Lexical): undefined {
-    const itemsOf = (given: Node | undefined): Node[] | undefined => {
-      const attribute = attributeOf(given, lexical);
-      if (attribute) return itemsOf(attribute.value);
-      if (isCall(given, "++", 2))
-        return given.args.every(itemsOf) ? given.args.flatMap((side) => itemsOf(side) as Node[]) : undefined;
-      if (given?.type === "sigil" && given.modifiers === "a")
-        return given.parts.join("").trim().split(/\s+/).map(nodesAt(given.span).atom);
-      return given?.type === "list" ? given.items : given?.type === "atom" ? [given] : undefined;
-    };
-    const items = itemsOf(node.args[0]);
-    if (!items) return void module.unexpanded.push(node.name);
-    const make = nodesAt(node.span);
-    const fields = new Map(
-      items.map(
-        (item) =>
-          (item.type === "tuple"
-            ? [atomOf(item.items[0]), item.items[1]]
-            : [atomOf(item), make.atom("nil")]) as [string, Node],
-      ),
-    );
-    const isException = node.name === "defexception";
-    if (isException) fields.set("__exception__", make.atom("true"));
-    const enforced =
-      itemsOf(lexical.attributes.get("enforce_keys")?.value)?.map((key) => atomOf(key) as string) ?? [];
-    module.struct = { fields, enforced, lexical, isException };
-    if (enforced.length)
-      module.addClause("__enforce_keys__", {
-        patterns: [],
-        body: make.list(enforced.map(make.atom)),
-        lexical,
-        span: node.span,
-      });
-    const inspecting = keywordsOf(module.derives.get("Elixir.Inspect"));
-    for (const option of ["only", "except"]) {
-      const body = inspecting?.get(option);
-      if (body) module.addClause(`__inspect_${option}__`, { patterns: [], body, lexical, span: node.span });
-    }
-    module.addClause("__struct__", {
-      patterns: [],
-      body: make.call("$defaults", make.module(module.name)),
-      lexical,
-      span: node.span,
-    });
-  }
-
   private statement(module: ElixirModule, node: Node, lexical: Lexical): Lexical | undefined {
     if (node.type === "call") {
       const { name, args } = node;
@@ -188,7 +143,7 @@ export class ModuleReader {
       if (name === "defmodule" || name === "defprotocol") return this.defineModule(node, lexical);
       if (name === "defimpl") return this.implement(node, lexical);
       if (name === "use") return this.use(module, node, lexical);
-      if (name === "defstruct" || name === "defexception") return this.defineStruct(module, node, lexical);
+      if (name === "defstruct" || name === "defexception") return void readStruct(module, node, lexical);
       if (DEFINITIONS.test(name)) return void readFunction(module, node, lexical);
       if (DECLARATIONS.test(name) && module.uses.size)
         return void module.declarations.push({ node, lexical });

@@ -73,7 +73,7 @@ end`,
 end`,
 };
 
-let site;
+let site: Awaited<ReturnType<typeof startSite>>;
 beforeAll(async () => {
   site = await startSite(files);
 });

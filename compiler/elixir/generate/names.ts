@@ -18,8 +18,12 @@ const prefixOf = (module: ElixirModule): string =>
     .map(spelt)
     .join("$");
 
+/** `spelt` gives names such as `a-b` and `a_b` one spelling, so an unusual one also has its bytes. */
+const distinct = (name: string): string =>
+  /^[\p{L}\d_]*[?!]?$/u.test(name) ? spelt(name) : `${spelt(name)}$${Buffer.from(name).toString("hex")}`;
+
 export const ownName = ({ module, name, arity, variant }: FunctionDefinition): string =>
-  [prefixOf(module), spelt(name), ...(variant === undefined ? [] : [spelt(variant)]), arity].join("$");
+  [prefixOf(module), distinct(name), ...(variant === undefined ? [] : [distinct(variant)]), arity].join("$");
 
 /** A function's name inside `from`, imported if need be. */
 export function functionName(

@@ -83,6 +83,14 @@ defmodule Lang.Operators do
   import Kernel, except: [+: 2]
   def a + b, do: {a, b}
   def pair, do: 1 + 2
+  def a <~> b, do: [a, b]
+  def a ~>> b, do: [b, a]
+  def both, do: {1 <~> 2, 1 ~>> 2}
+end
+defmodule Lang.Grown do
+  @fields [:a]
+  @fields @fields ++ [:b]
+  defstruct @fields
 end
 `;
 
@@ -111,6 +119,8 @@ Lang.Shop.even?(1_000_001)
 1..2_000 |> Enum.to_list() |> Lang.Shop.double() |> Enum.sum()
 apply(Lang.Shop, :fill, [1, 2])
 Lang.Operators.pair()
+Lang.Operators.both()
+Map.keys(%Lang.Grown{})
 raise FunctionClauseError
 raise Protocol.UndefinedError, protocol: Enumerable, value: 1
 %URI{host: "a"}.host

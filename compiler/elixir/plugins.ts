@@ -1,0 +1,39 @@
+import { type Code, runtime } from "../code.ts";
+import { USES_QUEUE } from "../durable.ts";
+import type { Side } from "../typescript/module.ts";
+import type { ElixirComponent } from "./component.ts";
+import { allOf } from "./handlers.ts";
+import type { Program } from "./program.ts";
+import { Reach } from "./reach.ts";
+
+/** Runtime modules that plug themselves in, by the library call that needs each. */
+const PLUGINS: [RegExp, string][] = [
+  [/\.put_context\//, "context-writer"],
+  [/\.put_(action|event)\//, "chain"],
+  [/\.put_event\//, "host-events"],
+  [/\.put_page\//, "page/visit"],
+];
+
+const USES_REALTIME = /\b(put_subscription|delete_subscription|put_broadcast_except|instance_id)\b/;
+
+const mentions = ({ units }: Reach, word: RegExp): boolean =>
+  units.some(({ module }) => word.test(module.file.text));
+
+/** The imports that give a component the features it uses. `onServer` is the reach of its server handlers. */
+export function pluginsOf(program: Program, component: ElixirComponent, onServer: Reach, side: Side): Code {
+  if (side === "server")
+    return mentions(onServer, /\bsession_id\b/) ? runtime("elements/elixir/hologram/session-id") : "";
+
+  const { module, templateFile, props, init, serverInit, actions } = component;
+  const reach = new Reach(
+    program,
+    [init, serverInit, ...allOf(actions)].flatMap((handler) => handler ?? []),
+  );
+  const calls = [...reach.all((unit) => unit.libraryCalls)].join(" ");
+  const plugins = PLUGINS.flatMap(([call, plugin]) => (call.test(calls) ? plugin : []));
+  if (props.some(({ options }) => options.has("from_context"))) plugins.push("context-reader");
+  if ([module.file, templateFile].some(({ text }) => USES_QUEUE.test(text)) || mentions(reach, USES_QUEUE))
+    plugins.push("durable");
+  if (mentions(onServer, USES_REALTIME)) plugins.push("realtime");
+  return plugins.map((plugin) => runtime(`elements/runtime/${plugin}`));
+}
