@@ -39,7 +39,7 @@ export const SUBCOMMANDS: Subcommand[] = [
     name: "check",
     summary: "Type-check the components and their templates",
     folder: "islands",
-    flags: { prefix: { value: "P", help: "What tags start with, in place of holo" } },
+    flags: { prefix: tagPrefix },
     async run(islands, { prefix }) {
       const { runCheck } = await import("./check.ts");
       await runCheck(islands, prefix);

@@ -1,19 +1,11 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { findNginx } from "../../scripts/find-program.mjs";
+import { freePort } from "./free-port.ts";
 import { writeProject } from "./project.ts";
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Runs an nginx that ends TLS on loopback, in a folder of its own, until the test ends. Returns its origin. */
 export async function startNginx(locations) {

@@ -3,6 +3,7 @@ import { hologram } from "hologram-islands/express";
 import { createServer } from "hologram-islands/server";
 import { expect } from "vitest";
 import { newPage } from "./browser.ts";
+import { SECRET } from "./commands.ts";
 import { listen } from "./listen.ts";
 import { buildIslands } from "./project.ts";
 
@@ -15,7 +16,7 @@ export const hostDocument = (body, head = LOADER) =>
 export async function startSite(files, { build = {}, server = {} } = {}) {
   const built = await buildIslands(files, build);
   const holo = createServer(await built.loadApp(), {
-    secret: "a test secret of thirty-two bytes",
+    secret: SECRET,
     ...server,
   });
   const host = express();

@@ -30,7 +30,7 @@ export const NOTE_SERVER_NODES = `<script>
 </script>`;
 
 /** What the client's island, the hydrated island and the server's HTML for these props each hold. */
-export const readThreeWays = (page, tag, html) =>
+const readThreeWays = (page, tag, html) =>
   page.evaluate(
     ([tag, html]) => {
       const parsed = document.createElement("template");
