@@ -2,10 +2,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compileProject } from "../compile.ts";
 import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
-import { isInstalled } from "../typescript/project.ts";
 import { bundleClient, LOADER_FILE } from "./client.ts";
 import { writeClient, writeFiles } from "./output.ts";
+import { filesRead } from "./run-esbuild.ts";
 import { bundleServer } from "./server.ts";
+import { summarise } from "./summary.ts";
 
 export interface BuildOptions {
   /** The folder of components. Default: `islands`. */
@@ -52,7 +53,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (!sizes.has(name)) sizes.set(name, gzipSync(client.files.get(name) as string, { level: 9 }).length);
     return sizes.get(name) as number;
   };
-  // Sizes are worked out when they are read, which a rebuild never does.
+  // Sizes are worked out when they are read, which a bundler's plugin never does.
   const describe = <Name extends object>(name: Name, files: string[]): Name & ChunkSize => ({
     ...name,
     file: files[0],
@@ -84,18 +85,14 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   );
 
   const bundles = [...client.bundles, server];
-  const bundled = bundles
-    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-    .filter((input) => !/^[\w-]{2,}:|\.ex\?/.test(input));
-  const inputs = [...bundled.map((input) => resolve(dirname(compiled.folder), input)), ...compiled.sources];
-  const warnings = bundles
-    .flatMap((bundle) => bundle.warnings)
-    .map(({ text, location }) => `${location?.file}: ${text}`);
   return {
     islands,
     pages,
     loaderGzipSize: gzipSize(LOADER_FILE),
-    inputs: [...new Set(inputs.filter((path) => !isInstalled(path)))],
-    warnings: [...new Set(warnings), ...(compiled.elixir?.warnings ?? [])],
+    ...summarise(
+      compiled,
+      bundles.flatMap((bundle) => filesRead(bundle, dirname(compiled.folder))),
+      bundles.flatMap(({ warnings }) => warnings),
+    ),
   };
 }

@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { basename, dirname, join, relative, sep } from "node:path";
-import type { BuildOptions } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
 import { quote, RUNTIME_PREFIX } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
 import { elixirPlugin } from "./elixir-plugin.ts";
 import { elementEntries, LOADER_CHUNKS, loaderEntry } from "./entries.ts";
+import { fingerprint, VERSION_STAND_IN } from "./fingerprint.ts";
 import { minifyFurther } from "./minify.ts";
 import { polyfillFile } from "./polyfill.ts";
 import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
@@ -53,19 +53,22 @@ function chunksOf({ metafile: { outputs } }: Bundle, own: string[] = []): string
   return [...chunks].map((chunk) => basename(chunk));
 }
 
-const fingerprint = (text: string): string =>
-  createHash("sha256").update(text).digest("base64url").slice(0, 8);
+/** The bundles that hold none of the project's modules, which rebuilds can share. */
+export class RuntimeBundles {
+  readonly apart = new Map<string, Promise<Bundle>>();
+  loader?: { entry: string; bundle: Promise<Bundle> };
+}
 
-class ClientBundler {
-  private readonly workingFolder: string;
-  private readonly generated: Map<string, string>;
-  private readonly tags: string[];
-  private readonly polyfill = polyfillFile();
-  private readonly apart = new Map<string, Promise<Bundle>>();
+export class ClientBundler {
+  readonly workingFolder: string;
+  readonly generated: Map<string, string>;
+  readonly tags: string[];
+  readonly polyfill = polyfillFile();
 
   constructor(
-    private readonly compiled: CompiledProject,
+    readonly compiled: CompiledProject,
     private readonly options: ClientOptions,
+    private readonly kept = new RuntimeBundles(),
   ) {
     this.workingFolder = dirname(compiled.folder);
     this.generated = elementEntries(compiled);
@@ -87,7 +90,13 @@ class ClientBundler {
         .sort()
         .join(),
     );
-    const files = Object.fromEntries(this.tags.map((tag) => [tag, chunks.get(tag)?.[0]]));
+    const elements = Object.fromEntries(this.tags.map((tag) => [tag, chunks.get(tag)?.[0]]));
+    return this.finish([code, ...(await this.bundleLoading(elements, version))], chunks, version);
+  }
+
+  /** The loader of these elements' files, and all that the runtime loads on demand. */
+  async bundleLoading(elements: Record<string, string | undefined>, version: string): Promise<Bundle[]> {
+    const files = { ...elements };
     for (const [name, module] of LOADER_CHUNKS) files[name] = await this.bundleApart(module);
     files.polyfill = this.polyfill[0];
 
@@ -97,8 +106,10 @@ class ClientBundler {
       version,
     );
     // Sorted, since they are asked for in no fixed order, and equal sources should give equal manifests.
-    const apart = [...this.apart.keys()].sort().map((module) => this.apart.get(module) as Promise<Bundle>);
-    return this.finish([code, loader, ...(await Promise.all(apart))], chunks, version);
+    const apart = [...this.kept.apart.keys()]
+      .sort()
+      .map((module) => this.kept.apart.get(module) as Promise<Bundle>);
+    return [loader, ...(await Promise.all(apart))];
   }
 
   /** Everything in `holo.js`, but for the polyfill, which only a browser that needs it should pay for. */
@@ -110,9 +121,11 @@ class ClientBundler {
       ),
       `polyfill: (base) => import(base + ${quote(this.polyfill[0])})`,
     ];
-    // The version is the code's fingerprint, so it takes the place of a stand-in of the same length afterwards.
-    const standIn = fingerprint("version");
-    const loader = await this.bundleLoader(`{ ${imports} }`, "(name, base) => chunks[name](base)", standIn);
+    const loader = await this.bundleLoader(
+      `{ ${imports} }`,
+      "(name, base) => chunks[name](base)",
+      VERSION_STAND_IN,
+    );
     this.guard(loader);
     const version = fingerprint(loader.outputFiles.map(({ text }) => text).join());
     const result = this.finish(
@@ -120,17 +133,31 @@ class ClientBundler {
       this.describe(() => [LOADER_FILE]),
       version,
     );
-    result.files.set(LOADER_FILE, (result.files.get(LOADER_FILE) as string).replace(standIn, version));
+    result.files.set(
+      LOADER_FILE,
+      (result.files.get(LOADER_FILE) as string).replace(VERSION_STAND_IN, version),
+    );
     return result;
   }
 
-  private bundle(options: BuildOptions): Promise<Bundle> {
-    const { compiled, workingFolder } = this;
+  plugins(): Plugin[] {
+    const { compiled } = this;
     const { dev, single } = this.options;
     const runtime = runtimePlugin({
       shorten: !dev,
       bundleApart: single ? undefined : (module) => this.bundleApart(module),
     });
+    return [
+      elixirPlugin(compiled.elixir, "browser"),
+      serverOnlyPlugin,
+      sourcePlugin(compiled, "browser"),
+      runtime,
+    ];
+  }
+
+  bundle(options: BuildOptions): Promise<Bundle> {
+    const { compiled, workingFolder } = this;
+    const { dev } = this.options;
     return runEsbuild(
       {
         absWorkingDir: workingFolder,
@@ -145,13 +172,7 @@ class ClientBundler {
         nodePaths: [join(workingFolder, "assets", "node_modules")],
         loader: { ".css": "text" },
         define: { HOLO_DEV: `${dev}` },
-        plugins: [
-          generatedPlugin(this.generated, compiled.folder),
-          elixirPlugin(compiled.elixir, "browser"),
-          serverOnlyPlugin,
-          sourcePlugin(compiled, "browser"),
-          runtime,
-        ],
+        plugins: [generatedPlugin(this.generated, compiled.folder), ...this.plugins()],
         ...options,
       },
       compiled,
@@ -165,22 +186,26 @@ class ClientBundler {
    */
   private async bundleApart(module: string): Promise<string> {
     const entryPoints = [{ in: RUNTIME_PREFIX + module, out: basename(module).split("-")[0] }];
-    if (!this.apart.has(module))
-      this.apart.set(module, this.bundle({ entryPoints, format: "esm", sourcemap: this.options.dev }));
-    const { outputFiles } = await (this.apart.get(module) as Promise<Bundle>);
+    if (!this.kept.apart.has(module))
+      this.kept.apart.set(module, this.bundle({ entryPoints, format: "esm", sourcemap: this.options.dev }));
+    const { outputFiles } = await (this.kept.apart.get(module) as Promise<Bundle>);
     return basename(outputFiles[0].path).replace(/\.map$/, "");
   }
 
   private bundleLoader(chunks: string, loadChunk: string, version: string): Promise<Bundle> {
     const { dev, single, endpoint } = this.options;
-    // Production has maps only for files with the user's code in them.
-    this.generated.set(LOADER_FILE, loaderEntry(this.compiled, { chunks, loadChunk, version, endpoint }));
-    return this.bundle({
+    const entry = loaderEntry(this.compiled, { chunks, loadChunk, version, endpoint });
+    if (this.kept.loader?.entry === entry) return this.kept.loader.bundle;
+    this.generated.set(LOADER_FILE, entry);
+    const bundle = this.bundle({
       entryPoints: [{ in: `generated:${LOADER_FILE}`, out: "holo" }],
       entryNames: "[name]",
       format: "iife",
+      // Production has maps only for files with the user's code in them.
       sourcemap: dev || single,
     });
+    this.kept.loader = { entry, bundle };
+    return bundle;
   }
 
   private guard({ metafile }: Bundle): void {
@@ -202,11 +227,16 @@ class ClientBundler {
     return new Map(entryPoints.map(([name, entryPoint]) => [name, filesOf(entryPoint)]));
   }
 
-  private finish(bundles: Bundle[], chunks: ClientBundle["chunks"], version: string): ClientBundle {
+  filesOf(bundles: Bundle[]): Map<string, string> {
     const files = new Map<string, string>();
     for (const { path, text } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
       files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
     }
+    return files;
+  }
+
+  private finish(bundles: Bundle[], chunks: ClientBundle["chunks"], version: string): ClientBundle {
+    const files = this.filesOf(bundles);
     if (!this.options.dev) minifyFurther(files, (name) => name === LOADER_FILE);
     return { files: files.set(...this.polyfill), chunks, bundles, version };
   }

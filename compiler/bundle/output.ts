@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node
 import { basename, join } from "node:path";
 import { LOADER_FILE } from "./client.ts";
 
-const MANIFEST_FILE = "manifest.json";
+export const MANIFEST_FILE = "manifest.json";
 
 interface Manifest {
   version: 1;
@@ -30,9 +30,7 @@ function previousFiles(folder: string): string[] {
   }
 }
 
-/** Replaces the last build's client files, and touches nothing else in the folder. */
-export function writeClient(folder: string, files: Map<string, string>, islands: Manifest["islands"]): void {
-  const outdated = previousFiles(folder).filter((name) => !files.has(name));
+export function manifestOf(files: Map<string, string>, islands: Manifest["islands"]): string {
   const described = [...files].map(([name, text]) => [
     name,
     {
@@ -41,10 +39,15 @@ export function writeClient(folder: string, files: Map<string, string>, islands:
     },
   ]);
   const manifest: Manifest = { version: 1, islands, files: Object.fromEntries(described) };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
 
+/** Replaces the last build's client files, and touches nothing else in the folder. */
+export function writeClient(folder: string, files: Map<string, string>, islands: Manifest["islands"]): void {
+  const outdated = previousFiles(folder).filter((name) => !files.has(name));
   // The loader goes last, once all that it names is there.
   const chunks = [...files].filter(([name]) => !name.startsWith(LOADER_FILE));
   const loader = [...files].filter(([name]) => name.startsWith(LOADER_FILE));
-  writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`]]);
+  writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, manifestOf(files, islands)]]);
   for (const name of outdated) rmSync(join(folder, basename(name)), { force: true });
 }

@@ -7,6 +7,17 @@ import type { Side } from "../typescript/module.ts";
 
 export type Bundle = BuildResult<{ write: false; metafile: true }>;
 
+/** esbuild itself, or something that keeps work from one build for the next. */
+export interface Runner {
+  build(options: BuildOptions): Promise<BuildResult>;
+}
+
+/** The paths that a bundle was made from, but for Elixir's, which esbuild never sees as such. */
+export const filesRead = ({ metafile }: Bundle, workingFolder: string): string[] =>
+  Object.keys(metafile.inputs)
+    .filter((input) => !/^[\w-]{2,}:|\.ex\?/.test(input))
+    .map((input) => resolve(workingFolder, input));
+
 /** Serves generated modules, which are imported as `generated:<name>`. */
 export const generatedPlugin = (modules: Map<string, string>, resolveDir: string): Plugin => ({
   name: "hologram-generated",
@@ -59,16 +70,17 @@ export async function runEsbuild(
   options: BuildOptions & { absWorkingDir: string },
   compilation: Compilation,
   side: Side,
+  runner: Runner = { build },
 ): Promise<Bundle> {
   try {
-    return await build({
+    return (await runner.build({
       bundle: true,
       logLevel: "silent",
       logOverride: { "ignored-bare-import": "silent" },
       ...options,
       write: false,
       metafile: true,
-    });
+    })) as Bundle;
   } catch (error) {
     const { errors } = error as { errors?: Message[] };
     if (!errors) throw error;

@@ -25,6 +25,9 @@ export const serverOnlyPlugin: Plugin = {
   },
 };
 
+export const holdsServerOnly = ({ inputs }: Metafile): boolean =>
+  Object.keys(inputs).some((input) => input.startsWith(`${FORBIDDEN}:`) || isServerFile(input));
+
 /** Fails if browser code reaches a `*.server.*` file or a Node built-in, and shows a shortest way there. */
 export function refuseServerOnly(
   { inputs }: Metafile,

@@ -6,7 +6,7 @@ import type { CompiledProject } from "../compile.ts";
 import { PACKAGE_NAME } from "../typescript/module.ts";
 import { isInstalled, isScript, type Project } from "../typescript/project.ts";
 import { elixirPlugin } from "./elixir-plugin.ts";
-import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
+import { type Bundle, generatedPlugin, type Runner, runEsbuild } from "./run-esbuild.ts";
 import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
 import { sourcePlugin } from "./source-plugin.ts";
 
@@ -32,7 +32,12 @@ const externalPlugin = (project: Project, appPath: string): Plugin => ({
   },
 });
 
-export function bundleServer(compiled: CompiledProject, outFolder: string, version: string): Promise<Bundle> {
+export function bundleServer(
+  compiled: CompiledProject,
+  outFolder: string,
+  version: string,
+  runner?: Runner,
+): Promise<Bundle> {
   const { serverModules, islands, folder, project } = compiled;
   const entry = `${serverModules.map((path) => `import ${quote(path)};`).join("\n")}
     import { components, stores } from ${runtimeSpecifier("elements/model/registry")};
@@ -69,5 +74,6 @@ export function bundleServer(compiled: CompiledProject, outFolder: string, versi
     },
     compiled,
     "server",
+    runner,
   );
 }

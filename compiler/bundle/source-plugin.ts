@@ -6,7 +6,7 @@ import { type Compilation, emitModule } from "../typescript/emit-module.ts";
 import type { Side } from "../typescript/module.ts";
 import { isInstalled } from "../typescript/project.ts";
 
-const loaderFor = (path: string): Loader => (/x$/.test(path) ? "tsx" : "ts");
+export const loaderFor = (path: string): Loader => (/x$/.test(path) ? "tsx" : "ts");
 
 /** Gives esbuild each of the project's modules as one side needs it. */
 export const sourcePlugin = (compilation: Compilation, side: Side): Plugin => ({

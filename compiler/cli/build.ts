@@ -1,9 +1,11 @@
-import { BuildError, type BuildOptions, type BuildResult, build } from "../index.ts";
+import { BuildError, type BuildOptions, build } from "../index.ts";
 import { CliError } from "./cli-error.ts";
 
-/** Builds, and prints the warnings. */
-export async function compile(options: BuildOptions): Promise<BuildResult> {
-  const result = await build(options).catch((error) => {
+/** Prints a build's warnings, and makes its faults the command's. */
+export async function reported<Result extends { warnings: string[] }>(
+  building: Promise<Result>,
+): Promise<Result> {
+  const result = await building.catch((error) => {
     throw error instanceof BuildError ? new CliError(error.message, { cause: error }) : error;
   });
   for (const warning of result.warnings) console.warn(warning);
@@ -11,7 +13,7 @@ export async function compile(options: BuildOptions): Promise<BuildResult> {
 }
 
 export async function runBuild(options: BuildOptions): Promise<void> {
-  const { islands, pages, loaderGzipSize } = await compile(options);
+  const { islands, pages, loaderGzipSize } = await reported(build(options));
   const chunks = [...islands, ...pages.map(({ route, gzipSize }) => ({ tag: route, gzipSize }))];
   const rows = [{ tag: "holo.js", gzipSize: loaderGzipSize }, ...(options.single ? [] : chunks)];
   const width = Math.max(...rows.map(({ tag }) => tag.length));

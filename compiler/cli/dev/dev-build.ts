@@ -1,26 +1,34 @@
-import { readFile, rm } from "node:fs/promises";
-import { join } from "node:path";
+import { rm } from "node:fs/promises";
 import type { Core } from "../../../server-adapters/core/core.ts";
 import type { ServerOptions } from "../../../server-adapters/core/hologram-server.ts";
-import type { BuildOptions, BuildResult } from "../../index.ts";
-import { compile } from "../build.ts";
+import { serveFiles } from "../../../server-adapters/core/node/client-files.ts";
+import { LOADER_FILE } from "../../bundle/client.ts";
+import type { IncrementalBuild, IncrementalBuilder } from "../../bundle/incremental/builder.ts";
+import { reported } from "../build.ts";
 import { loadServer } from "../load-server.ts";
 
 /** A build whose two halves are both known to be good. */
-export interface DevBuild {
+export interface DevBuild extends IncrementalBuild {
   out: string;
-  result: BuildResult;
   core: Core;
   /** The text of holo.js. */
   loader: string;
 }
 
 /** `out` must be new each time: Node never loads the same path twice. */
-export async function devBuild(options: BuildOptions, out: string, server: ServerOptions): Promise<DevBuild> {
+export async function devBuild(
+  builder: IncrementalBuilder,
+  out: string,
+  server: ServerOptions,
+): Promise<DevBuild> {
   try {
-    const result = await compile({ ...options, out, dev: true });
-    const core = await loadServer(out, server);
-    return { out, result, core, loader: await readFile(join(out, "client/holo.js"), "utf8") };
+    const build = await reported(builder.build(out));
+    const files = serveFiles(async (name) => {
+      const text = build.clientFile(name);
+      return text === undefined ? undefined : Buffer.from(text);
+    });
+    const core = await loadServer(out, server, files);
+    return { ...build, out, core, loader: build.clientFile(LOADER_FILE) as string };
   } catch (error) {
     await discard(out);
     throw error;

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ServerOptions } from "../../../server-adapters/core/hologram-server.ts";
+import { IncrementalBuilder } from "../../bundle/incremental/builder.ts";
 import { countIslands } from "../build.ts";
 import { describeError } from "../cli-error.ts";
 import { existingFolder, isWithin } from "../folders.ts";
@@ -35,6 +36,7 @@ export async function runDev(folder: string, { site, server, prefix, proxy }: De
   checkOptions({ ...server, secret }, prefix);
   const reloader = new Reloader(server.allowedOrigins);
   let latest: DevBuild | undefined;
+  const builder = new IncrementalBuilder(islands, prefix);
   let attempts = 0;
 
   const { url } = await startSite(
@@ -48,13 +50,13 @@ export async function runDev(folder: string, { site, server, prefix, proxy }: De
     const startedAt = Date.now();
     try {
       const previous = latest;
-      latest = await devBuild({ islands, prefix }, join(workspace, String(++attempts)), {
+      latest = await devBuild(builder, join(workspace, String(++attempts)), {
         ...server,
         secret,
       });
-      sources.succeeded(latest.result.inputs, startedAt);
+      sources.succeeded(latest.inputs, startedAt);
       reloader.succeeded();
-      console.log(`Built ${countIslands(latest.result.islands.length)} in ${Date.now() - startedAt} ms`);
+      console.log(`Built ${countIslands(latest.islandCount)} in ${Date.now() - startedAt} ms`);
       if (previous) await discard(previous.out);
     } catch (error) {
       sources.failed(startedAt);

@@ -25,15 +25,22 @@ interface ClientFile {
 /** Serves the files directly in a folder, given as a `file:` URL. */
 export function clientFiles(folderUrl: string): ClientFiles {
   const folder = fileURLToPath(folderUrl);
+  return serveFiles((name) =>
+    readFile(join(folder, name)).catch((error) => {
+      if (!NO_SUCH_FILE.has(error.code)) throw error;
+      return undefined;
+    }),
+  );
+}
+
+export function serveFiles(read: (name: string) => Promise<Buffer | undefined>): ClientFiles {
   const cache = new Map<string, ClientFile>();
 
   async function load(name: string): Promise<ClientFile | undefined> {
     const cached = cache.get(name);
     if (cached && HASHED_NAME.test(name)) return cached;
     // The other files are small, and a rebuild can change them without changing their size or time.
-    const bytes = await readFile(join(folder, name)).catch((error) => {
-      if (!NO_SUCH_FILE.has(error.code)) throw error;
-    });
+    const bytes = await read(name);
     if (!bytes) return;
     if (cached?.bytes.equals(bytes)) return cached;
     const hash = createHash("sha256").update(bytes).digest("base64url");

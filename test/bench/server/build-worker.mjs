@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { IncrementalBuilder } from "../../../lib/compiler/bundle/incremental/builder.js";
 import { devBuild } from "../../../lib/compiler/cli/dev/dev-build.js";
 import { build } from "../../../lib/compiler/index.js";
 
@@ -46,17 +47,21 @@ async function timeBuild() {
 
 /** What `holo dev` does on a change. The first is the switch to development, and is left out. */
 async function timeRebuilds() {
+  // As the command line does.
+  process.setSourceMapsEnabled(true);
   const times = [];
+  const builder = new IncrementalBuilder(islands);
   for (let edit = 0; edit <= edits; edit++) {
     writeComponent(0, `Edit ${edit}`);
     const start = performance.now();
-    const { core } = await devBuild({ islands }, join(folder, `dev-${edit}`), {
+    const { core } = await devBuild(builder, join(folder, `dev-${edit}`), {
       secret: crypto.randomUUID(),
     });
     times.push(performance.now() - start);
     const { html } = await core.render("holo-card-0", {}, {});
     assert.ok(html.includes(`Edit ${edit}`), "The rebuild lacks the edit.");
   }
+  await builder.close();
   return times.slice(1);
 }
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { atMost, figure, median, table, tenfold } from "./report.mjs";
 
 const COMPONENTS = 200;
-const EDITS = 3;
+const EDITS = 15;
 
 export function benchBuild(folder) {
   const run = (count, edits = 0) => {

@@ -1,0 +1,58 @@
+import { basename, dirname, join } from "node:path";
+import { compileProject } from "../../compile.ts";
+import { DEFAULT_PREFIX } from "../../tags.ts";
+import { VERSION_STAND_IN } from "../fingerprint.ts";
+import { MANIFEST_FILE, manifestOf, writeFiles } from "../output.ts";
+import { filesRead } from "../run-esbuild.ts";
+import { bundleServer } from "../server.ts";
+import { type Summary, summarise } from "../summary.ts";
+import { IncrementalClient } from "./incremental-client.ts";
+import { KeptContext } from "./kept-context.ts";
+
+export interface IncrementalBuild extends Summary {
+  islandCount: number;
+  /** The client files are never written: hundreds of them would take longer than the build. */
+  clientFile(name: string): string | undefined;
+}
+
+/** Makes the builds of one `holo dev`, one at a time. */
+export class IncrementalBuilder {
+  readonly #client = new IncrementalClient();
+  readonly #server = new KeptContext();
+
+  constructor(
+    private readonly islands: string,
+    private readonly prefix = DEFAULT_PREFIX,
+  ) {}
+
+  /** Writes the server's half to `out`. */
+  async build(out: string): Promise<IncrementalBuild> {
+    const compiled = compileProject(this.islands, this.prefix);
+    // A context has one output folder. Paths from this one hold for all of its siblings.
+    const serverSide = bundleServer(compiled, join(out, "../next/server"), VERSION_STAND_IN, this.#server);
+    const clientSide = this.#client.build(compiled);
+    // Where both fail, the browser's fault is the one reported, as by `holo build`.
+    await Promise.allSettled([clientSide, serverSide]);
+    const { files, version, elements, inputs, warnings } = await clientSide;
+    const server = await serverSide;
+
+    writeFiles(
+      join(out, "server"),
+      server.outputFiles.map(({ path, text }) => [basename(path), text.replace(VERSION_STAND_IN, version)]),
+    );
+    return {
+      islandCount: Object.keys(elements).length,
+      clientFile: (name) => (name === MANIFEST_FILE ? manifestOf(files, elements) : files.get(name)),
+      ...summarise(
+        compiled,
+        [...inputs, ...filesRead(server, dirname(compiled.folder))],
+        [...warnings, ...server.warnings],
+      ),
+    };
+  }
+
+  /** Lets the process end. */
+  close(): Promise<void> {
+    return this.#server.close();
+  }
+}
