@@ -10,6 +10,10 @@ const { loadApp } = await buildIslands({
     `commands: {
       putSession: ({ value }, server) => server.putSession("key", value),
       getSession: (_params, server) => server.putAction("got", { value: server.getSession("key", "none") }),
+      spoilSession(_params, server) {
+        server.getSession("key").push("spoilt");
+        return server;
+      },
       deleteSession: (_params, server) => server.deleteSession("key"),
       putCookie: ({ name = "key", value, options }, server) => server.putCookie(name, value, options),
       getCookie: (_params, server) => server.putAction("got", { value: server.getCookie("key", "none") }),
@@ -71,6 +75,30 @@ describe("the session", () => {
     expect(await read("getSession", cookie, server)).toBe(1);
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 62_000 });
     expect(await read("getSession", cookie, server)).toBe("none");
+  });
+
+  test("that was read before is decrypted once, yet is each request's own and still expires", async () => {
+    const server = createServer(app, { secret: SECRET, session: { maxAge: 60 } });
+    const cookie = await write("putSession", ["kept"], server);
+    const decrypt = vi.spyOn(crypto.subtle, "decrypt");
+    expect((await call("spoilSession", {}, { server, headers: { cookie } })).status).toBe(200);
+    expect(await read("getSession", cookie, server)).toEqual(["kept"]);
+    expect(decrypt).toHaveBeenCalledOnce();
+
+    expect(await read("getSession", cookie, createServer(app, { secret: `other ${SECRET}` }))).toBe("none");
+    vi.useFakeTimers({ now: Date.now() + 62_000, toFake: ["Date"] });
+    expect(await read("getSession", cookie, server)).toBe("none");
+  });
+
+  test("is decrypted again once many others have been read", async () => {
+    const server = createServer(app, { secret: SECRET });
+    const first = await write("putSession", "first", server);
+    await read("getSession", first, server);
+    for (let count = 0; count < 350; count++)
+      await read("getSession", await write("putSession", "x".repeat(2700), server), server);
+    const decrypt = vi.spyOn(crypto.subtle, "decrypt");
+    expect(await read("getSession", first, server)).toBe("first");
+    expect(decrypt).toHaveBeenCalledOnce();
   });
 
   test("survives the rotation of secrets", async () => {

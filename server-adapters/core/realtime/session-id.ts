@@ -1,4 +1,5 @@
 import { setCookieLine } from "../state/cookies.ts";
+import { OpenedCookies } from "../state/opened-cookies.ts";
 import type { SessionOptions } from "../state/session-cookie.ts";
 import { Signer } from "./signer.ts";
 
@@ -9,6 +10,7 @@ import { Signer } from "./signer.ts";
 export class SessionIdCookie {
   readonly name: string;
   readonly #signer: Signer<{ id: string }>;
+  readonly #opened = new OpenedCookies();
 
   constructor(
     secrets: string[],
@@ -20,7 +22,9 @@ export class SessionIdCookie {
   }
 
   async open(cookie: string): Promise<string | undefined> {
-    return (await this.#signer.verify(cookie))?.id;
+    const id = this.#opened.get(cookie) ?? (await this.#signer.verify(cookie))?.id;
+    if (id) this.#opened.set(cookie, id);
+    return id;
   }
 
   /** The `Set-Cookie` value. It has no Max-Age, so that it cannot lapse under an open tab. */

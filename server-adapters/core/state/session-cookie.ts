@@ -3,6 +3,7 @@ import { CompactEncrypt } from "jose/jwe/compact/encrypt";
 import { decode } from "../../../bridge/decode.ts";
 import { encode } from "../../../bridge/encode.ts";
 import { setCookieLine } from "./cookies.ts";
+import { OpenedCookies } from "./opened-cookies.ts";
 
 export interface SessionOptions {
   /** The cookie's name. Default: "holo_session". */
@@ -36,6 +37,7 @@ export class SessionCookie {
   readonly #maxAge: number;
   readonly #sameSite: SessionOptions["sameSite"];
   readonly #keys: Promise<CryptoKey>[];
+  readonly #opened = new OpenedCookies();
 
   constructor(secrets: string[], options: SessionOptions = {}) {
     const { cookie = "holo_session", maxAge = 14 * 24 * 3600, sameSite } = options;
@@ -52,15 +54,23 @@ export class SessionCookie {
 
   /** A cookie that is forged, expired or sealed with an unknown secret is an empty session. */
   async open(cookie: string): Promise<Session> {
-    if (!cookie.startsWith(VERSION_PREFIX)) return new Map();
+    const text = this.#opened.get(cookie) ?? (await this.#decrypt(cookie));
+    if (text === undefined) return new Map();
+    const { exp, values } = decode(text) as Payload;
+    return new Map(exp > Date.now() / 1000 ? Object.entries(values) : []);
+  }
+
+  async #decrypt(cookie: string): Promise<string | undefined> {
+    if (!cookie.startsWith(VERSION_PREFIX)) return undefined;
     const token = cookie.slice(VERSION_PREFIX.length);
     for (const key of this.#keys) {
       const opened = await compactDecrypt(token, await key, ALLOWED).catch(() => undefined);
       if (!opened) continue;
-      const { exp, values } = decode(decoder.decode(opened.plaintext)) as Payload;
-      if (exp > Date.now() / 1000) return new Map(Object.entries(values));
+      const text = decoder.decode(opened.plaintext);
+      this.#opened.set(cookie, text);
+      return text;
     }
-    return new Map();
+    return undefined;
   }
 
   /** The `Set-Cookie` value that stores a session. */
