@@ -26,6 +26,12 @@ function toViteError([{ code, message, remedy, file, line, column = 1, frame }, 
   };
 }
 
+/** Generated modules have no text in the map. Vite would look for them on disk, and warn. */
+function withAllSources(map: string): string {
+  const parsed = JSON.parse(map) as { sourcesContent?: (string | null)[] };
+  return JSON.stringify({ ...parsed, sourcesContent: parsed.sourcesContent?.map((text) => text ?? "") });
+}
+
 /** Builds the islands with Vite's build and dev server, and provides `hologram-islands/islands`. */
 export default function hologram(options: PluginOptions = {}): Plugin {
   let islands: HostedBuild;
@@ -98,7 +104,7 @@ export default function hologram(options: PluginOptions = {}): Plugin {
       // The polyfill's address is known only in the browser.
       return {
         code: isServing ? code.replace("import(base +", "import(/* @vite-ignore */ base +") : code,
-        map,
+        map: map && withAllSources(map),
       };
     },
   };

@@ -49,13 +49,17 @@ async function open(url) {
   return page;
 }
 
+async function islandsServer(root) {
+  const { default: app } = await import(pathToFileURL(join(root, "dist-islands/server/app.mjs")).href);
+  return hologram(createServer(app, { secret: "s".repeat(40) }));
+}
+
 async function expectWorkingSite(root, published) {
   expect(textOf(join(root, published)) + textOf(join(root, "dist-islands/client"))).not.toContain(
     "SERVER-ONLY",
   );
-  const { default: app } = await import(pathToFileURL(join(root, "dist-islands/server/app.mjs")).href);
   const site = express()
-    .use(hologram(createServer(app, { secret: "s".repeat(40) })))
+    .use(await islandsServer(root))
     .use(express.static(join(root, published), { dotfiles: "allow" }))
     .get("/", (_request, response) => response.send(readFileSync(join(root, "index.html"), "utf8")));
   const page = await open(await listen(site));
@@ -130,17 +134,43 @@ test("Vite: build --watch picks up an edit", async () => {
   await expect.poll(() => built).toContain("edited");
 });
 
-test("Vite: the dev server shows a fault, and reloads on an edit", async () => {
-  const root = project();
+/** Vite's dev server with the manual's config, whose proxy leads to a server of the first build. */
+async function startVite(root) {
+  const site = express();
+  const config = docFiles("bundlers.md")["vite.config.mjs"];
+  writeFiles(root, { "vite.config.mjs": config.replace(/http:[^"]+/, await listen(site)) });
+  const warnings = [];
+  const warn = (text) => warnings.push(text);
   const server = await vite.createServer({
     root,
     cacheDir: join(root, ".vite"),
-    logLevel: "silent",
+    customLogger: { ...vite.createLogger("silent"), warn, warnOnce: warn },
     server: { host: "127.0.0.1", port: 0 },
   });
   onTestFinished(() => server.close());
   await server.listen();
-  const page = await open(server.resolvedUrls.local[0]);
+  site.use(await islandsServer(root));
+  return { origin: new URL(server.resolvedUrls.local[0]).origin, warnings };
+}
+
+test("Vite: the dev server passes commands on, and warns of nothing", async () => {
+  const { origin, warnings } = await startVite(project());
+  const page = await open(origin);
+  await page.click("button");
+  await expect.poll(() => page.textContent("button")).toBe("count 11");
+  // With no Sec-Fetch-Site, the server compares Origin with the Host that the proxy passes on.
+  const reply = await fetch(`${origin}/hologram/command`, {
+    method: "POST",
+    headers: { origin, "content-type": "application/json" },
+    body: JSON.stringify({ component: "holo-counter", name: "measure" }),
+  });
+  expect(await reply.json()).toMatchObject({ state: { n: 11 } });
+  expect(warnings).toEqual([]);
+});
+
+test("Vite: the dev server shows a fault, and reloads on an edit", async () => {
+  const root = project();
+  const page = await open((await startVite(root)).origin);
   await page.waitForSelector("text=count 0");
   writeFiles(root, BROKEN);
   expect(await page.textContent("vite-error-overlay .file")).toContain("counter.ts:6");
