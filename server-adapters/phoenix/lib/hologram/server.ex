@@ -8,7 +8,7 @@ defmodule Hologram.Server do
   """
   alias Hologram.Realtime
   alias Hologram.Server.Status
-  alias HologramIslands.{Cookies, JSON, Request, Tagged}
+  alias HologramIslands.{Cookies, JSON, Request, Session, Tagged}
   alias HologramIslands.Beam.{Registry, Routes, Wire}
 
   @derive {Inspect, only: [:method, :path, :cid, :status]}
@@ -47,7 +47,6 @@ defmodule Hologram.Server do
   @type t :: %__MODULE__{}
   @type key :: atom() | String.t()
 
-  @user_key "user_id"
   # As on Node, so that both read each other's cookies.
   @structured "holo1:"
 
@@ -70,25 +69,20 @@ defmodule Hologram.Server do
     do: Realtime.needs_node("put_broadcast_except")
 
   @spec get_session(t(), key(), term()) :: term()
-  def get_session(server, key, default \\ nil),
-    do: Map.get(server.session, session_key(key), default)
+  def get_session(server, key, default \\ nil), do: Session.get(server, checked(key), default)
 
   @spec put_session(t(), key(), term()) :: t()
-  def put_session(server, key, value), do: put_in(server.session[session_key(key)], value)
+  def put_session(server, key, value), do: Session.put(server, checked(key), value)
 
   @spec delete_session(t(), key()) :: t()
-  def delete_session(server, key),
-    do: %{server | session: Map.delete(server.session, session_key(key))}
+  def delete_session(server, key), do: Session.delete(server, checked(key))
 
   @spec put_user_id(t(), String.t() | integer() | atom()) :: t()
   def put_user_id(server, id) when is_binary(id) or is_integer(id) or is_atom(id),
-    do: put_session(%{server | user_id: id}, @user_key, id)
+    do: put_session(%{server | user_id: id}, Session.user_key(), id)
 
   @spec delete_user_id(t()) :: t()
-  def delete_user_id(server), do: delete_session(%{server | user_id: nil}, @user_key)
-
-  @doc false
-  def __user_id__(session), do: session[@user_key]
+  def delete_user_id(server), do: delete_session(%{server | user_id: nil}, Session.user_key())
 
   @doc "A cookie that cannot be read counts as missing."
   @spec get_cookie(t(), String.t(), term()) :: term()
@@ -182,8 +176,8 @@ defmodule Hologram.Server do
   def put_redirect(server, page, params \\ []),
     do: server |> put_response_header("location", Routes.path(page, params)) |> put_status(302)
 
-  defp session_key(key) when is_atom(key) or is_binary(key), do: to_string(key)
+  defp checked(key) when is_atom(key) or is_binary(key), do: key
 
-  defp session_key(key),
+  defp checked(key),
     do: raise(ArgumentError, "A session's key is an atom or a string, not #{inspect(key)}.")
 end

@@ -29,8 +29,7 @@ defmodule HologramIslands.CommandRunner do
           Exception.format(kind, reason, __STACKTRACE__)
       )
 
-      {Response.error(500, :command_failed, "The command failed. The server's log says why."),
-       session}
+      {Response.command_failed(), session}
   end
 
   defp after_middleware(%Server{refusal: nil, page: nil} = server, command) do
@@ -43,11 +42,8 @@ defmodule HologramIslands.CommandRunner do
   defp after_middleware(%Server{refusal: nil} = server, _), do: %{server | refusal: :redirected}
   defp after_middleware(%Server{} = server, _), do: server
 
-  defp reply(%{refusal: {:halted, status}}),
-    do: Response.error(status, :halted, "The request was ended with status #{status}.")
-
-  defp reply(%{refusal: :redirected, page: page}),
-    do: Response.error(403, :redirected, "Middleware redirected.", %{"page" => page})
+  defp reply(%{refusal: {:halted, status}}), do: Response.halted(status)
+  defp reply(%{refusal: :redirected, page: page}), do: Response.redirected(page)
 
   defp reply(%{refusal: {:invalid_params, issues}}),
     do:

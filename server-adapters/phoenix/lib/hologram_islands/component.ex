@@ -2,7 +2,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
   defmodule HologramIslands.Component do
     @moduledoc "`<.island>`, and two ways to run an island's actions from a LiveView."
     use Phoenix.Component
-    alias HologramIslands.{Markup, Prerender}
+    alias HologramIslands.{Markup, Prerender, Session}
     alias HologramIslands.Beam.Island
     alias HologramIslands.Plug.{Islands, Visitor}
     alias Phoenix.LiveView.{JS, Socket}
@@ -87,8 +87,8 @@ if Code.ensure_loaded?(Phoenix.Component) do
     end
 
     defp initialize(%{conn: nil, session: session}, render) do
-      session = Map.new(session, fn {key, value} -> {to_string(key), value} end)
-      server = %Hologram.Server{session: session, user_id: Hologram.Server.__user_id__(session)}
+      session = Session.new(session)
+      server = %Hologram.Server{session: session, user_id: Session.user_id(session)}
       elem(render.(server), 0)
     end
 

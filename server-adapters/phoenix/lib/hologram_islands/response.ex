@@ -28,6 +28,19 @@ defmodule HologramIslands.Response do
     })
   end
 
+  @spec halted(100..599) :: t()
+  def halted(status) do
+    message = "The request was ended with status #{status}."
+    error(if(status < 400, do: 403, else: status), :halted, message)
+  end
+
+  @spec redirected(String.t()) :: t()
+  def redirected(url), do: error(403, :redirected, "Middleware redirected.", %{"page" => url})
+
+  @spec command_failed() :: t()
+  def command_failed,
+    do: error(500, :command_failed, "The command failed. The server's log says why.")
+
   @spec add_headers(t(), Request.headers()) :: t()
   def add_headers(response, headers), do: %{response | headers: response.headers ++ headers}
 end

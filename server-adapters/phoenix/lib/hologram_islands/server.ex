@@ -4,7 +4,7 @@ defmodule HologramIslands.Server do
 
   Read `cid` and `command_id` (a visitor's input) and `assigns` (the connection's). The other fields are private.
   """
-  alias HologramIslands.Cookies
+  alias HologramIslands.{Cookies, Session}
 
   @derive {Inspect, only: [:cid]}
   defstruct cid: nil,
@@ -56,15 +56,13 @@ defmodule HologramIslands.Server do
     do: %{server | refusal: {:invalid_params, issues}}
 
   @spec get_session(t(), key(), term()) :: term()
-  def get_session(server, key, default \\ nil),
-    do: Map.get(server.session, to_string(key), default)
+  def get_session(server, key, default \\ nil), do: Session.get(server, key, default)
 
   @spec put_session(t(), key(), term()) :: t()
-  def put_session(server, key, value), do: put_in(server.session[to_string(key)], value)
+  def put_session(server, key, value), do: Session.put(server, key, value)
 
   @spec delete_session(t(), key()) :: t()
-  def delete_session(server, key),
-    do: %{server | session: Map.delete(server.session, to_string(key))}
+  def delete_session(server, key), do: Session.delete(server, key)
 
   @spec get_cookie(t(), String.t(), term()) :: term()
   def get_cookie(server, name, default \\ nil), do: Map.get(server.cookies, name, default)

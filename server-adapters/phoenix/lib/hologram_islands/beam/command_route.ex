@@ -42,8 +42,7 @@ defmodule HologramIslands.Beam.CommandRoute do
   end
 
   defp run(module, name, params, server) do
-    failed =
-      Response.error(500, :command_failed, "The command failed. The server's log says why.")
+    failed = Response.command_failed()
 
     Visit.attempt("The command #{name} of #{inspect(module)}", {failed, server}, fn ->
       case Middleware.run(server, module.__hologram__(:middleware)) do
@@ -72,7 +71,7 @@ defmodule HologramIslands.Beam.CommandRoute do
   defp refusal(server) do
     case Visit.redirect(server) do
       nil -> Visit.halted(server)
-      url -> Response.error(403, :redirected, "Middleware redirected.", %{"page" => url})
+      url -> Response.redirected(url)
     end
   end
 end

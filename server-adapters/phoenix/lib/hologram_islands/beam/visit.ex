@@ -4,7 +4,7 @@ defmodule HologramIslands.Beam.Visit do
   require Logger
   alias Hologram.Server
   alias HologramIslands.Beam.Registry
-  alias HologramIslands.{Cookies, Request, Response}
+  alias HologramIslands.{Cookies, Request, Response, Session}
 
   @methods Map.new(~w(get head post put patch delete options)a, &{String.upcase("#{&1}"), &1})
 
@@ -31,7 +31,7 @@ defmodule HologramIslands.Beam.Visit do
         request_headers: request.headers,
         cookies: Cookies.parse(Request.header(request, "cookie")),
         session: session,
-        user_id: Server.__user_id__(session),
+        user_id: Session.user_id(session),
         locals: assigns,
         registry: registry
       },
@@ -56,10 +56,7 @@ defmodule HologramIslands.Beam.Visit do
   def redirect(server), do: if(server.status in 300..399, do: server.response_headers["location"])
 
   @spec halted(Server.t()) :: Response.t()
-  def halted(%{status: status}) do
-    message = "The request was ended with status #{status}."
-    Response.error(if(status < 400, do: 403, else: status), :halted, message)
-  end
+  def halted(%{status: status}), do: Response.halted(status)
 
   @doc "The protocol's own headers stand, and it has no HTTP redirects."
   @spec finish(Response.t(), Server.t()) :: {Response.t(), Server.t()}

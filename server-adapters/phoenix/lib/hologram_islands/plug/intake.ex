@@ -3,7 +3,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     @moduledoc false
     # What the Plugs that run handlers share: the body, the CSRF token and the session.
     import Plug.Conn
-    alias HologramIslands.{CommandRequest, Request}
+    alias HologramIslands.{CommandRequest, Request, Session}
     alias HologramIslands.Plug.Exchange
 
     @doc "The body stays on the connection, for a later Plug."
@@ -51,7 +51,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     @doc "A session id that was known before signing in must not be good after it."
     @spec keep_visitor(Plug.Conn.t(), map(), Hologram.Server.t()) :: Plug.Conn.t()
     def keep_visitor(conn, before, %{session: session}) do
-      same_user? = Hologram.Server.__user_id__(before) === Hologram.Server.__user_id__(session)
+      same_user? = Session.user_id(before) === Session.user_id(session)
       conn = if same_user?, do: conn, else: configure_session(conn, renew: true)
       keep_session(conn, before, session)
     end
