@@ -1,3 +1,4 @@
+import { pathOf } from "../core/exchange.ts";
 import { clientOf, FRAGMENT_VARY } from "../core/fragments/client.ts";
 import { FRAGMENT_METHODS } from "../core/fragments/fragments.ts";
 import { coreOf, type HologramServer } from "../core/hologram-server.ts";
@@ -50,7 +51,7 @@ export function fragments(
     const sender = clientOf(incoming);
     // intercooler sends PUT, PATCH and DELETE as POST.
     const method = incoming.header("x-http-method-override") ?? incoming.method;
-    const isOurs = core.isEndpoint(core.route(request.url?.split("?")[0] ?? "/"));
+    const isOurs = core.isEndpoint(core.route(pathOf(request.url)));
     if (!sender || isOurs || !FRAGMENT_METHODS.includes(method)) return next();
 
     const answer = async () => {
