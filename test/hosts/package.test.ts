@@ -13,9 +13,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
-import { clientText, repository } from "../support/project.ts";
+import { docFiles } from "../support/doc-files.ts";
+import { clientText, repository, writeFiles } from "../support/project.ts";
 import { startServerProcess } from "../support/server-process.ts";
 import { expectText, islandsReady } from "../support/site.ts";
 
@@ -78,6 +80,17 @@ test.each([
     const entries = Object.values<string>(manifest.exports);
     const declarations = entries.map((path) => path.replace(/\.js$/, ".d.ts"));
     expect([...entries, ...declarations].filter((path) => !existsSync(join(installed, path)))).toEqual([]);
+
+    // The site stands for Phoenix's assets/, whose js/app.js imports the hook as the manual says.
+    const [hookImport] = /^import .*/m.exec(docFiles("live-view.md")["assets/js/app.js"]);
+    writeFiles(site, { "js/app.js": `${hookImport} console.log(HologramIsland);` });
+    const hook = buildSync({
+      entryPoints: [join(site, "js/app.js")],
+      bundle: true,
+      target: "es2017",
+      write: false,
+    });
+    expect(hook.outputFiles[0].text).toContain("holo:dispatch");
 
     cpSync(join(repository, "test/fixtures/counter-site"), site, { recursive: true });
     expect(await run(site, "npm", "exec", "--no", "--", "holo", "build")).toContain("holo-counter");
