@@ -4,7 +4,7 @@ import {
   namespaceOpenedBy,
   VOID_ELEMENTS,
 } from "../../elements/model/html-facts.ts";
-import { attributeMarkup, escapeHtml } from "../../elements/model/markup.ts";
+import { attributeMarkup, attributeOpening, escapeHtml } from "../../elements/model/markup.ts";
 import { type Code, joinCode, js, quote } from "../code.ts";
 import { type Attribute, type ElementNode, hasSpread, staticText, type TemplateNode } from "./ast.ts";
 import type { ComponentFacts } from "./component-facts.ts";
@@ -111,10 +111,12 @@ class StringWriter {
     const { name } = attribute;
     const text = staticText(attribute);
     if (text !== undefined) return attributeMarkup(name, text);
-    const toMarkup = isPlainAttribute(name, tag)
-      ? model("markup", "attributeMarkup")
-      : model("element-markup", "propertyMarkup");
-    return { code: js`${toMarkup}(${quote(name)}, ${this.values.attribute(tag, attribute)})` };
+    const value = this.values.attribute(tag, attribute);
+    return {
+      code: isPlainAttribute(name, tag)
+        ? js`${model("markup", "finishAttribute")}(${quote(attributeOpening(name))}, ${value})`
+        : js`${model("element-markup", "propertyMarkup")}(${quote(name)}, ${value})`,
+    };
   }
 
   private element(node: ElementNode): Piece[] {

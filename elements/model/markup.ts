@@ -16,7 +16,7 @@ const ENTITIES: Record<string, string> = {
 export function escapeHtml(value: unknown): string {
   if (typeof value === "number") return `${value}`;
   const text = toText(value);
-  if (!SPECIAL.test(text)) return text;
+  if (text === "" || !SPECIAL.test(text)) return text;
   // Faster than `replace` with a function.
   let html = "";
   let start = 0;
@@ -29,11 +29,17 @@ export function escapeHtml(value: unknown): string {
   return html + text.slice(start);
 }
 
-/** ` name="value"`, or nothing where the attribute is left out. */
-export function attributeMarkup(name: string, value: unknown): string {
+export const attributeOpening = (name: string): string => ` ${name}="`;
+
+/** `attributeMarkup` for compiled templates, which have the opening ready. */
+export function finishAttribute(opening: string, value: unknown): string {
   const text = toAttribute(value);
-  return text === null ? "" : ` ${name}="${escapeHtml(text)}"`;
+  return text === null ? "" : `${opening}${escapeHtml(text)}"`;
 }
+
+/** ` name="value"`, or nothing where the attribute is left out. */
+export const attributeMarkup = (name: string, value: unknown): string =>
+  finishAttribute(attributeOpening(name), value);
 
 /** A parser drops a line feed that directly follows `<pre>` or `<textarea>`. */
 export const keepLeadingNewline = (html: string): string => (html[0] === "\n" ? `\n${html}` : html);

@@ -1,6 +1,6 @@
 import { raise } from "./errors.ts";
-import { lookupField, missingKey } from "./maps.ts";
-import { atom, atomName, type Fun, isAtom, type Term, tuple } from "./types.ts";
+import { lookupField, missingKey, ownField } from "./maps.ts";
+import { atom, atomName, type Fields, type Fun, isAtom, type Term, tuple } from "./types.ts";
 
 /** The function itself, if it can take this many arguments. */
 export function callable(fun: Term, arity: number): Fun {
@@ -35,7 +35,8 @@ export function callRemote(module: Term, name: string, given: Term[]): Term {
 
 /** `term.name` */
 export function dot(term: Term, name: string): Term {
-  const value = lookupField(term, name);
+  // Templates do little else, and a constructor is read several times sooner than a prototype.
+  const value = term?.constructor === Object ? ownField(term as Fields, name) : lookupField(term, name);
   if (value !== undefined) return value;
   return isAtom(term) && term !== null ? callRemote(term, name, []) : missingKey(atom(name), term);
 }

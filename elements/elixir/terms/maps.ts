@@ -7,8 +7,10 @@ export const isMap = (term: Term): term is Fields | TermMap => isFields(term) ||
 export const badMap = (term: Term): never => raise("BadMapError", { term });
 
 /** The value of an atom key, by its name; `undefined` if it is absent or `term` is no map. */
-export function lookupField(term: Term, name: string): Term {
-  if (!isFields(term)) return term instanceof TermMap ? term.get(atom(name)) : undefined;
+export const lookupField = (term: Term, name: string): Term =>
+  isFields(term) ? ownField(term, name) : term instanceof TermMap ? term.get(atom(name)) : undefined;
+
+export function ownField(term: Fields, name: string): Term {
   const value = term[name];
   // Only functions and the prototype are inherited. Data from JavaScript may hold `undefined`.
   const isSuspect = value === undefined || typeof value === "function" || name === "__proto__";
