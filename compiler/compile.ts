@@ -1,18 +1,18 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { displayPath, fail, forEachCollecting } from "./diagnostics.ts";
 import { modulePath } from "./elixir/generate/names.ts";
 import { ElixirProject } from "./elixir/project.ts";
-import { checkTag, kebabCase, pageTag } from "./tags.ts";
+import { pageTag } from "./tags.ts";
 import { analyse } from "./template/analyse.ts";
 import type { ComponentFacts } from "./template/component-facts.ts";
 import { type Definition, hasTemplate } from "./typescript/definition.ts";
 import type { Compilation } from "./typescript/emit-module.ts";
 import { readFacts } from "./typescript/facts.ts";
+import { nameComponents } from "./typescript/name-components.ts";
 import { isScript, isServerFile, Project } from "./typescript/project.ts";
 import { splitProject } from "./typescript/split.ts";
 import { checkStores } from "./typescript/stores.ts";
-import { literalValue } from "./typescript/syntax.ts";
 
 export interface IslandEntry {
   tag: string;
@@ -64,47 +64,6 @@ function checkUnique(entries: IslandEntry[]): void {
       );
     owners.set(tag, path);
   }
-}
-
-/** An island is named by its path. Other components are named only on the wire, after their module. */
-function nameComponents(
-  definitions: Definition[],
-  islandPaths: Map<Definition, string>,
-  folder: string,
-  prefix: string,
-): Map<Definition, string> {
-  const tags = new Map<Definition, string>();
-  const owners = new Map<string, string>();
-  forEachCollecting(definitions, (definition) => {
-    const { file } = definition.unit.module;
-    const option = definition.options.get("tag");
-    const path = islandPaths.get(definition);
-    const stem = `${prefix}-${kebabCase(relative(folder, path ?? file.path).replace(/\.\w+$/, ""))}`;
-    const span = file.span(option?.value ?? definition.call.callee);
-    const tag = (
-      option ? literalValue(option.value)?.value : path ? stem : `${stem}/${definition.name ?? "default"}`
-    ) as string;
-    if (definition.route && !path) {
-      fail(
-        "invalid_route",
-        span,
-        "A page is the default export of a module in the islands folder.",
-        "Give it a file of its own there.",
-      );
-    }
-    if (!definition.route && (option || path)) checkTag(tag, prefix, span);
-    if (owners.has(tag)) {
-      fail(
-        "duplicate_tag",
-        span,
-        `The tag <${tag}> is also that of ${owners.get(tag)}.`,
-        "Rename a file, or set the tag option.",
-      );
-    }
-    owners.set(tag, displayPath(file.path));
-    tags.set(definition, tag);
-  });
-  return tags;
 }
 
 export function compileProject(given: string, prefix: string): CompiledProject {

@@ -1,6 +1,5 @@
 import { type JWTPayload, jwtVerify, SignJWT } from "jose";
-
-const encoder = new TextEncoder();
+import { deriveKey } from "../state/derive-key.ts";
 
 /** Signs JWTs with keys that serve one purpose only, so that no token passes for another kind. */
 export class Signer<Claims extends object> {
@@ -25,14 +24,8 @@ export class Signer<Claims extends object> {
   }
 
   #derived(): Promise<CryptoKey[]> {
-    const derive = async (secret: string): Promise<CryptoKey> =>
-      crypto.subtle.deriveKey(
-        { name: "HKDF", hash: "SHA-256", salt: new Uint8Array(), info: encoder.encode(this.purpose) },
-        await crypto.subtle.importKey("raw", encoder.encode(secret), "HKDF", false, ["deriveKey"]),
-        { name: "HMAC", hash: "SHA-256", length: 256 },
-        false,
-        ["sign", "verify"],
-      );
+    const derive = (secret: string) =>
+      deriveKey(secret, this.purpose, { name: "HMAC", hash: "SHA-256", length: 256 }, ["sign", "verify"]);
     this.#keys ??= Promise.all(this.secrets.map(derive));
     return this.#keys;
   }

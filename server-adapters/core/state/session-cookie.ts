@@ -3,6 +3,7 @@ import { CompactEncrypt } from "jose/jwe/compact/encrypt";
 import { decode } from "../../../bridge/decode.ts";
 import { encode } from "../../../bridge/encode.ts";
 import { setCookieLine } from "./cookies.ts";
+import { deriveKey } from "./derive-key.ts";
 import { OpenedCookies } from "./opened-cookies.ts";
 
 export interface SessionOptions {
@@ -49,7 +50,9 @@ export class SessionCookie {
     this.name = cookie;
     this.#sameSite = sameSite;
     this.#maxAge = maxAge;
-    this.#keys = secrets.map(deriveKey);
+    this.#keys = secrets.map((secret) =>
+      deriveKey(secret, KEY_PURPOSE, { name: "AES-GCM", length: 256 }, ["encrypt", "decrypt"]),
+    );
   }
 
   /** A cookie that is forged, expired or sealed with an unknown secret is an empty session. */
@@ -87,15 +90,4 @@ export class SessionCookie {
       .encrypt(await this.#keys[0]);
     return setCookieLine(this.name, VERSION_PREFIX + token, { ...attributes, maxAge: this.#maxAge });
   }
-}
-
-async function deriveKey(secret: string): Promise<CryptoKey> {
-  const material = await crypto.subtle.importKey("raw", encoder.encode(secret), "HKDF", false, ["deriveKey"]);
-  return crypto.subtle.deriveKey(
-    { name: "HKDF", hash: "SHA-256", salt: new Uint8Array(), info: encoder.encode(KEY_PURPOSE) },
-    material,
-    { name: "AES-GCM", length: 256 },
-    false,
-    ["encrypt", "decrypt"],
-  );
 }
