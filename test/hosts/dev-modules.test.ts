@@ -17,6 +17,7 @@ const TICKETS = `import legacy, { named } from "legacy";
   let count = 0;
   export async function take() {
     const lazy = await import("modern");
+    if (lazy.bump !== (await import("./late.ts")).again.bump) return "twice";
     modern.bump();
     return [++count, lazy.bumps, legacy.default, named, data.word, (await import("./late.ts")).late].join();
   }`;
@@ -30,8 +31,9 @@ test("holo dev links shared modules and packages once, as a bundle does", async 
     "node_modules/modern/package.json": '{ "type": "module", "main": "index.js" }',
     "node_modules/modern/index.js": "export let bumps = 0; export const bump = () => bumps++;",
     "islands/data.json": '{ "word": "data" }',
-    "islands/late.ts": 'export * from "./later.ts";',
-    "islands/later.ts": 'export const late = "late";',
+    "islands/late.ts": 'export * from "./später.ts";',
+    "islands/später.ts": 'export { word as late } from "./latest.ts"; export * as again from "modern";',
+    "islands/latest.ts": 'export const word = "late";',
     "islands/tickets.ts": TICKETS,
     "islands/one.ts": counting("one"),
     "islands/two.ts": counting("two"),
