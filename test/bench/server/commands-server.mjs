@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import express from "express";
 import { createServer } from "../../../lib/server-adapters/core/index.js";
+import { SessionCookie } from "../../../lib/server-adapters/core/state/session-cookie.js";
 import { hologram } from "../../../lib/server-adapters/express/index.js";
 
 const { default: app } = await import(process.argv[2]);
@@ -9,7 +10,8 @@ const { default: app } = await import(process.argv[2]);
 const bare = express().post("/hologram/command", express.json(), (request, response) => {
   response.json({ actions: [{ name: "saved", params: { count: request.body.params.count } }] });
 });
-const ours = express().use(hologram(createServer(app, { secret: crypto.randomUUID() })));
+const secret = crypto.randomUUID();
+const ours = express().use(hologram(createServer(app, { secret })));
 
 async function listen(site) {
   const server = site.listen(0, "127.0.0.1");
@@ -17,6 +19,12 @@ async function listen(site) {
   return server.address().port;
 }
 
-process.on("message", () => process.send(process.cpuUsage()));
+const sessions = new SessionCookie([secret]);
+const signIn = async (user) => (await sessions.seal(new Map([["user_id", user]]), false)).split(";")[0];
+const newCookies = ({ cookies, user }) => Promise.all(Array.from({ length: cookies }, () => signIn(user)));
+
+process.on("message", async (message) =>
+  process.send(message === "cpu" ? process.cpuUsage() : await newCookies(message)),
+);
 process.on("disconnect", () => process.exit());
 process.send({ bare: await listen(bare), ours: await listen(ours) });

@@ -1,26 +1,27 @@
-import assert from "node:assert/strict";
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { connect } from "node:net";
-import { atLeast, figure, interleave, median, table, tenfold } from "./report.mjs";
+import { atLeast, figure, interleave, median, ratio, table, tenfold } from "./report.mjs";
 
 const CONNECTIONS = 16;
-const REQUESTS = 320;
-const ROUNDS = 7;
+const REQUESTS = 640;
+const VISITORS = 100;
+const USER = 7;
+const ROUNDS = 31;
 
 /** With an id as the browser makes it, so that the server remembers each reply. */
-const commandBody = (name, params) =>
+const commandBody = (params) =>
   JSON.stringify({
     id: crypto.getRandomValues(new Uint32Array(4)).join("-"),
     component: "holo-counter",
     cid: "likes",
-    name,
+    name: "save",
     params,
   });
 
 /** Written by hand: Node's HTTP client costs more than either server, and would hide the difference. */
-function requestText({ port, cookie }, count) {
-  const body = commandBody("save", { count });
+function requestText({ port, cookies, user }, count) {
+  const body = commandBody({ count, user });
   const head = [
     "POST /hologram/command HTTP/1.1",
     `Host: 127.0.0.1:${port}`,
@@ -28,7 +29,7 @@ function requestText({ port, cookie }, count) {
     "Sec-Fetch-Site: same-origin",
     "Content-Type: application/json",
     `Content-Length: ${body.length}`,
-    `Cookie: ${cookie}`,
+    `Cookie: ${cookies[count % cookies.length]}`,
   ];
   return `${head.join("\r\n")}\r\n\r\n${body}`;
 }
@@ -69,15 +70,10 @@ async function requestsPerSecond(entry) {
   }
 }
 
-async function signIn(port) {
-  const response = await fetch(`http://127.0.0.1:${port}/hologram/command`, {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: commandBody("signIn", {}),
-  });
-  const cookies = response.headers.getSetCookie().map((line) => line.split(";")[0]);
-  assert.ok(cookies.length, "Signing in set no cookie.");
-  return cookies.join("; ");
+/** Session cookies that the server has never read. */
+async function newCookies(child, count) {
+  child.send({ cookies: count, user: USER });
+  return (await once(child, "message"))[0];
 }
 
 async function cpuMicroseconds(child) {
@@ -92,42 +88,56 @@ export async function benchCommands(appUrl) {
   });
   try {
     const [{ bare, ours }] = await once(child, "message", { signal: AbortSignal.timeout(20_000) });
-    const usual = { cookie: "theme=dark", connections: CONNECTIONS };
+    const usual = { cookies: ["theme=dark"], connections: CONNECTIONS };
     const entries = [
       { ...usual, name: "Bare JSON route", port: bare },
       { ...usual, name: "Bare JSON route, again", port: bare },
       { ...usual, name: "Command", port: ours },
-      { ...usual, name: "Command, with an encrypted session", port: ours, cookie: await signIn(ours) },
+      {
+        ...usual,
+        name: "Command, with an encrypted session",
+        port: ours,
+        user: USER,
+        cookies: await newCookies(child, VISITORS),
+      },
+      { ...usual, name: "The same, each cookie new to the server", port: ours, user: USER, isNew: true },
+      {
+        ...usual,
+        name: "Bare JSON route, ten times the connections",
+        port: bare,
+        connections: 10 * CONNECTIONS,
+      },
       { ...usual, name: "Command, ten times the connections", port: ours, connections: 10 * CONNECTIONS },
     ];
-    const sample = async (entry) => {
+    const sample = async (given) => {
+      const entry = given.isNew ? { ...given, cookies: await newCookies(child, REQUESTS) } : given;
       const before = await cpuMicroseconds(child);
       const rate = await requestsPerSecond(entry);
       return { rate, cpu: ((await cpuMicroseconds(child)) - before) / REQUESTS };
     };
     await interleave(entries, 3, sample);
     const samples = await interleave(entries, ROUNDS, sample);
-    const [rates, cpu] = ["rate", "cpu"].map((key) =>
-      samples.map((list) => median(list.map((one) => one[key]))),
-    );
+    const [rates, cpu] = ["rate", "cpu"].map((key) => samples.map((list) => list.map((one) => one[key])));
+    const over = (index, baseline) => ratio(rates[index], rates[baseline]);
     const rows = entries.map(({ name }, index) => [
       name,
-      figure(rates[index], 0),
-      figure(rates[index] / rates[0]),
-      figure(cpu[index], 0),
+      figure(median(rates[index]), 0),
+      figure(over(index, 0)),
+      figure(median(cpu[index]), 0),
     ]);
     return {
       text: `### Commands on Express
 
 One server process on loopback, with ${CONNECTIONS} kept-alive connections from another: medians of ${ROUNDS} interleaved rounds of
 ${REQUESTS} requests. Each has a new id, as from a browser, and each reply is checked. The bare route is \`express.json()\` and
-\`res.json()\` with the same bodies; it reads no session.
+\`res.json()\` with the same bodies; it reads no session. The sessions are those of ${VISITORS} visitors. A server decrypts a
+cookie when it first sees it, so the row of new cookies is the cost of the first command after each change of a session.
 
 ${table(["Entry", "Requests a second", "Ratio", "Server CPU for each, µs"], rows)}`,
       targets: [
-        atLeast("Commands over a bare route", rates[2] / rates[0], 0.8),
-        atLeast("The same, with an encrypted session", rates[3] / rates[0], 0.8),
-        tenfold("Growth of a command's wait, ten times the connections", (10 * rates[2]) / rates[4]),
+        atLeast("Commands over a bare route", over(2, 0), 0.8),
+        atLeast("The same, with an encrypted session", over(3, 0), 0.8),
+        tenfold("Growth of a command's wait, ten times the connections", 10 * over(2, 6), 10 * over(0, 5)),
       ],
     };
   } finally {

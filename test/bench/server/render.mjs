@@ -5,11 +5,11 @@ import { Draft } from "../../../lib/server-adapters/core/render/draft.js";
 import { Scope } from "../../../lib/server-adapters/core/render/scope.js";
 import byHand from "./peers/by-hand.mjs";
 import { compilePeers } from "./peers/compile.mjs";
-import { atMost, figure, interleave, median, table, tenfold } from "./report.mjs";
+import { atMost, figure, interleave, median, ratio, table, tenfold } from "./report.mjs";
 
 const ROWS = 1000;
-const ROUNDS = 21;
-const RENDERS_A_SAMPLE = 8;
+const ROUNDS = 121;
+const RENDERS_A_SAMPLE = 10;
 const WORDS = "pretty large small red yellow blue table chair house pony cookie burger keyboard".split(" ");
 
 /** Every tenth label needs escaping. */
@@ -74,19 +74,26 @@ export async function benchRender(app, folder) {
   const [small, large] = [propsFor(ROWS), propsFor(10 * ROWS)];
   await check(entries, propsFor(ROWS));
 
-  const measure = async (form, props, rounds, renders) => {
-    const sample = (entry) => time(entry[form], props, renders);
-    await interleave(entries, Math.ceil(rounds / 4), sample);
-    return (await interleave(entries, rounds, sample)).map(median);
-  };
-  const markup = await measure("markup", small, ROUNDS, RENDERS_A_SAMPLE);
-  const whole = await measure("whole", small, ROUNDS, RENDERS_A_SAMPLE);
-  const grown = await measure("whole", large, 7, 1);
+  // All three forms share each round, so that growth compares like with like.
+  const sample = async ({ markup, whole }) => ({
+    markup: await time(markup, small, RENDERS_A_SAMPLE),
+    whole: await time(whole, small, RENDERS_A_SAMPLE),
+    grown: await time(whole, large, 2),
+  });
+  await interleave(entries, 10, sample);
+  const samples = await interleave(entries, ROUNDS, sample);
+  const [markup, whole, grown] = ["markup", "whole", "grown"].map((form) =>
+    samples.map((list) => list.map((one) => one[form])),
+  );
+  const growth = (index) => ratio(grown[index], whole[index]);
 
   const rows = entries.map(({ name }, index) => [
     name,
-    ...[markup, whole].flatMap((times) => [figure(times[index], 3), figure(times[index] / times[0])]),
-    figure(grown[index] / whole[index], 1),
+    ...[markup, whole].flatMap((times) => [
+      figure(median(times[index]), 3),
+      figure(ratio(times[index], times[0])),
+    ]),
+    figure(growth(index), 1),
   ]);
   return {
     text: `### Server render
@@ -94,15 +101,15 @@ export async function benchRender(app, folder) {
 A table of ${figure(ROWS, 0)} rows, with every tenth label in need of escaping: median CPU time in ${ROUNDS} interleaved rounds, after each
 entry's parsed HTML has been compared with the baseline's. "Markup" is the template alone, with no snapshot. "With data" is
 all of \`render()\` for us, snapshot included; the others get their props appended by \`JSON.stringify\`, which they too would
-need to hydrate. Growth is the time with data for ten times the rows.
+need to hydrate. A ratio is the median of the rounds' ratios. Growth is the time with data for ten times the rows.
 
 ${table(["Entry", "Markup, ms", "Ratio", "With data, ms", "Ratio", "Growth"], rows)}`,
     targets: [
-      atMost("Render over hand-written, markup", markup[2] / markup[0], 1),
-      atMost("Render over hand-written, both with data", whole[2] / whole[0], 1),
-      atMost("Elixir over TypeScript, markup", markup[3] / markup[2], 1.5),
-      atMost("Elixir over TypeScript, with data", whole[3] / whole[2], 1.5),
-      tenfold("Growth of render time, ten times the rows", grown[2] / whole[2]),
+      atMost("Render over hand-written, markup", ratio(markup[2], markup[0]), 1),
+      atMost("Render over hand-written, both with data", ratio(whole[2], whole[0]), 1),
+      atMost("Elixir over TypeScript, markup", ratio(markup[3], markup[2]), 1.5),
+      atMost("Elixir over TypeScript, with data", ratio(whole[3], whole[2]), 1.5),
+      tenfold("Growth of render time, ten times the rows", growth(2), growth(0)),
     ],
   };
 }

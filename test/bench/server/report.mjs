@@ -16,6 +16,9 @@ export async function interleave(entries, rounds, measure) {
   return samples;
 }
 
+/** The median of each round's own ratio, which a slow spell of the machine changes less than it does the medians. */
+export const ratio = (samples, baseline) => median(samples.map((value, round) => value / baseline[round]));
+
 export const table = (head, rows) =>
   [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
@@ -30,5 +33,8 @@ export const atMost = (work, value, limit, unit = "") =>
 export const atLeast = (work, value, limit) =>
   target(work, `at least ${limit}`, figure(value), value >= limit);
 
-/** "About tenfold" allows a fifth more. */
-export const tenfold = (work, value) => atMost(work, value, 12);
+/** "About tenfold" allows a fifth more. A baseline's own growth shows how much is the machine's doing. */
+export function tenfold(work, value, baseline) {
+  const shown = figure(value) + (baseline ? ` (baseline ${figure(baseline)})` : "");
+  return target(work, "at most 12", shown, value <= 12);
+}
