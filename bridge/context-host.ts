@@ -75,7 +75,7 @@ const startContextElement: Starter = (element, { report }) => {
   new MutationObserver(() => setValue(element.getAttribute("value"))).observe(element, {
     attributeFilter: ["value"],
   });
-  return () => {};
+  return undefined;
 };
 
 export default startContextElement;

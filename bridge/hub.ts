@@ -4,8 +4,6 @@ import type { Operation, OperationKind } from "./protocol.ts";
 export interface Target {
   /** The island or page that holds the component. */
   element: Element;
-  /** Of use only to the build that made it. */
-  instance?: unknown;
   receive(kind: OperationKind, operation: Operation): void;
 }
 
@@ -59,8 +57,13 @@ export interface Build {
   replay(element: Element, hear?: (click: Event, path: EventTarget[]) => void): void;
 }
 
-/** Starts an element. The loader calls the result whenever that element is connected or disconnected. */
-export type Starter = (element: HTMLElement, build: Build) => () => void;
+export interface Follower {
+  /** The loader calls this whenever the element is connected or disconnected. */
+  followConnection(): void;
+}
+
+/** Starts an element. */
+export type Starter = (element: HTMLElement, build: Build) => Follower | undefined;
 
 declare global {
   /** Set by the compiler, so that development-only code is dropped from production bundles. */

@@ -1,7 +1,7 @@
 import type { KeepRequest } from "./context-host.ts";
 import { fire, report } from "./fire.ts";
 import { createGlobal } from "./global.ts";
-import type { Build, Chunk, Hub, Starter } from "./hub.ts";
+import type { Build, Chunk, Follower, Hub, Starter } from "./hub.ts";
 import type { MissedEvent, Wait } from "./load-strategy.ts";
 
 /** Fetches one of the build's chunks by name. `base` is the URL of the folder of client files. */
@@ -41,7 +41,6 @@ export async function startLoader(
   }
 
   const missed = new WeakMap<Element, MissedEvent[]>();
-  const followers = new WeakMap<Element, Promise<(() => void) | undefined>>();
   const build: Build = {
     hub: host.Hologram?.hub as Hub,
     endpoint: (script?.dataset.endpoint ?? endpoint ?? base).replace(/\/?$/, "/"),
@@ -69,17 +68,19 @@ export async function startLoader(
     },
   };
 
-  const start = async (element: HTMLElement): Promise<(() => void) | undefined> => {
+  const keepEvent = (event: Event): void => {
+    const element = event.currentTarget as Element;
+    if (!missed.has(element) || !element.querySelector(":scope>script[data-holo]")) return;
+    missed.get(element)?.push([event, event.composedPath()]);
+    // A click has its effect on the host at once; a submit would leave the page, so it is held back whole.
+    if (event.type === "click") return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+
+  const start = async (element: HTMLElement): Promise<Follower | undefined> => {
     const events: MissedEvent[] = [];
     missed.set(element, events);
-    const keepEvent = (event: Event): void => {
-      if (!missed.has(element) || !element.querySelector(":scope>script[data-holo]")) return;
-      events.push([event, event.composedPath()]);
-      // A click has its effect on the host at once; a submit would leave the page, so it is held back whole.
-      if (event.type === "click") return;
-      event.preventDefault();
-      event.stopPropagation();
-    };
     element.addEventListener("click", keepEvent, true);
     element.addEventListener("submit", keepEvent, true);
     try {
@@ -95,14 +96,16 @@ export async function startLoader(
   for (const tag of names.filter((name) => name.includes("-"))) {
     const rival = customElements.get(tag) as { holo?: string } | undefined;
     const elementClass = class extends HTMLElement {
+      #follower?: Promise<Follower | undefined>;
+
       connectedCallback(): void {
-        if (!followers.has(this)) followers.set(this, start(this));
+        this.#follower ??= start(this);
         this.disconnectedCallback();
       }
 
       // A move fires both callbacks; by the next microtask it is known where the element ended up.
       disconnectedCallback(): void {
-        followers.get(this)?.then((follow) => follow?.());
+        this.#follower?.then((follower) => follower?.followConnection());
       }
     };
     customise?.(tag, elementClass);

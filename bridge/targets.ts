@@ -17,10 +17,13 @@ export function deliverQueued(hub: Hub): void {
   for (const message of hub.queue.splice(0)) if (!hub.deliver(message)) hub.queue.push(message);
 }
 
-/** Makes a component reachable by its cid until `signal` aborts, and hands it what waited for it. */
-export function register(hub: Hub, cid: string, signal: AbortSignal, target: Target): void {
-  const targets = hub.targets.get(cid) ?? new Set();
-  hub.targets.set(cid, targets.add(target));
-  signal.addEventListener("abort", () => targets.delete(target) && !targets.size && hub.targets.delete(cid));
+/** Makes a component reachable by its cid, and hands it what waited for it. */
+export function register(hub: Hub, cid: string, target: Target): void {
+  hub.targets.set(cid, (hub.targets.get(cid) ?? new Set<Target>()).add(target));
   deliverQueued(hub);
+}
+
+export function unregister(hub: Hub, cid: string, target: Target): void {
+  const targets = hub.targets.get(cid);
+  if (targets?.delete(target) && !targets.size) hub.targets.delete(cid);
 }

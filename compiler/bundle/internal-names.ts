@@ -5,18 +5,21 @@ import { transform } from "esbuild";
  * the runtime never uses it on a DOM node, a stored format, the hub, or an object from generated or users' code.
  */
 const INTERNAL_NAMES =
-  `accepts anchor author begin block blocks build cells claim cleanups core createNodes definition depth disposed
-draw given instance island mount mountEffects mounted moved moving namespace owner parent parts patches pipeline prepare prototypes
-readContext readProps refreshProps region repair replay roots serverProps shape step sync takeInstance takeSeed variables whole`.split(
-    /\s/,
-  );
+  `island root definition build blocks mounted parts instance cells parent repair region claim anchor position given
+roots report patches loading node namespace timer controller itemKey shape prototypes variables pipeline author block
+sync readProps matching step depth takeSeed serverProps moved moving mount disposed cleanups accepts adapt adopt
+begin bindingOf bulk bulkText afterCommand applyEffects describeSender sendDurable takeSubscriptions claimed core createNodes draw drawnElement unmount findMarker followConnection guarded input lastRead onMount
+owner prepare readContext refreshProps replay slot stale takeInstance whole`.split(/\s/);
 
-const LETTERS = "etnroiaslcdupfhmgybwkxjqzETNROIASLCDUPFHMGYBWKXJQZ";
+/** The commonest letters of the code go to the commonest names, which come first: that compresses best. */
+const LETTERS = "etnroiaslcdupfhmgybvwkxjqzETNROIASLCDUPFHMGYBVWKXJQZ";
+
+const shortName = (index: number): string => LETTERS[index] ?? `e${LETTERS[index - LETTERS.length]}`;
 
 const options = {
   mangleProps: new RegExp(`^(${INTERNAL_NAMES.join("|")})$`),
   // Fixed, so that separately bundled chunks agree.
-  mangleCache: Object.fromEntries(INTERNAL_NAMES.map((name, index) => [name, LETTERS[index]])),
+  mangleCache: Object.fromEntries(INTERNAL_NAMES.map((name, index) => [name, shortName(index)])),
   sourcemap: "inline",
 } as const;
 

@@ -81,11 +81,13 @@ export class DefinitionWriter {
       ...this.shared(),
       js`toHost: ${hologram("conversion", "toHost")}`,
       init && js`init: ${hologram("browser", "initHandler")}(${this.name(init)})`,
+      (init || this.facts.initialisesOnServer) &&
+        js`initialise: ${runtime("elements/runtime/initialise", "initialise")}`,
       js`actions: ${this.handlers(actions, (definition, name) => js`${hologram("browser", "actionHandler")}(${name}, ${this.name(definition)}${this.needsDom(definition)})`)}`,
       (commands.named.size > 0 || commands.other) &&
         js`sendCommand: ${hologram("send-command", "sendElixirCommand")}`,
       hasSlot && js`contain: ${runtime("elements/runtime/host-slot", "hostSlot")}`,
-      js`${runtime("elements/runtime/basics")}template: ${generateDom(this.facts, hoist)}`,
+      js`${runtime("elements/runtime/basics")}${runtime("elements/runtime/effects")}template: ${generateDom(this.facts, hoist)}`,
     ]);
   }
 

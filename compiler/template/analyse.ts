@@ -22,6 +22,16 @@ function findStateless(components: ComponentFacts[]): Set<ComponentFacts> {
   return stateless;
 }
 
+/** The components that some template may show. One that cannot be told at build time could be any of them. */
+function findShown(components: ComponentFacts[]): Set<ComponentFacts | undefined> {
+  const shown = components.flatMap((component) =>
+    allNodes(component.template).flatMap((node) =>
+      node.kind === "component" ? [component.resolve(node)] : node.kind === "dynamic" ? [undefined] : [],
+    ),
+  );
+  return new Set(shown.includes(undefined) ? components : shown);
+}
+
 function checkLayout({ layout, template }: ComponentFacts): void {
   const facts = layout?.();
   if (!facts || allNodes(facts.template).some(({ kind }) => kind === "slot")) return;
@@ -37,7 +47,9 @@ function checkLayout({ layout, template }: ComponentFacts): void {
 export function analyse(components: ComponentFacts[]): void {
   checkRoutes(components);
   const stateless = findStateless(components);
+  const shown = findShown(components);
   forEachCollecting(components, (component) => {
+    component.isAlwaysRoot = !shown.has(component);
     checkLayout(component);
     checkNames(component);
     checkMarkup(component);

@@ -25,6 +25,10 @@ export interface ComponentFacts {
   variables: Names;
   derived: Set<string>;
   actions: Names;
+  /** The actions that are known not to read the event's data. */
+  actionsIgnoringEvent?: Set<string>;
+  /** Set by the analysis: no template can show the component, so its events always go to its own actions. */
+  isAlwaysRoot?: boolean;
   commands: Names;
   /** Whether it has middleware, `serverInit` and `remoteInit`. */
   guarded: boolean;

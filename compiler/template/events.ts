@@ -1,6 +1,7 @@
 import { type Code, js, quote, runtime } from "../code.ts";
 import { fail, nearest } from "../diagnostics.ts";
 import type { DynamicNode, ElementNode, EventBinding, GlobalNode } from "./ast.ts";
+import type { ComponentFacts } from "./component-facts.ts";
 import { MOUSE_EVENTS, OTHER_EVENTS, WINDOW_EVENTS } from "./dom-events.ts";
 import { type Modifiers, readModifiers } from "./event-modifiers.ts";
 import { isSynchronisedBy } from "./fields.ts";
@@ -112,10 +113,21 @@ function sourceOf(
   return undefined;
 }
 
+/** Whether a binding is sure to reach an action that does not look at the event. */
+export const ignoresData = ({ binding }: EventBinding, component: ComponentFacts): boolean =>
+  Boolean(
+    component.isAlwaysRoot &&
+      binding.kind === "action" &&
+      binding.isFixed &&
+      !binding.target &&
+      component.actionsIgnoringEvent?.has(binding.names[0]?.name),
+  );
+
 /** Validates a binding's event and modifiers, and gives the runtime's pipeline for them. */
 export function resolveEvent(
   node: ListeningNode,
   event: EventBinding,
+  withoutData = false,
 ): { hasSource: boolean; pipeline: Code[] } {
   const kind = identify(event);
   const modifiers = readModifiers(event, kind.known);
@@ -126,6 +138,8 @@ export function resolveEvent(
   const synchronises =
     (isChange || kind.type === "input") && node.kind !== "global" && isSynchronisedBy(node, event);
   const { key, timing } = modifiers;
+  // Reading a pointer's position forces a layout.
+  const data = withoutData && kind.data === pointerData ? undefined : kind.data;
 
   const pipeline = [
     source ?? quote(kind.type),
@@ -133,7 +147,7 @@ export function resolveEvent(
     key && js`${stage("keyboard", "keyFilter")}(${quote(key.key)}, ${quote(key.held)})`,
     (modifiers.preventDefault ?? kind.known === "submit") && stage("native", "preventDefault"),
     modifiers.stopPropagation && stage("native", "stopPropagation"),
-    mayBeFormChange ? stage("form-data", "formChangeData") : kind.data,
+    mayBeFormChange ? stage("form-data", "formChangeData") : data,
     synchronises && stage("edit", "beginEdit"),
     timing && js`${stage("timing", timing.name)}(${timing.milliseconds})`,
     synchronises && stage("edit", "endEdit"),

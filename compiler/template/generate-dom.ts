@@ -21,7 +21,7 @@ import {
   type TemplateNode,
 } from "./ast.ts";
 import type { ComponentFacts } from "./component-facts.ts";
-import { type ListeningNode, resolveEvent } from "./events.ts";
+import { ignoresData, type ListeningNode, resolveEvent } from "./events.ts";
 import { bindsFieldState } from "./fields.ts";
 import { ValueWriter } from "./generate-values.ts";
 import { TEXT_ONLY_ELEMENTS } from "./html-names.ts";
@@ -83,13 +83,14 @@ class BlockWriter {
     return new BlockWriter(this.component, this.hoist, [...this.locals, ...names]).write(nodes, parameters);
   }
 
-  private evaluate({ code, costly, conditional, variables, identifiers }: Expression): Code {
+  private evaluate(expression: Expression): Code {
+    const { code, costly, conditional, variables } = expression;
     // Listing a derived value as an input would compute it even where the expression guards against that.
     if (!costly || (conditional && variables.some(({ name }) => this.component.derived.has(name))))
       return js`(${code})`;
     const inputs = new Set([
       ...variables.map(({ name }) => `${VARIABLES}[${quote(name)}]`),
-      ...identifiers.map(({ name }) => name).filter((name) => this.locals.includes(name)),
+      ...this.localsOf(expression),
     ]);
     const index: string[] = [];
     this.memoIndexes.push(index);
@@ -126,7 +127,7 @@ class BlockWriter {
       let end = index;
       while (end < nodes.length && isText(nodes[end])) end++;
       const run = nodes.slice(index, end);
-      shape.push(run.length ? this.text(run, () => this.values.text(run)) : this.node(nodes[index]));
+      shape.push(run.length ? this.text(run, () => this.shown(run)) : this.node(nodes[index]));
       index = Math.max(end, index + 1);
     }
     return shape;
@@ -136,6 +137,13 @@ class BlockWriter {
     if (nodes.every((node) => node.kind === "text")) return nodes.map((node) => node.value).join("");
     this.bind(nodes[0].span, binding("text", "text"), value());
     return TEXT;
+  }
+
+  /** The binding converts a lone value by itself. */
+  private shown(nodes: TemplateNode[]): Code {
+    const [node] = nodes;
+    const isLone = nodes.length === 1 && node.kind === "interpolation";
+    return isLone ? this.values.value(node.expression, "text") : this.values.text(nodes);
   }
 
   private node(node: TemplateNode): Shape[number] {
@@ -217,13 +225,24 @@ class BlockWriter {
 
   private events(node: ListeningNode): void {
     for (const event of node.events) {
-      const { hasSource, pipeline } = resolveEvent(node, event);
+      const { hasSource, pipeline } = resolveEvent(node, event, ignoresData(event, this.component));
       const listen = hasSource
         ? runtime("elements/runtime/events/source", "onSource")
         : runtime("elements/runtime/events/listener", "on");
-      const resolve = js`() => (${event.binding.expression.code})`;
-      this.bind(event.span, listen, SELF, this.hoist(js`[${joinCode(pipeline)}]`), resolve);
+      const stages = this.hoist(js`[${joinCode(pipeline)}]`);
+      this.bind(event.span, listen, SELF, stages, ...this.resolver(event.binding.expression));
     }
+  }
+
+  private localsOf({ identifiers }: Expression): string[] {
+    return [...new Set(identifiers.map(({ name }) => name))].filter((name) => this.locals.includes(name));
+  }
+
+  /** The function that gives a binding's value, and its input. With one input at most, it needs no closure in each row. */
+  private resolver(expression: Expression): Code[] {
+    const inputs = [...(expression.variables.length ? [VARIABLES] : []), ...this.localsOf(expression)];
+    if (inputs.length > 1) return [js`() => (${expression.code})`];
+    return [this.hoist(js`(${inputs}) => (${expression.code})`), ...inputs];
   }
 
   /** Binds the attributes. A field's state has to wait for its options and other attributes, so that is returned. */

@@ -35,6 +35,8 @@ export interface Binding {
   kind: "action" | "command";
   /** The names that are written out. */
   names: Name[];
+  /** The first of `names` is the only one that it can have. */
+  isFixed?: boolean;
   /** Absent for the default target. */
   target?: { cid?: string };
 }

@@ -49,6 +49,7 @@ function parseBinding(scanner: Scanner, name: string, nameSpan: Span): Binding {
   return {
     kind: "action",
     names: [{ name: action, span }],
+    isFixed: true,
     expression: { span, code, variables: [], identifiers: [], costly: false, conditional: false },
   };
 }

@@ -4,6 +4,7 @@ import { paramsOf } from "../routes.ts";
 import type { ComponentNode } from "../template/ast.ts";
 import type { ComponentFacts, Names } from "../template/component-facts.ts";
 import type { Definition } from "./definition.ts";
+import { actionsIgnoringEvent } from "./event-readers.ts";
 import { typescriptExpressions } from "./expression-language.ts";
 import { entriesOf } from "./object-entries.ts";
 import { ownFactsOf } from "./own-facts.ts";
@@ -102,6 +103,7 @@ export function readFacts(
     },
     derived: declaredNames(parts, ["derived"]).names,
     actions: declaredNames(parts, ["actions"]),
+    actionsIgnoringEvent: actionsIgnoringEvent(definition),
     commands: declaredNames([definition], ["commands"]),
     guarded: options.has("middleware"),
     initialisesOnServer: options.has("serverInit"),

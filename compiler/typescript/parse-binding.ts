@@ -70,6 +70,7 @@ function longhand(snippet: Snippet, object: ObjectExpression): Binding {
     expression: snippet.expression(operation, code),
     kind: action ? "action" : "command",
     names: writtenNames(snippet, operation.value),
+    isFixed: snippet.text(operation.value) !== undefined,
     target: target && { cid: snippet.text(target.value) },
   };
 }
@@ -79,11 +80,12 @@ function shorthand(snippet: Snippet, object: ObjectExpression): Binding {
   const [first, ...params] = object.properties;
   const { value } = first as Property;
   const names = writtenNames(snippet, value);
-  const isName = params.length > 0 || snippet.text(value) !== undefined;
+  const isFixed = snippet.text(value) !== undefined;
+  const isName = params.length > 0 || isFixed;
   const code = isName
     ? js`{ action: (${snippet.code(value)}), params: { ${joinCode(params.map((param) => snippet.code(param)))} } }`
     : js`${runtime("elements/runtime/events/to-binding", "toBinding")}((${snippet.code(value)}))`;
-  return { expression: snippet.expression(value, code), kind: "action", names };
+  return { expression: snippet.expression(value, code), kind: "action", names, isFixed };
 }
 
 export function parseBinding(text: TemplateText, start: number, end: number): Binding {

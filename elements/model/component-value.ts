@@ -1,5 +1,4 @@
-import type { Effect, Operation, Values } from "../../bridge/protocol.ts";
-import { toOperation } from "./operation.ts";
+import type { Effect, Values } from "../../bridge/protocol.ts";
 import { applyPatches, type StatePatch, type StatePath, toPatches } from "./state-patch.ts";
 
 /** The living component behind a value: in the browser, or for the length of a server render. */
@@ -10,7 +9,7 @@ export interface ComponentHost {
   stores?: Values;
   /** Props, `state` and the values derived from them. */
   variables(state: Values): Values;
-  element?(): unknown;
+  drawnElement?(): unknown;
   signal?(): AbortSignal;
 }
 
@@ -32,7 +31,7 @@ export class ComponentValue {
   }
 
   get element(): unknown {
-    return this.host.element?.();
+    return this.host.drawnElement?.();
   }
 
   get signal(): AbortSignal | undefined {
@@ -47,14 +46,6 @@ export class ComponentValue {
       [...this.patches, ...patches],
       this.effects,
     );
-  }
-
-  putAction(action: string | Operation, params?: Values): ComponentValue {
-    return withEffect(this, ["action", toOperation(action, params)]);
-  }
-
-  putCommand(command: string | Operation, params?: Values): ComponentValue {
-    return withEffect(this, ["command", toOperation(command, params)]);
   }
 }
 

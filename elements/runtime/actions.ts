@@ -1,23 +1,11 @@
-import type { Effect, Operation, OperationKind, Values } from "../../bridge/protocol.ts";
+import type { Operation, OperationKind, Values } from "../../bridge/protocol.ts";
 import { ComponentValue } from "../model/component-value.ts";
 import { applyPatches } from "../model/state-patch.ts";
 import { recordAction } from "./development/inspect.ts";
-import { attempt, report } from "./errors.ts";
+import { report } from "./errors.ts";
 import type { Handler, Instance } from "./instance.ts";
 import { plugins } from "./plugins.ts";
 import { scheduleRender } from "./scheduler.ts";
-
-export const applyEffect = (instance: Instance, [kind, payload]: Effect): void =>
-  attempt(instance, "action_failed", () =>
-    kind === "action" || kind === "command"
-      ? dispatch(instance, kind, payload)
-      : (plugins[kind] as (...given: unknown[]) => void)(instance, payload),
-  );
-
-export function applyEffects(instance: Instance, effects: Effect[]): void {
-  if (plugins.chain) plugins.chain(instance, effects);
-  else for (const effect of effects) applyEffect(instance, effect);
-}
 
 /**
  * Runs an action or `init`, and applies its result only if it succeeds.
@@ -28,13 +16,13 @@ export function runHandler(
   name: string,
   handler: Handler,
   params: Values,
-  takeEffects = (effects: Effect[]): void => applyEffects(instance, effects),
+  takeEffects = plugins.applyEffects,
 ): Promise<void> | undefined {
-  const commit = (result: unknown, take = (effects: Effect[]) => applyEffects(instance, effects)): void => {
+  const commit = (result: unknown, take = plugins.applyEffects): void => {
     if (!(result instanceof ComponentValue)) throw new TypeError(`"${name}" must return the component.`);
     instance.state = applyPatches(instance.state, result.patches);
     if (result.patches.length) scheduleRender(instance);
-    take(result.effects);
+    take?.(instance, result.effects);
   };
   const fail = (error: unknown): void => report(instance, "action_failed", error);
   try {
@@ -63,7 +51,7 @@ export function receive(
       if (HOLO_DEV) recordAction(instance, name, params);
       return runHandler(instance, name, actions[name], params ?? {});
     }
-    const { signal } = instance.mounted;
+    const signal = instance.signal();
     const cancel = (): void => clearTimeout(timer);
     const timer = setTimeout(() => {
       signal.removeEventListener("abort", cancel);
@@ -80,5 +68,5 @@ export function dispatch(
   operation: Operation,
 ): Promise<void> | undefined {
   if ((operation.target ?? sender.cid) === sender.cid) return receive(sender, kind, operation);
-  sender.island.build.hub.send([kind, operation], sender.island.element);
+  sender.island.build.hub.send([kind, operation], sender.element);
 }

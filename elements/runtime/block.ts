@@ -48,18 +48,20 @@ export function updateBlock(block: Block, update?: Update, item?: unknown): void
   }
 }
 
-function collectParts(shape: Shape, parent: Node, namespace: string, parts: Part[], roots?: Part[]): void {
-  let node = parent.firstChild as Node;
-  for (const item of shape) {
+/** Adds the parts of a fresh copy of `shape`, which starts at `first`, to `parts`. Returns its top level. */
+function collectParts(shape: Shape, first: Node, namespace: string, parts: Part[]): Part[] {
+  let node = first;
+  return shape.map((item, position) => {
+    if (position) node = node.nextSibling as Node;
     const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
     if (item === HOLE || item === TEXT) parts.push(part);
     else if (typeof item === "object" && item[3] != null) {
       for (let count = item[3]; count--; ) parts.push(node);
-      if (node.firstChild) collectParts(item[1] as Shape, node, item[5] ?? item[4] ?? namespace, parts);
+      if (node.firstChild)
+        collectParts(item[1] as Shape, node.firstChild, item[5] ?? item[4] ?? namespace, parts);
     }
-    roots?.push(part);
-    node = node.nextSibling as Node;
-  }
+    return part;
+  });
 }
 
 /** Creates a block and puts it before `next`. The caller records it in `region.blocks`. */
@@ -77,10 +79,13 @@ export function addBlock(
   else {
     shape.prototypes ??= {};
     shape.prototypes[namespace] ??= createNodes(shape, namespace);
-    const fragment = document.importNode(shape.prototypes[namespace], true);
-    collectParts(shape, fragment, namespace, block.parts, block.roots);
+    const prototype = shape.prototypes[namespace];
+    // A lone element, as most rows are, is quicker to copy and insert without a fragment around it.
+    const isLone = shape.length === 1 && shape[0] !== HOLE;
+    const copy = document.importNode(isLone ? (prototype.firstChild as Node) : prototype, true);
+    block.roots = collectParts(shape, isLone ? copy : (copy.firstChild as Node), namespace, block.parts);
     updateBlock(block, update, item);
-    if (next.parentNode) next.parentNode.insertBefore(fragment, next);
+    if (next.parentNode) next.parentNode.insertBefore(copy, next);
     else instance.island.repair();
   }
   return block;

@@ -1,5 +1,5 @@
 import type { Effect } from "../../bridge/protocol.ts";
-import { applyEffect } from "./actions.ts";
+import { applyEffect } from "./effects.ts";
 import { report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
 import { plugins } from "./plugins.ts";
@@ -22,7 +22,7 @@ function applyWithinLimit(instance: Instance, effect: Effect): void {
 }
 
 /** Where actions can cause actions, effects run from a queue, so that a long chain does not grow the stack. */
-plugins.chain = (instance, effects) => {
+plugins.applyEffects = (instance, effects) => {
   const isRunning = queue.length > 0;
   for (const effect of effects) {
     if (effect[0] === "context") applyEffect(instance, effect);

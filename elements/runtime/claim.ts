@@ -10,6 +10,7 @@ import { createComment, isComment, isText, SLOT_END, SLOT_START } from "./marker
  */
 interface Cursor {
   core: Core;
+  claimed: Block[];
   parent: Node;
   node: Node | null;
   end: Node | null;
@@ -111,12 +112,17 @@ const claimer =
     fill();
     block.claim(Infinity);
     block.claim = undefined;
+    cursor.claimed.push(block);
+    // Arrays that grew by pushing keep room to spare, which for a small block is most of its memory.
+    block.parts = [...block.parts];
+    block.roots = [...block.roots];
+    block.cells = [...block.cells];
   };
 
-/** Makes the first block of `region` take over the nodes that stand before its anchor. */
-export function claimRegion(core: Core, region: Region): void {
+/** Makes the first block of `region` take over the nodes that stand before its anchor. `claimed` fills with the blocks. */
+export function claimRegion(core: Core, region: Region, claimed: Block[]): void {
   const parent = region.anchor.parentNode as Node;
-  const cursor = { core, parent, node: parent.firstChild, end: region.anchor };
+  const cursor = { core, claimed, parent, node: parent.firstChild, end: region.anchor };
   region.claim = (block, fill) => {
     region.claim = undefined;
     claimer(cursor, region.namespace)(block, fill);

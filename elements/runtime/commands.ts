@@ -1,6 +1,6 @@
 import type { CommandReply, Failure, Operation } from "../../bridge/protocol.ts";
 import { postCommand } from "../../bridge/transport.ts";
-import { applyEffects, receive } from "./actions.ts";
+import { receive } from "./actions.ts";
 import { attempt, report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
 import { parseUrl } from "./parse-url.ts";
@@ -15,13 +15,13 @@ export function applyReply(instance: Instance, { state, actions, page, subscript
       instance.state = { ...instance.state, ...state };
       scheduleRender(instance);
     }
-    if (subscriptions) plugins.subscribed?.(instance, subscriptions);
-    applyEffects(instance, actions?.map((action) => ["action", action]) ?? []);
+    if (subscriptions) plugins.takeSubscriptions?.(instance, subscriptions);
+    plugins.applyEffects?.(instance, actions?.map((action) => ["action", action]) ?? []);
     // A component that has left has no say in where the visitor goes.
     if (!page || !instance.mounted) return;
     // A `javascript:` URL would run.
     if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
-    if (plugins.page) applyEffects(instance, [["page", page]]);
+    if (plugins.page) plugins.applyEffects?.(instance, [["page", page]]);
     else location.assign(page);
   });
 }
@@ -41,7 +41,7 @@ export function sendCommand(instance: Instance, command: Operation): void {
       cid: cid as string,
       name,
       params,
-      realtime: plugins.sender?.(instance),
+      realtime: plugins.describeSender?.(instance),
     };
     const reply = await postCommand(
       island.build,
@@ -55,9 +55,9 @@ export function sendCommand(instance: Instance, command: Operation): void {
       // When middleware redirects, the command has failed and the browser still goes there.
       return { page: error.page };
     });
-    plugins.answered?.(instance);
+    plugins.afterCommand?.(instance);
     applyReply(instance, reply);
   };
-  if (command.durable) (plugins.durable as typeof sendCommand)(instance, command);
+  if (command.durable) (plugins.sendDurable as typeof sendCommand)(instance, command);
   else lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
 }

@@ -1,4 +1,4 @@
-import { type Instance, refreshProps } from "./instance.ts";
+import type { Instance } from "./instance.ts";
 import { scheduleRender } from "./scheduler.ts";
 import { blocksIn } from "./walk-blocks.ts";
 
@@ -11,6 +11,6 @@ export function nearestProvider(start: Instance | undefined, key: string): Insta
 /** Lets a component and all that it shows read their context again. */
 export function refreshReaders(top: Instance): void {
   for (const instance of new Set([top, ...blocksIn(top.region).map((block) => block.instance)])) {
-    if (refreshProps(instance)) scheduleRender(instance);
+    if (instance.refreshProps()) scheduleRender(instance);
   }
 }

@@ -1,6 +1,6 @@
 import { encode } from "../../bridge/encode.ts";
 import type { Snapshot } from "../../bridge/protocol.ts";
-import { draw, type Island, prepare } from "./island.ts";
+import type { Island } from "./island.ts";
 import { MARKER } from "./marker.ts";
 import { withSnapshot } from "./seeds.ts";
 
@@ -8,5 +8,5 @@ import { withSnapshot } from "./seeds.ts";
 export function drawSnapshot(island: Island, snapshot: Snapshot): void {
   // The marker keeps it for copies of the island, and has to survive being written out as HTML.
   const json = encode(snapshot, "snapshot").replaceAll("<", "\\u003c").replaceAll(">", "\\u003e");
-  withSnapshot(island, snapshot, (cid) => draw(island, prepare(island, MARKER + json), cid));
+  withSnapshot(island, snapshot, (cid) => island.draw(island.prepare(MARKER + json), cid));
 }

@@ -9,6 +9,7 @@ import { applyReply } from "./commands.ts";
 import { followStatus, provideStatus } from "./durable-context.ts";
 import { attempt, report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
+import { isOfBuild } from "./own-target.ts";
 import { plugins } from "./plugins.ts";
 
 /** The mounts whose components can be given outcomes. */
@@ -22,10 +23,7 @@ function startQueue(build: Build): CommandQueue {
   followStatus(queue);
   // A component that another one sends durable commands through may have mounted before this code came.
   for (const targets of build.hub.targets.values()) {
-    for (const target of targets) {
-      const instance = target.instance as Instance | undefined;
-      if (instance?.island?.build === build) connect(instance);
-    }
+    for (const target of targets) if (isOfBuild(target, build)) connect(target);
   }
   return queue;
 }
@@ -78,20 +76,17 @@ function sendDurable(instance: Instance, command: Operation & Pick<Draft, "write
       name,
       params,
       writes,
-      realtime: plugins.sender?.(instance),
+      realtime: plugins.describeSender?.(instance),
     })
     .catch((error: Failure) => fail(instance, name, params, error));
 }
 
-plugins.durable = sendDurable;
+plugins.sendDurable = sendDurable;
 plugins.mount = connect;
-plugins.answered = ({ island }) => startQueue(island.build).loginMayHaveChanged();
+plugins.afterCommand = ({ island }) => startQueue(island.build).loginMayHaveChanged();
 provideStatus();
 
 /** For the loader, on a page where no component uses the queue. */
-const startAlone: Starter = (_element, build) => {
-  startQueue(build);
-  return () => {};
-};
+const startAlone: Starter = (_element, build) => void startQueue(build);
 
 export default startAlone;

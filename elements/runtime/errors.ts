@@ -1,7 +1,7 @@
 import type { Instance } from "./instance.ts";
 
-export const report = ({ island, definition, cid }: Instance, code: string, error: unknown): void =>
-  island.build.report(island.element, code, error, { component: definition.tag, cid });
+export const report = ({ island, element, definition, cid }: Instance, code: string, error: unknown): void =>
+  island.build.report(element, code, error, { component: definition.tag, cid });
 
 /** Runs users' code so that a fault in it is reported and harms nothing else. */
 export function attempt(instance: Instance, code: string, task: () => void): void {

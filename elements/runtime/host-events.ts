@@ -5,4 +5,4 @@ import { plugins } from "./plugins.ts";
 
 Object.assign(ComponentValue.prototype, { putEvent });
 
-plugins.event = (instance, { name, detail }) => fire(instance.element(), name, detail);
+plugins.event = (instance, { name, detail }) => fire(instance.drawnElement(), name, detail);

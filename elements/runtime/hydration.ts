@@ -1,6 +1,7 @@
+import type { Block } from "./block.ts";
 import { claimRegion } from "./claim.ts";
 import type { Core, Island } from "./island.ts";
-import { findMarker, isElement, MARKER } from "./marker.ts";
+import { isElement, MARKER } from "./marker.ts";
 import { replayMissed } from "./replay.ts";
 import { withSnapshot } from "./seeds.ts";
 import { readSnapshot } from "./snapshot.ts";
@@ -10,16 +11,17 @@ addEventListener("htmx:confirm", () => import("./htmx-history.ts"));
 
 /** Starts an island that already holds markup: the server's, or a copy of a drawn island's. */
 export default function hydrate(island: Island, core: Core): void {
-  const marker = findMarker(island.element);
+  const marker = core.findMarker(island.element);
   const { json, snapshot } = readSnapshot(island, marker);
   // A copy also holds what plugins added to the original, dead by now, so it is drawn afresh.
   const fromServer = isElement(marker);
   // The marker keeps the snapshot, so that a copy of this island starts as this one did.
-  const region = core.prepare(island, MARKER + json, fromServer);
+  const region = island.prepare(MARKER + json, fromServer);
+  const claimed: Block[] = [];
   if (fromServer) {
     marker.remove();
-    claimRegion(core, region);
+    claimRegion(core, region, claimed);
   }
-  withSnapshot(island, snapshot, (cid) => core.draw(island, region, cid));
-  replayMissed(island, region);
+  withSnapshot(island, snapshot, (cid) => island.draw(region, cid));
+  replayMissed(island, claimed);
 }

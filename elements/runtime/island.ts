@@ -4,30 +4,45 @@ import { deliverQueued } from "../../bridge/targets.ts";
 import { HTML_NAMESPACE } from "../model/shape.ts";
 import { disposeBlock, nodesOf, type Region } from "./block.ts";
 import { createNodes, setAttribute } from "./create-nodes.ts";
-import { connectProps } from "./host-props.ts";
-import {
-  type BrowserDefinition,
-  createInstance,
-  type Instance,
-  mount,
-  refreshProps,
-  type Template,
-  unmount,
-} from "./instance.ts";
+import { exposeProps, type HostProps, islands, readProps } from "./host-props.ts";
+import { type BrowserDefinition, Instance, type Template } from "./instance.ts";
 import { createComment, findMarker, MARKER } from "./marker.ts";
 import { flush, scheduleRender } from "./scheduler.ts";
 
 /** How long an island may be out of the document and still count as being moved. */
 const REMOVAL_GRACE_MS = 50;
 
+/** Chunks that load on demand are bundled apart. They get these from here, which spares them their own copies. */
+const core = { createNodes, findMarker, setAttribute };
+export type Core = typeof core;
+
+type Adopter = Promise<{ default(island: Island, given: Core): void }>;
+
+/** One import serves all islands: each call of `import()` costs more than hydrating a small one. */
+let hydration: Adopter | undefined;
+
+function followMutations(records: MutationRecord[]): void {
+  for (const element of new Set(records.map(({ target }) => target))) {
+    const island = islands.get(element) as Island;
+    if (!island.root) continue;
+    island.readProps();
+    if (nodesOf({ roots: [island.root.region] }).some((node) => !node.parentNode)) island.repair();
+  }
+}
+
+const observer = /* @__PURE__ */ new MutationObserver(followMutations);
+
+/** The parser connects an element before it has read the children. */
+function isBeingParsed(element: Element): boolean {
+  let node: Node | null = element;
+  while (node && !node.nextSibling) node = node.parentNode;
+  return !node && document.readyState === "loading";
+}
+
 /** A custom element and the component tree inside it. */
-export interface Island {
-  element: HTMLElement;
-  build: Build;
-  definition: BrowserDefinition;
+export class Island implements HostProps {
   root?: Instance;
-  /** The props that the host has set. */
-  given: Values;
+  given: Values = {};
   serverProps?: Values;
   /** Shows the host's children in the root component's `<slot />`. */
   slot?: Template;
@@ -37,131 +52,119 @@ export interface Island {
   loading?: boolean;
   /** What of the document a page may change. */
   owns?: "title" | "document";
-  /** Draws the island for the first time. It may be called again until there is a root. */
-  begin(): void;
   /** The element may now have other ancestors. */
   moved?(): void;
-  readProps(): void;
-  /** Catches up with what the host has just done to the element. */
-  sync(): void;
-  /** Draws the island again, with its state, after other code has changed its DOM. */
-  repair(): void;
   /** While hydrating: hands over what the server stored for a component. */
   takeSeed?(tag: string, cid: string | undefined): Seed | undefined;
   /** While repairing: hands over a component from the last drawing. */
   takeInstance?(definition: BrowserDefinition, cid: string | undefined): Instance | undefined;
-}
+  private timer?: ReturnType<typeof setTimeout>;
 
-/** Renders the root component into `region`, and creates it the first time. */
-export function draw(island: Island, region: Region, serverCid?: string): void {
-  const { element, definition, given } = island;
-  island.readProps();
-  const cid =
-    element.getAttribute("cid") ||
-    serverCid ||
-    element.getAttribute("id") ||
-    `${definition.tag}${Math.random()}`;
-  island.root ??= createInstance(island, definition, cid, { given, region, depth: 0 });
-  island.root.region = region;
-  island.root.slot = island.slot;
-  scheduleRender(island.root);
-  flush();
-}
+  constructor(
+    readonly element: HTMLElement,
+    readonly build: Build,
+    public definition: BrowserDefinition,
+  ) {
+    exposeProps(this);
+  }
 
-/** Empties the element but for a new marker, and returns the region before that marker. */
-export function prepare(island: Island, marker = MARKER, keepChildren?: boolean): Region {
-  const { element, definition } = island;
-  const anchor = createComment(marker);
-  const container = definition.contain?.(island, anchor) ?? element;
-  if (!keepChildren) container.replaceChildren();
-  container.append(anchor);
-  return { anchor, namespace: HTML_NAMESPACE, blocks: [] };
-}
+  followConnection(): void {
+    const { element, root } = this;
+    clearTimeout(this.timer);
+    if (!element.isConnected) this.timer = setTimeout(() => this.stop(), REMOVAL_GRACE_MS);
+    else if (root?.mounted) {
+      this.moved?.();
+      deliverQueued(this.build.hub);
+    } else if (root) this.repair();
+    else if (isBeingParsed(element)) this.timer = setTimeout(() => this.followConnection(), 10);
+    else this.begin();
+  }
 
-/** Chunks that load on demand are bundled apart. They get the core this way, and import only stateless modules. */
-const core = { createNodes, draw, mount, prepare, refreshProps, setAttribute };
-export type Core = typeof core;
+  /** Draws the island for the first time. It may be called again until there is a root. */
+  begin(): void {
+    if (findMarker(this.element)) {
+      hydration ??= import("./hydration.ts");
+      this.adopt(hydration);
+    } else this.guarded(() => this.draw(this.prepare()));
+  }
 
-/** The parser connects an element before it has read the children. */
-function isBeingParsed(element: Element): boolean {
-  let node: Node | null = element;
-  while (node && !node.nextSibling) node = node.parentNode;
-  return !node && document.readyState === "loading";
-}
+  /** Draws the island again, with its state, after other code has changed its DOM. */
+  repair(): void {
+    this.adopt(import("./recovery.ts"));
+  }
 
-/** Ends the island's timers, listeners and components, and leaves its DOM and its state. */
-export function stop({ root }: Island): void {
-  root?.region.blocks.forEach(disposeBlock);
-  if (root) unmount(root);
-}
+  /** Empties the element but for a new marker, and returns the region before that marker. */
+  prepare(marker = MARKER, keepChildren?: boolean): Region {
+    const anchor = createComment(marker);
+    const container = this.definition.contain?.(this, anchor) ?? this.element;
+    if (!keepChildren) container.replaceChildren();
+    container.append(anchor);
+    return { anchor, namespace: HTML_NAMESPACE, blocks: [] };
+  }
 
-function createIsland(definition: BrowserDefinition, element: HTMLElement, build: Build): Island {
+  /** Renders the root component into `region`, and creates it the first time. */
+  draw(region: Region, serverCid?: string): void {
+    const { element, definition, given } = this;
+    observer.observe(element, { attributes: true, childList: true });
+    this.readProps();
+    const cid =
+      element.getAttribute("cid") ||
+      serverCid ||
+      element.getAttribute("id") ||
+      definition.tag + Math.random();
+    this.root ??= new Instance(this, definition, cid, { given, region, depth: 0 });
+    scheduleRender(Object.assign(this.root, { region, slot: this.slot }));
+    flush();
+  }
+
+  /** Ends the island's timers, listeners and components, and leaves its DOM and its state. */
+  stop(): void {
+    this.root?.region.blocks.forEach(disposeBlock);
+    this.root?.unmount();
+  }
+
+  readProps(): void {
+    readProps(this);
+  }
+
+  /** Catches up with what the host has just done to the element. */
+  sync(): void {
+    followMutations(observer.takeRecords());
+  }
+
   /** Code for existing markup is fetched only by a page that has some. */
-  const adopt = (loading: Promise<{ default(island: Island, given: Core): void }>): void => {
-    if (island.loading) return;
-    island.loading = true;
-    const { root } = island;
-    loading.then(
+  private adopt(adopter: Adopter): void {
+    if (this.loading) return;
+    this.loading = true;
+    const { root } = this;
+    adopter.then(
       (chunk) => {
-        island.loading = false;
-        if (island.root === root) start(() => chunk.default(island, core));
+        this.loading = false;
+        if (this.root === root) this.guarded(() => chunk.default(this, core));
       },
       (error) => {
-        island.loading = false;
-        build.report(element, "load_failed", error);
+        this.loading = false;
+        hydration = undefined;
+        this.build.report(this.element, "load_failed", error);
       },
     );
-  };
+  }
 
-  const start = (task: () => void): void => {
+  private guarded(task: () => void): void {
     try {
       // A running island that is out of the document may only be on the move.
-      if (element.isConnected || island.root?.mounted) task();
+      if (this.element.isConnected || this.root?.mounted) task();
     } catch (error) {
-      build.report(element, "render_failed", error);
+      this.build.report(this.element, "render_failed", error);
     }
-  };
-
-  const onMutation = (): void => {
-    if (!island.root) return;
-    island.readProps();
-    const { region } = island.root;
-    if (nodesOf({ roots: [region] }).some((node) => !node.parentNode)) island.repair();
-  };
-  const observer = new MutationObserver(onMutation);
-  observer.observe(element, { attributes: true, childList: true });
-
-  const island = {
-    element,
-    build,
-    definition,
-    given: {},
-    sync: () => void (observer.takeRecords().length && onMutation()),
-    repair: () => adopt(import("./recovery.ts")),
-    begin: () =>
-      findMarker(element) ? adopt(import("./hydration.ts")) : start(() => draw(island, prepare(island))),
-  } as Island;
-  island.readProps = connectProps(island);
-  return island;
+  }
 }
 
 /** The default export of an island's chunk. `extend` may change how the island starts. */
 export const defineIsland =
   (definition: BrowserDefinition, extend?: (island: Island) => void): Starter =>
   (element, build) => {
-    const island = createIsland(definition, element, build);
+    const island = new Island(element, build, definition);
     extend?.(island);
-    let timer: ReturnType<typeof setTimeout>;
-
-    const followConnection = (): void => {
-      clearTimeout(timer);
-      if (!element.isConnected) timer = setTimeout(stop, REMOVAL_GRACE_MS, island);
-      else if (island.root?.mounted) {
-        island.moved?.();
-        deliverQueued(build.hub);
-      } else if (island.root) island.repair();
-      else if (isBeingParsed(element)) timer = setTimeout(followConnection, 10);
-      else island.begin();
-    };
-    return followConnection;
+    return island;
   };

@@ -6,6 +6,7 @@ import { connectedTargets } from "../../bridge/targets.ts";
 import { receive } from "./actions.ts";
 import { attempt, report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
+import { isOfBuild } from "./own-target.ts";
 import { plugins } from "./plugins.ts";
 
 /** By endpoint. */
@@ -18,10 +19,7 @@ const openConnection = ({ island }: Instance): Connection | undefined =>
 
 function connect({ island: { build } }: Instance): Connection {
   const find = (cid: string): Subscriber | undefined => {
-    const instance = connectedTargets(build.hub, cid)
-      .map((target) => (target as { instance?: Instance }).instance)
-      // Another build's component may be of another release.
-      .find((each) => each?.island?.build === build);
+    const instance = connectedTargets(build.hub, cid).find((target) => isOfBuild(target, build));
     return instance && subscriberOf(instance);
   };
   const connection = new Connection(build, find);
@@ -63,12 +61,12 @@ plugins.subscription = (instance, { channel, grant }) => {
   connection?.change(subscriberOf(instance), channel, grant);
 };
 
-plugins.subscribed = (instance, changes) => {
+plugins.takeSubscriptions = (instance, changes) => {
   for (const change of changes) plugins.subscription?.(instance, change);
   openConnection(instance)?.post();
 };
 
-plugins.sender = (instance) => ({
+plugins.describeSender = (instance) => ({
   tab: TAB_SECRET,
   grants: openConnection(instance)?.grantsOf(subscriberOf(instance)) ?? [],
 });

@@ -1,19 +1,18 @@
-import { disposeBlock } from "./block.ts";
+import { type Block, disposeBlock } from "./block.ts";
 import { claimRegion } from "./claim.ts";
 import type { Instance } from "./instance.ts";
 import type { Core, Island } from "./island.ts";
 import { findMarker, isElement, MARKER } from "./marker.ts";
-import { replayMissed } from "./replay.ts";
+import { listenersOf, replayMissed } from "./replay.ts";
 import { restoreComments } from "./restore-comments.ts";
 import { readSnapshot } from "./snapshot.ts";
-import { blocksIn, listenersIn } from "./walk-blocks.ts";
+import { blocksIn } from "./walk-blocks.ts";
 
 /**
  * Draws a running island again, with the same components and state, after the host has morphed,
  * emptied or removed it, or other code has replaced its nodes.
  */
 export default function recover(island: Island, core: Core): void {
-  const { draw, mount, prepare, refreshProps } = core;
   const root = island.root as Instance;
   const oldRegion = root.region;
   const kept = new Set(
@@ -24,7 +23,7 @@ export default function recover(island: Island, core: Core): void {
   kept.delete(root);
   island.takeInstance = (definition, cid) => {
     const instance = [...kept].find((old) => old.definition === definition && old.cid === cid);
-    if (instance && kept.delete(instance) && !instance.mounted) mount(instance);
+    if (instance && kept.delete(instance) && !instance.mounted) instance.mount();
     return instance;
   };
 
@@ -37,18 +36,19 @@ export default function recover(island: Island, core: Core): void {
     island.takeSeed = (tag, cid) => snapshot.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
   }
   const markerText = json ? MARKER + json : (oldRegion.anchor as Comment).data;
-  const region = prepare(island, markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));
+  const region = island.prepare(markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));
   marker?.parentNode?.removeChild(marker);
 
-  for (const listener of listenersIn(oldRegion)) {
+  for (const listener of listenersOf(blocksIn(oldRegion))) {
     listener.element.removeEventListener(`${listener.pipeline[0]}`, listener);
   }
-  if (!root.mounted) mount(root);
-  refreshProps(root);
-  if (marker) claimRegion(core, region);
-  draw(island, region);
+  if (!root.mounted) root.mount();
+  root.refreshProps();
+  const claimed: Block[] = [];
+  if (marker) claimRegion(core, region, claimed);
+  island.draw(region);
   island.takeInstance = island.takeSeed = undefined;
   // Only now, so that the components that were taken over are not unmounted.
   oldRegion.blocks.forEach(disposeBlock);
-  replayMissed(island, region);
+  replayMissed(island, claimed);
 }

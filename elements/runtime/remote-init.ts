@@ -39,7 +39,8 @@ async function sendBatch(build: Build): Promise<void> {
 
 /** Has the server run `serverInit` for a bare tag. The tag's children show meanwhile. */
 export function remoteInit(island: Island): void {
-  const { begin, build, element, definition } = island;
+  const { build, element, definition } = island;
+  const begin = island.begin.bind(island);
   let answer: Promise<RenderAnswer> | undefined;
 
   const ask = (): Promise<RenderAnswer> =>

@@ -1,11 +1,14 @@
-import type { Region } from "./block.ts";
+import type { Block } from "./block.ts";
+import type { Listener } from "./events/listener.ts";
 import type { Island } from "./island.ts";
-import { listenersIn } from "./walk-blocks.ts";
+
+export const listenersOf = (blocks: Block[]): Listener[] =>
+  blocks.flatMap(({ cells }) => cells as Listener[]).filter((cell) => cell?.handleEvent);
 
 /** Gives the bindings the clicks that came before the code. The host has had them, so they are not fired again. */
-export function replayMissed({ build, element }: Island, region: Region): void {
+export function replayMissed({ build, element }: Island, claimed: Block[]): void {
   build.replay(element, (click, path) => {
-    const listeners = listenersIn(region).filter(({ pipeline }) => pipeline[0] === "click");
+    const listeners = listenersOf(claimed).filter(({ pipeline }) => pipeline[0] === "click");
     for (const node of path) {
       for (const listener of listeners) if (listener.element === node) listener.handleEvent(click);
       if (click.cancelBubble) break;

@@ -19,7 +19,7 @@ function isAsDrawn({ shape, roots, parts, cells }: Block, islandText: string): b
     );
   return (
     shape.every(hasAttributes) &&
-    parts.every((part, index) => isRegion(part) || !isText(part) || part.data === cells[index]) &&
+    parts.every((part, index) => isRegion(part) || !isText(part) || part.data === `${cells[index]}`) &&
     staticTexts(shape).every((text) => islandText.includes(text))
   );
 }

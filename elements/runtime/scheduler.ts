@@ -29,13 +29,13 @@ export function flush(): void {
   }
 }
 
-function requestFlush(): void {
+async function requestFlush(): Promise<void> {
   if (requested) return;
   requested = true;
-  queueMicrotask(() => {
-    requested = false;
-    flush();
-  });
+  // Much cheaper than `queueMicrotask`, and out of reach of a host that has replaced `Promise`.
+  await undefined;
+  requested = false;
+  flush();
 }
 
 export function scheduleRender(instance: Instance): void {

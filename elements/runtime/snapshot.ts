@@ -11,7 +11,10 @@ export function readSnapshot(
   const json = (marker?.textContent ?? "").slice(isComment(marker) ? MARKER.length : 0).trim();
   if (!json) return { json };
   try {
-    const snapshot = decode(json, definition.revivers) as Snapshot;
+    // Reviving makes parsing several times slower, so it is left out where no key can be a tag's.
+    const snapshot = (
+      /\$holo|\\u/.test(json) ? decode(json, definition.revivers) : JSON.parse(json)
+    ) as Snapshot;
     // The JSON goes into a comment, which a `>` could end when the host copies the markup as text.
     if (snapshot.v === 1 && snapshot.seeds[0].tag) return { json: json.replaceAll(">", "\\u003e"), snapshot };
   } catch {

@@ -10,6 +10,13 @@ beforeAll(async () => {
       "<ul>{%for n <- @items, key: n}<li>{n}</li>{/for}</ul>",
       "props: { items: prop.list() },",
     ),
+    "labels.ts": componentSource(
+      `{%for {id, label} <- @items, key: id}<a $click={:pick, label}>{label}</a>{/for}
+      {%for item <- @items, key: item.id}<b $click={:pick, label: item.label}>{item.label}</b><i $click={:pick, label: item.label + @mark}>i</i>{/for}
+      <u $click={:pick, label: @mark}>u</u><output>{@picked}</output>`,
+      `props: { items: prop.list(), mark: prop.string() }, state: { picked: "" },
+       actions: { pick: ({ label }, component) => component.putState("picked", component.state.picked + label + ";") },`,
+    ),
     "row.ts": componentSource(
       '<li id={@id}><input $blur="note" $focus="note"><output>{@notes}</output></li>',
       "props: { id: prop.string() }, state: { notes: 0 }, actions: { note: (_, c) => c.putState('notes', c.state.notes + 1) },",
@@ -90,4 +97,34 @@ test("a duplicate key is reported and loses no row", async () => {
       .evaluate((island, items) => void Object.assign(island, { items }), items);
     await expectText(page, "ul").toBe(items.join(""));
   }
+});
+
+test("a row that outlives its duplicate keeps its node from then on", async () => {
+  const page = await site.open('<holo-numbers items="[1,2,1]"></holo-numbers>');
+  const isKept = await page.locator("holo-numbers").evaluate(async (island) => {
+    const survivor = island.querySelector("li:last-of-type");
+    for (const items of [
+      [2, 1],
+      [1, 2],
+    ]) {
+      island.items = items;
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    return island.querySelector("li") === survivor;
+  });
+  expect(isKept).toBe(true);
+});
+
+test.each([
+  ["replaced", (island) => [{ ...island.items[0], label: "new" }]],
+  ["changed in place", (island) => [Object.assign(island.items[0], { label: "new" })]],
+])("a row's text and bindings follow an item that is %s", async (_how, change) => {
+  const page = await site.open(`<holo-labels mark="?" items='[{"id":1,"label":7}]'></holo-labels>`);
+  await expectText(page, "b").toBe("7");
+  const island = await page.locator("holo-labels").elementHandle();
+  const items = await island.evaluateHandle(change);
+  await island.evaluate((element, items) => void Object.assign(element, { items, mark: "!" }), items);
+  for (const selector of ["a", "b", "i", "u"]) await page.click(selector);
+  await expectText(page, "output").toBe("new;new;new!;!;");
+  await expectText(page, "b").toBe("new");
 });

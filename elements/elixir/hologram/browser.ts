@@ -28,7 +28,8 @@ export function toParams(params: Values): Fields {
 
 export const actionHandler =
   (name: string, action: Fun, needsDom?: boolean) => (params: Values, component: ComponentValue) => {
-    if (needsDom) component.host.element?.();
+    // Reading the element brings the DOM up to date.
+    if (needsDom) void component.element;
     return settled(action(atom(name), toParams(params), toStruct(component)), (result) =>
       fromStruct(component, result),
     );

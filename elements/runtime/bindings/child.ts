@@ -2,14 +2,7 @@ import type { Values } from "../../../bridge/protocol.ts";
 import { checkProp } from "../../model/prop-spec.ts";
 import { type Block, onDispose, partAt, removeBlock } from "../block.ts";
 import { attempt } from "../errors.ts";
-import {
-  type BrowserDefinition,
-  createInstance,
-  type Instance,
-  refreshProps,
-  type Template,
-  unmount,
-} from "../instance.ts";
+import { type BrowserDefinition, Instance, type Template } from "../instance.ts";
 import { render } from "../scheduler.ts";
 
 function checkChangedProps(instance: Instance, previous?: Values): void {
@@ -36,13 +29,13 @@ export function child(
   if (instance?.definition === definition && instance.cid === cid) {
     const previous = instance.props;
     instance.given = given;
-    if (refreshProps(instance)) checkChangedProps(instance, previous);
+    if (instance.refreshProps()) checkChangedProps(instance, previous);
     // Slot content reads the author's variables, which may have changed.
     else if (!slot) return;
   } else {
     const release = (): void => {
       const current = block.cells[index] as Instance | undefined;
-      if (current?.region === region) unmount(current);
+      if (current?.region === region) current.unmount();
     };
     if (instance) release();
     else onDispose(block, release);
@@ -52,8 +45,8 @@ export function child(
     const owner = cid === undefined ? (author.owner ?? author) : undefined;
     const placement = { given, region, parent, owner, depth: parent.depth + 1 };
     instance = parent.island.takeInstance?.(definition, cid);
-    if (instance) refreshProps(Object.assign(instance, placement));
-    else instance = createInstance(parent.island, definition, cid, placement);
+    if (instance) Object.assign(instance, placement).refreshProps();
+    else instance = new Instance(parent.island, definition, cid, placement);
     block.cells[index] = instance;
     checkChangedProps(instance);
   }

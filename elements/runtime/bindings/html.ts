@@ -1,5 +1,4 @@
 import { COMMENT, HTML_NAMESPACE, type Shape, type ShapeNode, TEXT } from "../../model/shape.ts";
-import { toText } from "../../model/text.ts";
 import { markedHtml } from "../../model/unsafe-html.ts";
 import { type Block, partAt, showBlock } from "../block.ts";
 import { isComment, isElement } from "../marker.ts";
@@ -51,8 +50,7 @@ const toShape = (nodes: NodeList): Shape =>
 export function html(block: Block, index: number, value: unknown): void {
   const region = partAt(block, index);
   const markup = markedHtml(value);
-  if (markup === undefined)
-    showBlock(region, block.instance, TEXT_SHAPE, (inner) => text(inner, 0, toText(value)));
+  if (markup === undefined) showBlock(region, block.instance, TEXT_SHAPE, (inner) => text(inner, 0, value));
   else if (markup !== block.cells[index]) {
     const parsed = parse(markup, region.namespace);
     const shape = Object.assign(toShape(parsed.childNodes), { prototypes: { [region.namespace]: parsed } });

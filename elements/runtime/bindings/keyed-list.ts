@@ -3,28 +3,33 @@ import { toList } from "../../model/text.ts";
 import { addBlock, type Block, nodesOf, partAt, removeBlock, type Update, updateBlock } from "../block.ts";
 import { report } from "../errors.ts";
 
-/**
- * The positions of a longest increasing run in `sources`, last first, ignoring gaps.
- * Leaving those rows alone gives the fewest moves.
- */
-function stillPositions(sources: (number | undefined)[]): number[] {
-  const runEnds: number[] = [];
-  const predecessors: number[] = [];
-  sources.forEach((source, position) => {
-    if (source === undefined) return;
+interface Row extends Block {
+  itemKey: unknown;
+  position: number;
+  /** The latest matching in which an item had its key. */
+  matching: number;
+}
+
+let matchings = 0;
+
+/** A longest run of rows that are still in their old order. Leaving those alone gives the fewest moves. */
+function longestRun(rows: (Row | undefined)[]): Row[] {
+  type Link = [last: Row, rest?: Link];
+  // By length, the run that ends earliest.
+  const runs: Link[] = [];
+  for (const row of rows) {
+    if (!row) continue;
     let low = 0;
-    for (let high = runEnds.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((sources[runEnds[middle]] as number) < source) low = middle + 1;
+    // Most rows stay in order, so the search starts at the end.
+    for (let high = runs.length, middle = high - 1; low < high; middle = (low + high) >> 1) {
+      if (runs[middle][0].position < row.position) low = middle + 1;
       else high = middle;
     }
-    predecessors[position] = runEnds[low - 1];
-    runEnds[low] = position;
-  });
+    runs[low] = low ? [row, runs[low - 1]] : [row];
+  }
   const run = [];
-  for (let position = runEnds.pop(); position !== undefined; position = predecessors[position])
-    run.push(position);
-  return run;
+  for (let link = runs.pop(); link; link = link[1]) run.push(link[0]);
+  return run.reverse();
 }
 
 function moveBlock(row: Block, next: Node): void {
@@ -56,38 +61,53 @@ export function keyedList(
   update?: Update,
 ): void {
   const region = partAt(block, index);
-  const oldRows = region.blocks;
-  const oldKeys = (block.cells[index] ?? []) as unknown[];
+  const oldRows = region.blocks as Row[];
   const items = toList(source);
-  const keys = items.map(keyOf);
-  if (keys.length === oldKeys.length && keys.every((key, position) => key === oldKeys[position])) {
-    for (let position = 0; position < items.length; position++)
-      updateBlock(oldRows[position], update, items[position]);
-    return;
-  }
+  block.cells[index] ??= new Map();
+  const rowsByKey = block.cells[index] as Map<unknown, Row>;
 
-  const oldPositions = new Map(oldKeys.map((key, position) => [key, position]));
-  const seen = new Set();
-  const sources = keys.map((key) => {
-    if (!seen.has(key)) return seen.add(key) && oldPositions.get(key);
-    report(block.instance, "duplicate_key", `Two rows have the key ${key}. Give each its own.`);
-    return undefined;
+  const matching = ++matchings;
+  let expected = 0;
+  let isInOrder = true;
+  const rows = items.map((item) => {
+    const key = keyOf(item);
+    // A row usually follows the one that it followed before, which spares the lookup.
+    const row = oldRows[expected]?.itemKey === key ? oldRows[expected] : rowsByKey.get(key);
+    if (!row || row.matching === matching) return undefined;
+    row.matching = matching;
+    if (row.position < expected) isInOrder = false;
+    expected = row.position + 1;
+    return row;
   });
-  const reused = new Set(sources);
-  oldRows.filter((_, position) => !reused.has(position)).forEach(removeBlock);
+  const kept = oldRows.filter((row) => {
+    if (row.matching === matching) return true;
+    rowsByKey.delete(row.itemKey);
+    return removeBlock(row);
+  });
+  // A row that shared its key with another may now have it to itself.
+  if (rowsByKey.size < kept.length) for (const row of kept) rowsByKey.set(row.itemKey, row);
 
-  const still = stillPositions(sources);
-  block.cells[index] = keys;
-  region.blocks = items.map((item, position) => {
-    const row = oldRows[sources[position] as number];
-    if (position === still.at(-1)) still.pop();
+  const still = isInOrder ? kept : longestRun(rows);
+  let passed = 0;
+  region.blocks = rows.map((found, position) => {
+    const item = items[position];
+    const nextRow = still[passed];
+    let row = found as Row;
+    if (row && row === nextRow) passed++;
     else {
-      const nextRow = oldRows[sources[still.at(-1) as number] as number];
       const next = nextRow ? nodesOf(nextRow)[0] : region.anchor;
-      if (!row) return addBlock(region, shape, block.instance, update, item, next);
-      moveBlock(row, next);
+      if (row) moveBlock(row, next);
+      else {
+        row = addBlock(region, shape, block.instance, update, item, next) as Row;
+        row.itemKey = keyOf(item);
+        row.matching = matching;
+        if (!rowsByKey.has(row.itemKey)) rowsByKey.set(row.itemKey, row);
+        else
+          report(block.instance, "duplicate_key", `Two rows have the key ${row.itemKey}. Give each its own.`);
+      }
     }
-    updateBlock(row, update, item);
+    if (found) updateBlock(row, update, item);
+    row.position = position;
     return row;
   });
 }

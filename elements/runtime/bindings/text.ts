@@ -1,16 +1,20 @@
+import { toText } from "../../model/text.ts";
 import { type Block, partAt } from "../block.ts";
 
-export function text(block: Block, index: number, value: string): void {
+export function text(block: Block, index: number, given: unknown): void {
+  // A number is compared as it is, which spares each unchanged one its conversion.
+  const value = typeof given === "number" ? given : toText(given);
   const previous = block.cells[index];
   if (previous === value) return;
   const node = partAt<Text>(block, index);
+  const { island } = block.instance;
   block.cells[index] = value;
-  const { data } = node;
-  if (data !== value) node.data = value;
   // A page translator has replaced the node, or `normalize()` has merged it with its neighbours.
   if (
     previous !== undefined &&
-    (data !== previous || node.isConnected !== block.instance.island.element.isConnected)
+    (node.data !== `${previous}` || node.isConnected !== island.element.isConnected)
   )
-    block.instance.island.repair();
+    island.repair();
+  // Writing the server's own text again would end the visitor's selection in it.
+  if (!block.claim || node.data !== `${value}`) node.data = value as string;
 }

@@ -42,4 +42,4 @@ export const mountedComponents = (hub: Hub): Tracked[] =>
   [...hub.targets.values()]
     .flatMap((targets) => [...targets])
     .filter(({ element }) => element.isConnected)
-    .flatMap(({ instance }) => recordsOf(hub).tracked.get(instance as object) ?? []);
+    .flatMap((target) => recordsOf(hub).tracked.get(target) ?? []);

@@ -18,14 +18,17 @@ export type Stage = (next: Step, listener: Listener) => Step;
 
 export type Pipeline<Source = string> = [source: Source, ...stages: Stage[]];
 
+export type BindingOf = (input: unknown) => Binding;
+
 export interface Listener {
   block: Block;
   element: Element;
   /** The component whose template has the binding. */
   author: Instance;
   pipeline: Pipeline<unknown>;
-  /** From the latest render, so that an event sees current values. */
-  resolve(): Binding;
+  /** Gives the binding for `input`. Both are from the latest render, so that an event sees current values. */
+  bindingOf: BindingOf;
+  input: unknown;
   handleEvent(event: Event): void;
   /** The stages, joined when the first event comes. */
   step?: Step;
@@ -41,42 +44,29 @@ function handleEvent(this: Listener, event: Event): void {
       params: { ...params, event: data },
     });
   attempt(author, "action_failed", () => {
-    const binding = this.resolve();
+    const binding = this.bindingOf(this.input);
     this.step ??= (pipeline.slice(1) as Stage[]).reduceRight((next, stage) => stage(next, this), send);
     if (binding.action || binding.command) this.step(event, binding);
   });
 }
 
-/** Keeps a binding current. Returns its listener the first time only, to be attached. */
-export function updateListener(
-  block: Block,
-  index: number,
-  author: Instance,
-  pipeline: Pipeline<unknown>,
-  resolve: () => Binding,
-): Listener | undefined {
-  const existing = block.cells[index] as Listener | undefined;
-  if (existing) existing.resolve = resolve;
-  else {
-    block.cells[index] = {
-      block,
-      element: partAt<Element>(block, index),
-      author,
-      pipeline,
-      resolve,
-      handleEvent,
-    };
-    return block.cells[index] as Listener;
-  }
-}
-
+/** Keeps a binding current. A pipeline that starts with an event's type is attached to the element here. */
 export function on(
   block: Block,
   index: number,
   author: Instance,
-  pipeline: Pipeline,
-  resolve: () => Binding,
+  pipeline: Pipeline<unknown>,
+  bindingOf: BindingOf,
+  input?: unknown,
 ): void {
-  const listener = updateListener(block, index, author, pipeline, resolve);
-  listener?.element.addEventListener(pipeline[0], listener);
+  const listener = block.cells[index] as Listener | undefined;
+  if (listener) {
+    listener.bindingOf = bindingOf;
+    listener.input = input;
+  } else {
+    const element = partAt<Element>(block, index);
+    const created = { block, element, author, pipeline, bindingOf, input, handleEvent };
+    block.cells[index] = created;
+    if (typeof pipeline[0] === "string") element.addEventListener(pipeline[0], created);
+  }
 }

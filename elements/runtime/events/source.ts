@@ -1,6 +1,6 @@
 import { type Block, onDispose } from "../block.ts";
 import type { Instance } from "../instance.ts";
-import { type Binding, type Listener, type Pipeline, updateListener } from "./listener.ts";
+import { type BindingOf, type Listener, on, type Pipeline } from "./listener.ts";
 
 export interface SourceListener extends Listener {
   /** Set by a source that has to know when its binding may have changed. */
@@ -12,7 +12,7 @@ export type Source = (listener: SourceListener, signal: AbortSignal) => void;
 
 export function isSwitchedOn(listener: Listener): boolean {
   try {
-    const { action, command } = listener.resolve();
+    const { action, command } = listener.bindingOf(listener.input);
     return Boolean(action || command);
   } catch {
     // Handling the event reports the fault.
@@ -25,12 +25,15 @@ export function onSource(
   index: number,
   author: Instance,
   pipeline: Pipeline<Source>,
-  resolve: () => Binding,
+  bindingOf: BindingOf,
+  input?: unknown,
 ): void {
-  const listener = updateListener(block, index, author, pipeline, resolve);
-  if (listener) {
+  const isNew = !block.cells[index];
+  on(block, index, author, pipeline, bindingOf, input);
+  const listener = block.cells[index] as SourceListener;
+  if (isNew) {
     const controller = new AbortController();
     onDispose(block, () => controller.abort());
     pipeline[0](listener, controller.signal);
-  } else (block.cells[index] as SourceListener).onRender?.();
+  } else listener.onRender?.();
 }

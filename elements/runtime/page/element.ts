@@ -3,7 +3,7 @@ import { choose } from "../../../bridge/page-scope.ts";
 import { createRouter } from "../../model/router.ts";
 import "../basics.ts";
 import type { BrowserDefinition } from "../instance.ts";
-import { defineIsland, type Island } from "../island.ts";
+import { Island } from "../island.ts";
 import { findMarker } from "../marker.ts";
 import { readSnapshot } from "../snapshot.ts";
 import { PageHistory } from "./history.ts";
@@ -25,7 +25,7 @@ class PageElement {
   ) {
     const { element } = island;
     this.navigator = new Navigator(island, router);
-    this.hydrate = island.begin;
+    this.hydrate = island.begin.bind(island);
     island.begin = () => this.start();
     // A page's params come from its URL, not from the element's attributes.
     island.readProps = () => {};
@@ -53,8 +53,8 @@ class PageElement {
 
   /** A page that is taken out of the document lets go of it, and stops loading. */
   followConnection(): void {
-    const { element } = this.island;
-    if (element.isConnected) {
+    this.island.followConnection();
+    if (this.island.element.isConnected) {
       if (!this.started || this.connection) return;
       this.listen();
       this.followSrc();
@@ -157,13 +157,9 @@ export function definePageElement(pages: PageEntry[]): Starter {
   followLinks();
   return (element, build) => {
     build.hub.choose = choose;
-    let page: PageElement;
-    const followIsland = defineIsland({ tag: element.localName } as BrowserDefinition, (island) => {
-      page = new PageElement(island, router);
-    })(element, build);
-    return () => {
-      followIsland();
-      page.followConnection();
-    };
+    return new PageElement(
+      new Island(element, build, { tag: element.localName } as BrowserDefinition),
+      router,
+    );
   };
 }

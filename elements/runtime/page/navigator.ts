@@ -2,7 +2,7 @@ import { fire } from "../../../bridge/fire.ts";
 import type { Failure, Snapshot } from "../../../bridge/protocol.ts";
 import type { Match } from "../../model/router.ts";
 import { drawSnapshot } from "../draw-snapshot.ts";
-import { type Island, stop } from "../island.ts";
+import type { Island } from "../island.ts";
 import { parseUrl } from "../parse-url.ts";
 import { moveFocus, scrollToStart } from "./arrive.ts";
 import type { PageHistory } from "./history.ts";
@@ -137,7 +137,7 @@ export class Navigator {
     this.shown = this.wanted = src;
     element.setAttribute("src", src);
 
-    stop(island);
+    island.stop();
     Object.assign(island, { definition, root: undefined, given: snapshot.props });
     try {
       drawSnapshot(island, snapshot);

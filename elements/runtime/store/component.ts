@@ -115,11 +115,11 @@ function takeStoreEffects(instance: Instance, effects: AnyEffect[]): Effect[] {
 
 /** The compiler has imported the plugins that this builds on. */
 function install(): void {
-  const { chain, answered } = plugins;
+  const { applyEffects, afterCommand } = plugins;
   Object.defineProperties(ComponentValue.prototype, Object.getOwnPropertyDescriptors(methods));
-  plugins.chain = (instance, effects) => chain?.(instance, takeStoreEffects(instance, effects));
-  plugins.answered = (instance) => {
-    answered?.(instance);
+  plugins.applyEffects = (instance, effects) => applyEffects?.(instance, takeStoreEffects(instance, effects));
+  plugins.afterCommand = (instance) => {
+    afterCommand?.(instance);
     session?.pullAll();
   };
 }

@@ -68,7 +68,7 @@ export class LiveStore {
 
   /** Renders the component whenever the list changes, for as long as it is mounted. */
   watch(instance: Instance): void {
-    const signal = instance.mounted?.signal;
+    const signal = instance.mounted && instance.signal();
     if (!signal || this.#readers.has(signal)) return;
     this.#readers.set(signal, instance);
     signal.addEventListener("abort", () => this.#readers.delete(signal));
