@@ -22,6 +22,8 @@ export function findFirefox() {
 export function findChromium() {
   return (
     chosenBy("CHROMIUM_PATH") ??
+    // With no windows to set up, the shell runs the tests in half the time.
+    findProgram("chromium-headless-shell") ??
     findProgram("chromium", "chromium-browser", "google-chrome-stable", "google-chrome", "chrome") ??
     usualPlaces().find(isExecutable) ??
     playwrightDownload()

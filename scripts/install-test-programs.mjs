@@ -12,7 +12,12 @@ const PROGRAMS = [
     isPresent: chromiumStarts,
     download: () =>
       attempt(process.execPath, ["node_modules/playwright-core/cli.js", "install", "--no-shell", "chromium"]),
-    packages: { "apt-get": ["chromium"], dnf: ["chromium"], apk: ["chromium"], pacman: ["chromium"] },
+    packages: {
+      "apt-get": ["chromium-headless-shell"],
+      dnf: ["chromium"],
+      apk: ["chromium"],
+      pacman: ["chromium"],
+    },
   },
   {
     name: "Firefox",

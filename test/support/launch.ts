@@ -17,6 +17,10 @@ const FIREFOX_PREFERENCES = {
   "dom.script_loader.navigation_cache": false,
   // Spare processes only cost time.
   "dom.ipc.processPrelaunch.enabled": false,
+  // One process for all pages, kept alive: otherwise each navigation starts a new one.
+  "dom.ipc.keepProcessesAlive.web": 1,
+  "dom.ipc.processCount": 1,
+  "fission.webContentIsolationStrategy": 0,
   // No background services: the tests talk to loopback alone.
   "app.normandy.enabled": false,
   "app.update.disabledForTesting": true,
