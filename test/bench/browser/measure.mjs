@@ -12,8 +12,9 @@ import { OURS } from "./site.mjs";
 export const SIZE = 1000;
 const ENTRIES = ["hand-written", "lit", "solid", "svelte", "preact", ...OURS];
 const WARM_UPS = 4;
-const TABLE_ROUNDS = 7;
-const HYDRATION_ROUNDS = 5;
+const TABLE_PAGES = 3;
+const TABLE_ROUNDS = 11;
+const HYDRATION_ROUNDS = 11;
 const GROWTH_ROUNDS = 3;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -38,13 +39,20 @@ async function interleave(names, rounds, sample) {
 /** `{ script, layout }`, each `{ entry: { operation: ms } }`. `again` is a second page of the baseline. */
 export async function measureTable(site) {
   const names = ENTRIES.toSpliced(1, 0, "again");
-  const pages = {};
-  for (const name of names)
-    pages[name] = (await site.open(name === "again" ? "hand-written" : name, "table", SIZE)).page;
-  const run = (layout) => (name) => pages[name].evaluate(runTable, { size: SIZE, layout });
-  await interleave(names, WARM_UPS, run(false));
-  const samples = await interleave(names, TABLE_ROUNDS, run(true));
-  for (const page of Object.values(pages)) await page.close();
+  const samples = Object.fromEntries(names.map((name) => [name, []]));
+  // A page keeps what its compiler happened to make of the code, so each entry gets several.
+  for (let set = 0; set < TABLE_PAGES; set++) {
+    const pages = {};
+    for (const name of names)
+      pages[name] = (await site.open(name === "again" ? "hand-written" : name, "table", SIZE)).page;
+    const run = (layout) => (name) => pages[name].evaluate(runTable, { size: SIZE, layout });
+    await interleave(names, WARM_UPS, run(false));
+    const rounds = await interleave(names, TABLE_ROUNDS, run(true));
+    for (const name of names) {
+      samples[name].push(...rounds[name]);
+      await pages[name].close();
+    }
+  }
   const column = (index) =>
     mapValues(samples, (rounds) => medians(rounds.map((round) => mapValues(round, (times) => times[index]))));
   return { script: column(0), layout: column(1) };
