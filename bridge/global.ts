@@ -46,8 +46,8 @@ export function createGlobal(
     true,
   );
   addEventListener("context-request", (event) => {
-    const request = event as ContextRequest;
-    if (context.has(request.context)) request.callback(context.get(request.context));
+    const key = (event as ContextRequest).context;
+    if (context.has(key)) (event as ContextRequest).callback(context.get(key));
   });
 
   return {

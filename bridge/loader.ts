@@ -42,7 +42,7 @@ export async function startLoader(
 
   const missed = new WeakMap<Element, MissedEvent[]>();
   const build: Build = {
-    hub: host.Hologram?.hub as Hub,
+    hub: (host.Hologram as { hub: Hub }).hub,
     endpoint: (script?.dataset.endpoint ?? endpoint ?? base).replace(/\/?$/, "/"),
     version,
     timeout: script?.dataset.timeout,

@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { displayPath, fail, forEachCollecting } from "./diagnostics.ts";
+import { usesQueue } from "./durable.ts";
 import { modulePath } from "./elixir/generate/names.ts";
 import { ElixirProject } from "./elixir/project.ts";
 import { pageTag } from "./tags.ts";
@@ -32,10 +33,12 @@ export interface CompiledProject extends Compilation {
   islands: IslandEntry[];
   pages: IslandEntry[];
   pageTag: string;
+  /** The tag by which the loader starts the queue of durable commands, if the project has a use for one. */
+  queueTag?: string;
 }
 
 /** Installed and built code, in a Node project and in a Mix one. */
-const SKIPPED_FOLDERS = /^(\..*|node_modules|_build|deps)$/;
+export const SKIPPED_FOLDERS = /^(\..*|node_modules|_build|deps)$/;
 
 function findFiles(folder: string): string[] {
   return readdirSync(folder)
@@ -139,6 +142,7 @@ export function compileProject(given: string, prefix: string): CompiledProject {
   const templates = [...facts.keys(), ...(elixir?.components.keys() ?? [])].flatMap(
     ({ templateFile }) => templateFile?.path ?? [],
   );
+  const sources = [...templates, ...elixirPaths];
   return {
     project,
     split,
@@ -146,10 +150,11 @@ export function compileProject(given: string, prefix: string): CompiledProject {
     elixir,
     components,
     serverModules,
-    sources: [...templates, ...elixirPaths],
+    sources,
     folder,
     islands,
     pages,
     pageTag: pageTag(prefix),
+    queueTag: usesQueue(split, sources) ? `${prefix}-durable-queue` : undefined,
   };
 }

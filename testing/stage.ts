@@ -1,9 +1,9 @@
 import type { Destination, Effect, Operation, Values } from "../bridge/protocol.ts";
 import { didYouMean } from "../compiler/diagnostics.ts";
+import "../elements/model/all-methods.ts";
 import type { ServerDefinition } from "../elements/model/app.ts";
 import { type ComponentHost, ComponentValue } from "../elements/model/component-value.ts";
 import { initialState, templateVariables } from "../elements/model/definition.ts";
-import { applyPatches } from "../elements/model/state-patch.ts";
 import type { Context } from "../server-adapters/core/render/props.ts";
 import type { Behaviour, Handler, TestBuild } from "./load-build.ts";
 import { carry, type Instance, Tree } from "./tree.ts";
@@ -145,7 +145,7 @@ export class Stage {
     const result = (await handler(params, new ComponentValue(host))) as ComponentValue | undefined;
     // Elixir's handlers answer with the build's own copy of the class.
     if (result?.host !== host) throw new TypeError(`"${name}" of <${tag}> must return the component.`);
-    instance.state = applyPatches(instance.state as Values, result.patches);
+    for (const patch of result.patches) instance.state = patch(instance.state as Values);
     this.#take(instance, result.effects);
   }
 

@@ -86,7 +86,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 
   const bundles = [...client.bundles, server];
   return {
-    islands,
+    islands: islands.filter(({ tag }) => tag !== compiled.queueTag),
     pages,
     loaderGzipSize: gzipSize(LOADER_FILE),
     ...summarise(

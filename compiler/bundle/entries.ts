@@ -1,7 +1,6 @@
 import { relative } from "node:path";
 import { quote } from "../code.ts";
 import type { CompiledProject, IslandEntry } from "../compile.ts";
-import { queueTag } from "../durable.ts";
 import { needsServer } from "../routes.ts";
 import { runtimeSpecifier } from "./runtime-plugin.ts";
 
@@ -17,11 +16,12 @@ export const LOADER_CHUNKS = new Map([
 
 function islandEntry(compiled: CompiledProject, island: IslandEntry): string {
   const { remoteInit, isField } = island.facts;
-  return `import { defineIsland } from ${runtimeSpecifier("elements/runtime/island")};
+  return `import { Island } from ${runtimeSpecifier("elements/runtime/island")};
     ${remoteInit ? `import { remoteInit } from ${runtimeSpecifier("elements/runtime/remote-init")};` : ""}
     ${isField ? `import { asFormField } from ${runtimeSpecifier("elements/runtime/form-field")};` : ""}
     import definition from ${specifierOf(compiled, island)};
-    export default defineIsland(${isField ? "asFormField(definition)" : "definition"}, ${remoteInit ? "remoteInit" : ""});`;
+    const own = ${isField ? "asFormField(definition)" : "definition"};
+    export default (element, build) => ${remoteInit ? "remoteInit" : ""}(new Island(element, build, own));`;
 }
 
 function pageElementEntry(compiled: CompiledProject): string {
@@ -41,12 +41,23 @@ function pageElementEntry(compiled: CompiledProject): string {
     export default definePageElement([${table.join(",\n")}]);`;
 }
 
+/** What any component needs, every element imports, so that it joins the core's file and costs no request. */
+const importsOfNeeds = ({ components }: CompiledProject): string =>
+  [...new Set(components.flatMap(({ needs }) => [...needs]))]
+    .sort()
+    .map((module) => `import ${runtimeSpecifier(module)};\n`)
+    .join("");
+
 /** The module behind each custom element, by its tag. */
 export function elementEntries(compiled: CompiledProject): Map<string, string> {
-  const entries = new Map(compiled.islands.map((island) => [island.tag, islandEntry(compiled, island)]));
-  if (compiled.pages.length) entries.set(compiled.pageTag, pageElementEntry(compiled));
-  const queue = queueTag(compiled);
-  if (queue) entries.set(queue, `export { default } from ${runtimeSpecifier("elements/runtime/durable")};`);
+  const needs = importsOfNeeds(compiled);
+  const entries = new Map(
+    compiled.islands.map((island) => [island.tag, needs + islandEntry(compiled, island)]),
+  );
+  if (compiled.pages.length) entries.set(compiled.pageTag, needs + pageElementEntry(compiled));
+  const queue = compiled.queueTag;
+  if (queue)
+    entries.set(queue, `${needs}export { default } from ${runtimeSpecifier("elements/runtime/durable")};`);
   return entries;
 }
 
@@ -62,7 +73,7 @@ export function loaderEntry(
   compiled: CompiledProject,
   { chunks, loadChunk, version, endpoint }: LoaderParts,
 ): string {
-  const queue = queueTag(compiled);
+  const queue = compiled.queueTag;
   const fieldTags = compiled.islands.filter(({ facts }) => facts.isField).map(({ tag }) => tag);
   const rest = fieldTags.length
     ? `${quote(endpoint)}, formTags(${quote(fieldTags)})`

@@ -5,11 +5,13 @@ import { transform } from "esbuild";
  * the runtime never uses it on a DOM node, a stored format, the hub, or an object from generated or users' code.
  */
 const INTERNAL_NAMES =
-  `island root definition build blocks mounted parts instance cells parent repair region claim anchor position given
-roots report patches loading node namespace timer controller itemKey shape prototypes variables pipeline author block
-sync readProps matching step depth takeSeed serverProps moved moving mount disposed cleanups accepts adapt adopt
-begin bindingOf bulk bulkText afterCommand applyEffects describeSender sendDurable takeSubscriptions claimed core createNodes draw drawnElement unmount findMarker followConnection guarded input lastRead onMount
-owner prepare readContext refreshProps replay slot stale takeInstance whole`.split(/\s/);
+  `mounted island blocks build definition root cells instance anchor given report claim repair roots itemKey
+loading parts region position namespace patches bindingOf controller depth lastItem lastRead matching
+node prototypes timer applyEffects moving parent pipeline refreshProps shape stale accepts adapt adopt
+author block bulk bulkText disposed followConnection guarded mount readProps slot step sync variables
+moved takeSeed createNodes draw findMarker prepare readContext replay serverProps begin cleanups
+drawnElement onMount owner unmount core claimed afterCommand describeSender sendDurable takeSubscriptions
+takeInstance chunks fromText whole`.split(/\s/);
 
 /** The commonest letters of the code go to the commonest names, which come first: that compresses best. */
 const LETTERS = "etnroiaslcdupfhmgybvwkxjqzETNROIASLCDUPFHMGYBVWKXJQZ";

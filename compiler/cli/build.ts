@@ -1,5 +1,6 @@
 import { BuildError, type BuildOptions, build } from "../index.ts";
 import { CliError } from "./cli-error.ts";
+import { count } from "./count.ts";
 
 /** Prints a build's warnings, and makes its faults the command's. */
 export async function reported<Result extends { warnings: string[] }>(
@@ -17,7 +18,7 @@ export async function runBuild(options: BuildOptions): Promise<void> {
   const chunks = [...islands, ...pages.map(({ route, gzipSize }) => ({ tag: route, gzipSize }))];
   const rows = [{ tag: "holo.js", gzipSize: loaderGzipSize }, ...(options.single ? [] : chunks)];
   const width = Math.max(...rows.map(({ tag }) => tag.length));
-  console.log(`Built ${countIslands(islands.length)} into ${options.out}\n`);
+  console.log(`Built ${count(islands.length, "island")} into ${options.out}\n`);
   for (const { tag, gzipSize } of rows) {
     console.log(`  ${tag.padEnd(width)}  ${(gzipSize / 1000).toFixed(2).padStart(7)} KB gzip`);
   }
@@ -25,5 +26,3 @@ export async function runBuild(options: BuildOptions): Promise<void> {
   if (islands.length > 1) console.log("\nEach size includes the code that islands share, which loads once.");
   if (pages.length) console.log("A page's size is what it adds to that of the page element.");
 }
-
-export const countIslands = (count: number): string => `${count} island${count === 1 ? "" : "s"}`;

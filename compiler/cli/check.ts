@@ -2,8 +2,7 @@ import { constants } from "node:os";
 import { check } from "../check/check.ts";
 import { BuildError } from "../diagnostics.ts";
 import { CliError } from "./cli-error.ts";
-
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+import { count } from "./count.ts";
 
 export async function runCheck(islands: string, prefix?: string): Promise<void> {
   // A signal alone would end the process without removing the checking modules.

@@ -87,7 +87,7 @@ export class DefinitionWriter {
       (commands.named.size > 0 || commands.other) &&
         js`sendCommand: ${hologram("send-command", "sendElixirCommand")}`,
       hasSlot && js`contain: ${runtime("elements/runtime/host-slot", "hostSlot")}`,
-      js`${runtime("elements/runtime/basics")}${runtime("elements/runtime/effects")}template: ${generateDom(this.facts, hoist)}`,
+      js`${runtime("elements/runtime/basics")}template: ${generateDom(this.facts, hoist)}`,
     ]);
   }
 

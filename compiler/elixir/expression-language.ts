@@ -23,6 +23,7 @@ import { parseElixir } from "./syntax/parse.ts";
 const ADAPTERS: Record<Use, Code> = {
   condition: term("types", "truthy"),
   text: term("to-string", "stringOf"),
+  "lone text": hologram("template-values", "loneText"),
   key: term("term-map", "identityOf"),
   attribute: hologram("template-values", "attributeValue"),
   spread: hologram("template-values", "spreadAttributes"),
@@ -211,7 +212,7 @@ export class ElixirExpressions implements ExpressionLanguage {
         source,
         (scope) => js`${term("enumerable", "toArray")}(${inline(source, scope)})`,
       );
-      return { source: rows, pattern: asPattern(name), names: [name], key };
+      return { source: rows, pattern: asPattern(name), names: [name], isPlainName: true, key };
     }
     // Each row is the list of the variables that the generators and filters bind.
     let names: string[] = [];

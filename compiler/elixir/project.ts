@@ -149,6 +149,7 @@ export class ElixirProject {
       actions: namesOf(actions),
       commands: namesOf(commands),
       guarded: middleware.length > 0,
+      needs: new Set(["elements/runtime/effects"]),
       initialisesOnServer: serverInit !== undefined,
       hasShadow: false,
       isField: false,

@@ -3,6 +3,7 @@ import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { type BuildOptions, build } from "../bundle/build.ts";
 import { LOADER_FILE } from "../bundle/client.ts";
 import { quote } from "../code.ts";
+import { SKIPPED_FOLDERS } from "../compile.ts";
 import { BuildError, type Diagnostic, displayPath } from "../diagnostics.ts";
 
 /** What a host's own code imports to start the islands. */
@@ -35,7 +36,7 @@ function isInside(folder: string, path: string): boolean {
 function walk(folder: string): string[] {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !/^(\..*|node_modules|_build|deps)$/.test(name))
+    .filter(({ name }) => !SKIPPED_FOLDERS.test(name))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       return entry.isDirectory() ? [path, ...walk(path)] : [path];

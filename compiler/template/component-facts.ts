@@ -37,6 +37,8 @@ export interface ComponentFacts {
   /** What only its island can have: a shadow root, and a place in the host's form. */
   hasShadow: boolean;
   isField: boolean;
+  /** The optional modules of the runtime that its handlers may call on. */
+  needs: Set<string>;
   /** Present on pages. */
   route?: Route;
   layout?(): ComponentFacts | undefined;

@@ -25,7 +25,7 @@ import { ignoresData, type ListeningNode, resolveEvent } from "./events.ts";
 import { bindsFieldState } from "./fields.ts";
 import { ValueWriter } from "./generate-values.ts";
 import { TEXT_ONLY_ELEMENTS } from "./html-names.ts";
-import { type Expression, VARIABLES } from "./language.ts";
+import { type Expression, type LoopHead, VARIABLES } from "./language.ts";
 
 /** Declares a constant at the top of the module, and gives its name. */
 export type Hoist = (value: Code) => Code;
@@ -61,6 +61,8 @@ class BlockWriter {
     private readonly component: ComponentFacts,
     private readonly hoist: Hoist,
     private readonly locals: string[],
+    /** The name by which the block has the whole of its item, if it does. */
+    private readonly item?: string,
   ) {
     this.values = new ValueWriter(component.language, (expression) => this.evaluate(expression));
   }
@@ -79,8 +81,13 @@ class BlockWriter {
     return js`(${BLOCK}${parameters}) => {\n${this.statements}}`;
   }
 
-  private nested(nodes: TemplateNode[], names: string[] = [], parameters: Code = ""): Code {
-    return new BlockWriter(this.component, this.hoist, [...this.locals, ...names]).write(nodes, parameters);
+  private nested(nodes: TemplateNode[], head?: LoopHead): Code {
+    const locals = [...this.locals, ...(head?.names ?? [])];
+    const item = head?.isPlainName ? head.names[0] : undefined;
+    return new BlockWriter(this.component, this.hoist, locals, item).write(
+      nodes,
+      head && js`, ${head.pattern.code}`,
+    );
   }
 
   private evaluate(expression: Expression): Code {
@@ -143,7 +150,7 @@ class BlockWriter {
   private shown(nodes: TemplateNode[]): Code {
     const [node] = nodes;
     const isLone = nodes.length === 1 && node.kind === "interpolation";
-    return isLone ? this.values.value(node.expression, "text") : this.values.text(nodes);
+    return isLone ? this.values.value(node.expression, "lone text") : this.values.text(nodes);
   }
 
   private node(node: TemplateNode): Shape[number] {
@@ -197,7 +204,7 @@ class BlockWriter {
 
   private loop({ span, head, children }: ForNode): void {
     const rows = this.values.value(head.source);
-    const row = this.nested(children, head.names, js`, ${head.pattern.code}`);
+    const row = this.nested(children, head);
     const plain = new ValueWriter(this.component.language);
     const cid = cidInEveryRow(children);
     const key = head.key ? plain.value(head.key, "key") : cid && plain.attribute("", cid);
@@ -230,7 +237,7 @@ class BlockWriter {
         ? runtime("elements/runtime/events/source", "onSource")
         : runtime("elements/runtime/events/listener", "on");
       const stages = this.hoist(js`[${joinCode(pipeline)}]`);
-      this.bind(event.span, listen, SELF, stages, ...this.resolver(event.binding.expression));
+      this.bind(event.span, listen, SELF, stages, ...this.bindingOf(event.binding.expression));
     }
   }
 
@@ -238,11 +245,12 @@ class BlockWriter {
     return [...new Set(identifiers.map(({ name }) => name))].filter((name) => this.locals.includes(name));
   }
 
-  /** The function that gives a binding's value, and its input. With one input at most, it needs no closure in each row. */
-  private resolver(expression: Expression): Code[] {
+  /** The function that gives a binding's value. One that needs only the block's own item serves all copies of it. */
+  private bindingOf(expression: Expression): Code[] {
     const inputs = [...(expression.variables.length ? [VARIABLES] : []), ...this.localsOf(expression)];
-    if (inputs.length > 1) return [js`() => (${expression.code})`];
-    return [this.hoist(js`(${inputs}) => (${expression.code})`), ...inputs];
+    return inputs.every((name) => name === this.item)
+      ? [this.hoist(js`(${inputs}) => (${expression.code})`)]
+      : [js`() => (${expression.code})`, "true"];
   }
 
   /** Binds the attributes. A field's state has to wait for its options and other attributes, so that is returned. */
@@ -314,4 +322,4 @@ class BlockWriter {
 
 /** The `template` of a component in the browser. */
 export const generateDom = (component: ComponentFacts, hoist: Hoist): Code =>
-  js`[${new BlockWriter(component, hoist, []).write(component.template, `, ${VARIABLES}, ${SELF}`)}]`;
+  js`[${new BlockWriter(component, hoist, [], VARIABLES).write(component.template, `, ${VARIABLES}, ${SELF}`)}]`;

@@ -47,13 +47,16 @@ export interface LoopHead {
   /** A JavaScript parameter that takes a row and declares `names`. */
   pattern: Expression;
   names: string[];
+  /** The pattern is its one name and no more. */
+  isPlainName?: boolean;
   key?: Expression;
   /** The generators and filters as written, where `source` joins several. A filter has no pattern. */
   clauses?: { pattern?: Expression; expression: Expression }[];
 }
 
 /** Where a template uses a value, for languages whose values are not JavaScript's own. */
-export type Use = "condition" | "text" | "attribute" | "key" | "spread" | "props" | "tag" | "link";
+export type Use =
+  "condition" | "text" | "lone text" | "attribute" | "key" | "spread" | "props" | "tag" | "link";
 
 /** Thrown for text that does not parse, which may only mean that the closing brace lies further on. */
 export class ExpressionSyntaxError extends Error {

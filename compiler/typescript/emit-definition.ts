@@ -7,7 +7,6 @@ import { generateString } from "../template/generate-string.ts";
 import { type Definition, isOptionOf } from "./definition.ts";
 import type { Side } from "./module.ts";
 import { hasOnlySimpleDerived } from "./simple-derived.ts";
-import { hasNoEffects } from "./state-only.ts";
 import { emitStore, readingStores } from "./stores.ts";
 
 /** A page's layout becomes part of its template, and its params its props. */
@@ -22,14 +21,12 @@ function pageProps({ options, unit }: Definition, route: Route): Code {
 }
 
 /** The runtime's parts for the features that a component uses; no other part is bundled for it. */
-function browserOptions(definition: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
-  const { options } = definition;
-  const effects = hasNoEffects(definition) ? "" : runtime("elements/runtime/effects");
+function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
   const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
   const lightSlot = hasSlot && !facts.route ? runtime("elements/runtime/host-slot", "hostSlot") : undefined;
   const contain = facts.hasShadow ? runtime("elements/runtime/shadow", "shadowRoot") : lightSlot;
   return [
-    js`${runtime("elements/runtime/basics")}${effects}template: ${generateDom(facts, hoist)}`,
+    js`${runtime("elements/runtime/basics")}template: ${generateDom(facts, hoist)}`,
     ...(options.has("commands")
       ? [js`sendCommand: ${runtime("elements/runtime/commands", "sendCommand")}`]
       : []),

@@ -3,6 +3,7 @@ import { fail } from "../diagnostics.ts";
 import { paramsOf } from "../routes.ts";
 import type { ComponentNode } from "../template/ast.ts";
 import type { ComponentFacts, Names } from "../template/component-facts.ts";
+import { needsOf } from "./component-needs.ts";
 import type { Definition } from "./definition.ts";
 import { actionsIgnoringEvent } from "./event-readers.ts";
 import { typescriptExpressions } from "./expression-language.ts";
@@ -109,6 +110,7 @@ export function readFacts(
     initialisesOnServer: options.has("serverInit"),
     remoteInit: isOn("remoteInit"),
     hasShadow: isOn("shadow"),
+    needs: needsOf(definition),
     isField: options.has("field"),
     route,
     layout: options.has("layout")

@@ -120,9 +120,11 @@ export function parseLoop(text: TemplateText, start: number, end: number): LoopH
     );
   }
   const clauses = parsed.filter((clause) => clause !== key);
+  const { file, start: from, end: to } = first.pattern.span;
+  const isPlainName = file.text.slice(from, to) === first.names[0];
   const head =
     clauses.length > 1
       ? combine(clauses, first)
-      : { source: first.expression, pattern: first.pattern, names: first.names };
+      : { source: first.expression, pattern: first.pattern, names: first.names, isPlainName };
   return { ...head, key: key?.expression };
 }

@@ -1,5 +1,7 @@
 import type { Effect, Values } from "../../bridge/protocol.ts";
-import { applyPatches, type StatePatch, type StatePath, toPatches } from "./state-patch.ts";
+
+/** A change to the state, which is applied again to the state as it is when the action ends. */
+type StatePatch = (state: Values) => Values;
 
 /** The living component behind a value: in the browser, or for the length of a server render. */
 export interface ComponentHost {
@@ -38,16 +40,19 @@ export class ComponentValue {
     return this.host.signal?.();
   }
 
-  putState(key: string | StatePath | Values, value?: unknown): ComponentValue {
-    const patches = toPatches(key, value);
-    return new ComponentValue(
-      this.host,
-      applyPatches(this.state, patches),
-      [...this.patches, ...patches],
-      this.effects,
-    );
+  putState(key: string | Values, value?: unknown): ComponentValue {
+    return withPatch(this, patchOf(typeof key === "string" ? { [key]: value } : { ...key }));
   }
 }
+
+export const patchOf =
+  (values: Values): StatePatch =>
+  (state) => ({ ...state, ...values });
+
+export const withPatch = (
+  { host, state, patches, effects }: ComponentValue,
+  patch: StatePatch,
+): ComponentValue => new ComponentValue(host, patch(state), [...patches, patch], effects);
 
 export const withEffect = (
   { host, state, patches, effects }: ComponentValue,

@@ -16,7 +16,7 @@ export interface PropSpec<Value = unknown> extends PropOptions<Value> {
   /** Converts a value from JavaScript to the component's language. */
   adapt?(value: unknown): unknown;
   /** Converts an attribute's text. It may throw, or give a value that `accepts` then refuses. */
-  parse(text: string, name: string): unknown;
+  fromText(text: string, name: string): unknown;
 }
 
 export type PropSpecs = Record<string, PropSpec>;
@@ -38,7 +38,7 @@ export function checkProp(tag: string, name: string, spec: PropSpec, value: unkn
 export function convertProp(tag: string, name: string, spec: PropSpec, given: unknown): unknown {
   let value = given;
   try {
-    if (typeof given === "string") value = spec.parse(given, name);
+    if (typeof given === "string") value = spec.fromText(given, name);
   } catch {
     // The text itself does not fit the type, which `checkProp` says in the usual words.
   }

@@ -24,9 +24,9 @@ type Nullable<Value> = Options<Value> & { default: null };
 const propType = <Base, Usual extends Base = Base>(
   type: string,
   accepts: PropSpec["accepts"],
-  parse: PropSpec["parse"] = (text) => JSON.parse(text),
+  fromText: PropSpec["fromText"] = (text) => JSON.parse(text),
 ): PropType<Base, Usual> =>
-  ((options?: object) => ({ ...options, type, accepts, parse })) as PropType<Base, Usual>;
+  ((options?: object) => ({ ...options, type, accepts, fromText })) as PropType<Base, Usual>;
 
 const isString = (value: unknown): boolean => typeof value === "string";
 const parseNumber = (text: string): number => (/^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*$/i.test(text) ? +text : NaN);

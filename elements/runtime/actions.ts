@@ -1,6 +1,5 @@
 import type { Operation, OperationKind, Values } from "../../bridge/protocol.ts";
 import { ComponentValue } from "../model/component-value.ts";
-import { applyPatches } from "../model/state-patch.ts";
 import { recordAction } from "./development/inspect.ts";
 import { report } from "./errors.ts";
 import type { Handler, Instance } from "./instance.ts";
@@ -20,8 +19,10 @@ export function runHandler(
 ): Promise<void> | undefined {
   const commit = (result: unknown, take = plugins.applyEffects): void => {
     if (!(result instanceof ComponentValue)) throw new TypeError(`"${name}" must return the component.`);
-    instance.state = applyPatches(instance.state, result.patches);
-    if (result.patches.length) scheduleRender(instance);
+    for (const patch of result.patches) {
+      instance.state = patch(instance.state);
+      scheduleRender(instance);
+    }
     take?.(instance, result.effects);
   };
   const fail = (error: unknown): void => report(instance, "action_failed", error);
@@ -40,7 +41,7 @@ export function receive(
   kind: OperationKind,
   operation: Operation,
 ): Promise<void> | undefined {
-  const { name, params = {}, delay } = operation;
+  const { name, params, delay } = operation;
   const { actions = {}, sendCommand, tag } = instance.definition;
   if (kind === "command" ? !sendCommand : !Object.hasOwn(actions, name)) {
     report(instance, `unknown_${kind}`, `<${tag}> has no ${kind} "${name}". Declare it, or set a target.`);
@@ -48,7 +49,7 @@ export function receive(
   else if (instance.mounted) {
     if (delay == null) {
       instance.island.sync();
-      if (HOLO_DEV) recordAction(instance, name, params);
+      if (HOLO_DEV) recordAction(instance, name, params ?? {});
       return runHandler(instance, name, actions[name], params ?? {});
     }
     const signal = instance.signal();

@@ -1,4 +1,4 @@
-import { HOLE, type Shape, TEXT } from "../model/shape.ts";
+import { HOLE, type Shape, type ShapeNode, TEXT } from "../model/shape.ts";
 import { createNodes } from "./create-nodes.ts";
 import { report } from "./errors.ts";
 import type { Instance } from "./instance.ts";
@@ -12,6 +12,8 @@ export interface Block {
   /** What each binding writes to, and what it remembers. Both go by the binding's index. */
   parts: Part[];
   cells: unknown[];
+  /** What the latest update was given. */
+  lastItem: unknown;
   cleanups?: (() => void)[];
   disposed?: boolean;
   /** While hydrating: walks the existing DOM until the part at `index` is known. */
@@ -41,6 +43,7 @@ export function partAt<Kind extends Part = Region>(block: Block, index: number):
 
 /** An expression that throws costs only the rest of its own block, so regions stay consistent. */
 export function updateBlock(block: Block, update?: Update, item?: unknown): void {
+  block.lastItem = item;
   try {
     update?.(block, item as never, block.instance);
   } catch (error) {
@@ -48,20 +51,22 @@ export function updateBlock(block: Block, update?: Update, item?: unknown): void
   }
 }
 
-/** Adds the parts of a fresh copy of `shape`, which starts at `first`, to `parts`. Returns its top level. */
-function collectParts(shape: Shape, first: Node, namespace: string, parts: Part[]): Part[] {
-  let node = first;
-  return shape.map((item, position) => {
-    if (position) node = node.nextSibling as Node;
-    const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
-    if (item === HOLE || item === TEXT) parts.push(part);
-    else if (typeof item === "object" && item[3] != null) {
-      for (let count = item[3]; count--; ) parts.push(node);
-      if (node.firstChild)
-        collectParts(item[1] as Shape, node.firstChild, item[5] ?? item[4] ?? namespace, parts);
-    }
-    return part;
-  });
+/** Adds the parts in a fresh copy of one node of a shape to `parts`. Returns what stands for that node. */
+function collectParts(item: ShapeNode, node: Node, namespace: string, parts: Part[]): Part {
+  const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
+  if (item === HOLE || item === TEXT) parts.push(part);
+  else if (typeof item === "object") {
+    for (let count = item[3] ?? 0; count--; ) parts.push(node);
+    let child: Node | undefined;
+    let reached = 0;
+    item[1]?.forEach((inner, position) => {
+      // Each node that is looked at gets a JavaScript object, so the walk goes no further than it must.
+      if (typeof inner === "object" ? inner[3] == null : typeof inner === "string") return;
+      for (; reached <= position; reached++) child = (child ? child.nextSibling : node.firstChild) as Node;
+      collectParts(inner, child as Node, item[5] ?? item[4] ?? namespace, parts);
+    });
+  }
+  return part;
 }
 
 /** Creates a block and puts it before `next`. The caller records it in `region.blocks`. */
@@ -74,7 +79,7 @@ export function addBlock(
   next = region.anchor,
 ): Block {
   const { namespace } = region;
-  const block: Block = { shape, instance, roots: [], parts: [], cells: [] };
+  const block: Block = { shape, instance, lastItem: item, roots: [], parts: [], cells: [] };
   if (region.claim) region.claim(block, () => updateBlock(block, update, item));
   else {
     shape.prototypes ??= {};
@@ -83,7 +88,9 @@ export function addBlock(
     // A lone element, as most rows are, is quicker to copy and insert without a fragment around it.
     const isLone = shape.length === 1 && shape[0] !== HOLE;
     const copy = document.importNode(isLone ? (prototype.firstChild as Node) : prototype, true);
-    block.roots = collectParts(shape, isLone ? copy : (copy.firstChild as Node), namespace, block.parts);
+    block.roots = shape.map((root, position) =>
+      collectParts(root, isLone ? copy : copy.childNodes[position], namespace, block.parts),
+    );
     updateBlock(block, update, item);
     if (next.parentNode) next.parentNode.insertBefore(copy, next);
     else instance.island.repair();

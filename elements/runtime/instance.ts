@@ -79,9 +79,10 @@ export class Instance implements ComponentHost, Target {
 
   /** Aborts on unmount. */
   signal(): AbortSignal {
-    if (!this.mounted) return AbortSignal.abort();
-    this.mounted.controller ??= new AbortController();
-    return this.mounted.controller.signal;
+    const { mounted } = this;
+    if (!mounted) return AbortSignal.abort();
+    mounted.controller ??= new AbortController();
+    return mounted.controller.signal;
   }
 
   receive(kind: OperationKind, operation: Operation): void {

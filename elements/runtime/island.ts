@@ -1,4 +1,4 @@
-import type { Build, Starter } from "../../bridge/hub.ts";
+import type { Build, Follower } from "../../bridge/hub.ts";
 import type { Seed, Values } from "../../bridge/protocol.ts";
 import { deliverQueued } from "../../bridge/targets.ts";
 import { HTML_NAMESPACE } from "../model/shape.ts";
@@ -40,7 +40,7 @@ function isBeingParsed(element: Element): boolean {
 }
 
 /** A custom element and the component tree inside it. */
-export class Island implements HostProps {
+export class Island implements Follower, HostProps {
   root?: Instance;
   given: Values = {};
   serverProps?: Values;
@@ -159,12 +159,3 @@ export class Island implements HostProps {
     }
   }
 }
-
-/** The default export of an island's chunk. `extend` may change how the island starts. */
-export const defineIsland =
-  (definition: BrowserDefinition, extend?: (island: Island) => void): Starter =>
-  (element, build) => {
-    const island = new Island(element, build, definition);
-    extend?.(island);
-    return island;
-  };

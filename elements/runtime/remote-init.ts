@@ -38,7 +38,7 @@ async function sendBatch(build: Build): Promise<void> {
 }
 
 /** Has the server run `serverInit` for a bare tag. The tag's children show meanwhile. */
-export function remoteInit(island: Island): void {
+export function remoteInit(island: Island): Island {
   const { build, element, definition } = island;
   const begin = island.begin.bind(island);
   let answer: Promise<RenderAnswer> | undefined;
@@ -67,4 +67,5 @@ export function remoteInit(island: Island): void {
     // Without the server the island starts as any bare tag does, unless the server turned the visitor away.
     else if (error && error.code !== "halted") begin();
   };
+  return island;
 }

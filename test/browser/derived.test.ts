@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
+import "../../lib/elements/model/all-methods.js";
+import { ComponentValue } from "../../lib/elements/model/component-value.js";
 import { derive } from "../../lib/elements/model/derived.js";
-import { applyPatches } from "../../lib/elements/model/state-patch.js";
 import { newPage } from "../support/browser.ts";
 import { buildFailure, componentSource } from "../support/project.ts";
 import { expectText, startSite } from "../support/site.ts";
@@ -154,7 +155,7 @@ describe("tracking", () => {
       const { at } = instance(functions);
       let state = { list: [], marks: new Set(), bag: {} };
       for (const [patch, names] of steps) {
-        state = applyPatches(state, [patch(state)]);
+        state = new ComponentValue({ state }).putState(...patch(state)).state;
         const [memoised, fresh] = [at(state), { ...state }];
         for (const [name, compute] of Object.entries(functions)) fresh[name] = compute(fresh);
         expect(names.map((name) => memoised[name])).toEqual(names.map((name) => fresh[name]));

@@ -128,3 +128,12 @@ test.each([
   await expectText(page, "output").toBe("new;new;new!;!;");
   await expectText(page, "b").toBe("new");
 });
+
+test("replacing every row keeps what other code added beside them", async () => {
+  const page = await site.open('<holo-numbers items="[1,2]"></holo-numbers>');
+  await page.locator("holo-numbers").evaluate((island) => {
+    island.querySelector("ul").append("added");
+    island.items = [3];
+  });
+  await expectText(page, "ul").toBe("3added");
+});

@@ -81,6 +81,19 @@ test.each(Object.entries(ESCAPES))(
   },
 );
 
+test.each([
+  ["written out", 'go: (_params, c) => c.putState(["seen", 0], "deep")'],
+  ["in a variable", 'go(_params, c) { const path = ["seen", 0]; return c.putState(path, "deep"); }'],
+  ["put by a helper", 'go: (_params, c) => Object(c).putState(["seen", 0], "deep")'],
+])("putState takes a path that is %s", async (_how, action) => {
+  const alone = await startSite({
+    "deep.ts": componentSource(BUTTON, `state: { seen: ["", "kept"] }, actions: { ${action} },`),
+  });
+  const page = await alone.open("<holo-deep></holo-deep>");
+  await page.click("button");
+  await expectText(page, "output").toBe("deep,kept");
+});
+
 test("a snapshot's tagged value is read also when its key is written with an escape", async () => {
   const dated = await startSite({
     "dated.ts": componentSource(

@@ -46,7 +46,7 @@ test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB"
   expect(loader).toBeLessThanOrEqual(1500);
 });
 
-test("a hydrating counter with context and a command costs at most 9.4 KB", async () => {
+test("a hydrating counter with context and a command costs at most 9.3 KB", async () => {
   const site = await startSite({
     "counter.ts": componentSource(
       '<button class={@theme} $click="increment">{@count} ({@double})</button>{%if @saved}<small>Saved</small>{/if}',
@@ -68,7 +68,7 @@ test("a hydrating counter with context and a command costs at most 9.4 KB", asyn
     await page.click("button.dark");
     await expectText(page, "holo-counter").toBe("3 (6)Saved");
   });
-  expect(total).toBeLessThanOrEqual(9400);
+  expect(total).toBeLessThanOrEqual(9300);
 });
 
 test("an Elixir counter with a keyed list costs at most 12 KB", async () => {

@@ -3,8 +3,8 @@ import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ServerOptions } from "../../../server-adapters/core/hologram-server.ts";
 import { IncrementalBuilder } from "../../bundle/incremental/builder.ts";
-import { countIslands } from "../build.ts";
 import { describeError } from "../cli-error.ts";
+import { count } from "../count.ts";
 import { existingFolder, isWithin } from "../folders.ts";
 import { type SiteOptions, startSite } from "../site.ts";
 import { checkOptions } from "./check-options.ts";
@@ -56,7 +56,7 @@ export async function runDev(folder: string, { site, server, prefix, proxy }: De
       });
       sources.succeeded(latest.inputs, startedAt);
       reloader.succeeded();
-      console.log(`Built ${countIslands(latest.islandCount)} in ${Date.now() - startedAt} ms`);
+      console.log(`Built ${count(latest.islandCount, "island")} in ${Date.now() - startedAt} ms`);
       if (previous) await discard(previous.out);
     } catch (error) {
       sources.failed(startedAt);

@@ -1,5 +1,5 @@
 import type { Effect } from "../../../bridge/protocol.ts";
-import { ComponentValue } from "../../model/component-value.ts";
+import { ComponentValue, patchOf } from "../../model/component-value.ts";
 import { badArgument } from "../terms/errors.ts";
 import { items } from "../terms/lists.ts";
 import { entriesOf } from "../terms/maps.ts";
@@ -45,7 +45,7 @@ export function fromStruct(component: ComponentValue, result: Term, forHost?: fa
   return new ComponentValue(
     component.host,
     after,
-    changed.map((key) => [[key], after[key]]),
+    changed.map((key) => patchOf({ [key]: after[key] })),
     effects.filter(Boolean) as Effect[],
   );
 }

@@ -30,7 +30,7 @@ function parse(type: string, text: string, name: string): Term {
 export const elixirProp = (type: string, options: Record<string, () => Term>): PropSpec => ({
   type,
   accepts: (value) => value !== MISFIT,
-  parse: (text, name) => parse(type, text, name),
+  fromText: (text, name) => parse(type, text, name),
   adapt(given) {
     if (given === undefined) return given;
     const value = fromHost(given);

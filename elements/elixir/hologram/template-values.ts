@@ -6,6 +6,9 @@ import { toJavaScript } from "./conversion.ts";
 import { definitions } from "./modules.ts";
 import { toFields } from "./operations.ts";
 
+/** The whole of a text node. An integer stays a number, which the binding converts only when it changes. */
+export const loneText = (term: Term): unknown => (Number.isSafeInteger(term) ? term : stringOf(term));
+
 /** An attribute's value. A list or a map keeps its shape for a custom element or a multiple select. */
 export function attributeValue(term: Term): unknown {
   if (term == null || typeof term === "boolean" || typeof term === "function") return term;

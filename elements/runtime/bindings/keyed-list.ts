@@ -1,7 +1,18 @@
 import type { Shape } from "../../model/shape.ts";
 import { toList } from "../../model/text.ts";
-import { addBlock, type Block, nodesOf, partAt, removeBlock, type Update, updateBlock } from "../block.ts";
+import {
+  addBlock,
+  type Block,
+  disposeBlock,
+  nodesOf,
+  partAt,
+  type Region,
+  removeBlock,
+  type Update,
+  updateBlock,
+} from "../block.ts";
 import { report } from "../errors.ts";
+import { longestRun } from "./longest-run.ts";
 
 interface Row extends Block {
   itemKey: unknown;
@@ -11,26 +22,6 @@ interface Row extends Block {
 }
 
 let matchings = 0;
-
-/** A longest run of rows that are still in their old order. Leaving those alone gives the fewest moves. */
-function longestRun(rows: (Row | undefined)[]): Row[] {
-  type Link = [last: Row, rest?: Link];
-  // By length, the run that ends earliest.
-  const runs: Link[] = [];
-  for (const row of rows) {
-    if (!row) continue;
-    let low = 0;
-    // Most rows stay in order, so the search starts at the end.
-    for (let high = runs.length, middle = high - 1; low < high; middle = (low + high) >> 1) {
-      if (runs[middle][0].position < row.position) low = middle + 1;
-      else high = middle;
-    }
-    runs[low] = low ? [row, runs[low - 1]] : [row];
-  }
-  const run = [];
-  for (let link = runs.pop(); link; link = link[1]) run.push(link[0]);
-  return run.reverse();
-}
 
 function moveBlock(row: Block, next: Node): void {
   const parent = next.parentNode as (Node & { moveBefore?: Node["insertBefore"] }) | null;
@@ -52,6 +43,16 @@ function moveBlock(row: Block, next: Node): void {
   island.moving = false;
 }
 
+/** Removes all rows at once, if they are all that their parent holds: that is much quicker. */
+function emptyParent(region: Region, rowsByKey: Map<unknown, Row>): void {
+  const parent = region.anchor.parentNode;
+  const nodes = nodesOf({ roots: [region] });
+  if (parent?.childNodes.length !== nodes.length || nodes.some((node) => node.parentNode !== parent)) return;
+  region.blocks.splice(0).forEach(disposeBlock);
+  parent.replaceChildren(region.anchor);
+  rowsByKey.clear();
+}
+
 export function keyedList(
   block: Block,
   index: number,
@@ -68,6 +69,7 @@ export function keyedList(
 
   const matching = ++matchings;
   let expected = 0;
+  let matched = 0;
   let isInOrder = true;
   const rows = items.map((item) => {
     const key = keyOf(item);
@@ -75,28 +77,34 @@ export function keyedList(
     const row = oldRows[expected]?.itemKey === key ? oldRows[expected] : rowsByKey.get(key);
     if (!row || row.matching === matching) return undefined;
     row.matching = matching;
+    matched++;
     if (row.position < expected) isInOrder = false;
     expected = row.position + 1;
     return row;
   });
-  const kept = oldRows.filter((row) => {
-    if (row.matching === matching) return true;
-    rowsByKey.delete(row.itemKey);
-    return removeBlock(row);
-  });
+  if (!matched && oldRows.length) emptyParent(region, rowsByKey);
+  const kept =
+    matched === oldRows.length
+      ? oldRows
+      : oldRows.filter((row) => {
+          if (row.matching === matching) return true;
+          rowsByKey.delete(row.itemKey);
+          return removeBlock(row);
+        });
   // A row that shared its key with another may now have it to itself.
   if (rowsByKey.size < kept.length) for (const row of kept) rowsByKey.set(row.itemKey, row);
 
   const still = isInOrder ? kept : longestRun(rows);
   let passed = 0;
-  region.blocks = rows.map((found, position) => {
+  for (let position = 0; position < items.length; position++) {
     const item = items[position];
+    const found = rows[position];
     const nextRow = still[passed];
     let row = found as Row;
-    if (row && row === nextRow) passed++;
+    if (found && found === nextRow) passed++;
     else {
       const next = nextRow ? nodesOf(nextRow)[0] : region.anchor;
-      if (row) moveBlock(row, next);
+      if (found) moveBlock(found, next);
       else {
         row = addBlock(region, shape, block.instance, update, item, next) as Row;
         row.itemKey = keyOf(item);
@@ -104,10 +112,11 @@ export function keyedList(
         if (!rowsByKey.has(row.itemKey)) rowsByKey.set(row.itemKey, row);
         else
           report(block.instance, "duplicate_key", `Two rows have the key ${row.itemKey}. Give each its own.`);
+        rows[position] = row;
       }
     }
-    if (found) updateBlock(row, update, item);
+    if (found) updateBlock(found, update, item);
     row.position = position;
-    return row;
-  });
+  }
+  region.blocks = rows as Row[];
 }

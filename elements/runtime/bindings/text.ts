@@ -12,7 +12,7 @@ export function text(block: Block, index: number, given: unknown): void {
   // A page translator has replaced the node, or `normalize()` has merged it with its neighbours.
   if (
     previous !== undefined &&
-    (node.data !== `${previous}` || node.isConnected !== island.element.isConnected)
+    (node.isConnected ? node.length !== `${previous}`.length : island.element.isConnected)
   )
     island.repair();
   // Writing the server's own text again would end the visitor's selection in it.

@@ -18,7 +18,8 @@ export type Stage = (next: Step, listener: Listener) => Step;
 
 export type Pipeline<Source = string> = [source: Source, ...stages: Stage[]];
 
-export type BindingOf = (input: unknown) => Binding;
+/** `item` is the block's. */
+export type BindingOf = (item: unknown) => Binding;
 
 export interface Listener {
   block: Block;
@@ -26,9 +27,8 @@ export interface Listener {
   /** The component whose template has the binding. */
   author: Instance;
   pipeline: Pipeline<unknown>;
-  /** Gives the binding for `input`. Both are from the latest render, so that an event sees current values. */
+  /** From the latest render, so that an event sees current values. */
   bindingOf: BindingOf;
-  input: unknown;
   handleEvent(event: Event): void;
   /** The stages, joined when the first event comes. */
   step?: Step;
@@ -44,29 +44,28 @@ function handleEvent(this: Listener, event: Event): void {
       params: { ...params, event: data },
     });
   attempt(author, "action_failed", () => {
-    const binding = this.bindingOf(this.input);
+    const binding = this.bindingOf(block.lastItem);
     this.step ??= (pipeline.slice(1) as Stage[]).reduceRight((next, stage) => stage(next, this), send);
     if (binding.action || binding.command) this.step(event, binding);
   });
 }
 
-/** Keeps a binding current. A pipeline that starts with an event's type is attached to the element here. */
+/**
+ * Keeps a binding current. A pipeline that starts with an event's type is attached to the element here.
+ * `isClosure` says that `bindingOf` holds values of this render, and so replaces the last one.
+ */
 export function on(
   block: Block,
   index: number,
   author: Instance,
   pipeline: Pipeline<unknown>,
   bindingOf: BindingOf,
-  input?: unknown,
+  isClosure?: boolean,
 ): void {
-  const listener = block.cells[index] as Listener | undefined;
-  if (listener) {
-    listener.bindingOf = bindingOf;
-    listener.input = input;
-  } else {
+  if (block.cells[index] === undefined) {
     const element = partAt<Element>(block, index);
-    const created = { block, element, author, pipeline, bindingOf, input, handleEvent };
-    block.cells[index] = created;
-    if (typeof pipeline[0] === "string") element.addEventListener(pipeline[0], created);
-  }
+    const listener = { block, element, author, pipeline, bindingOf, handleEvent };
+    block.cells[index] = listener;
+    if (typeof pipeline[0] === "string") element.addEventListener(pipeline[0], listener);
+  } else if (isClosure) (block.cells[index] as Listener).bindingOf = bindingOf;
 }

@@ -12,7 +12,7 @@ export type Source = (listener: SourceListener, signal: AbortSignal) => void;
 
 export function isSwitchedOn(listener: Listener): boolean {
   try {
-    const { action, command } = listener.bindingOf(listener.input);
+    const { action, command } = listener.bindingOf(listener.block.lastItem);
     return Boolean(action || command);
   } catch {
     // Handling the event reports the fault.
@@ -26,10 +26,10 @@ export function onSource(
   author: Instance,
   pipeline: Pipeline<Source>,
   bindingOf: BindingOf,
-  input?: unknown,
+  isClosure?: boolean,
 ): void {
   const isNew = !block.cells[index];
-  on(block, index, author, pipeline, bindingOf, input);
+  on(block, index, author, pipeline, bindingOf, isClosure);
   const listener = block.cells[index] as SourceListener;
   if (isNew) {
     const controller = new AbortController();

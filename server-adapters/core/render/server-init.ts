@@ -2,12 +2,11 @@ import type { Effect, Values } from "../../../bridge/protocol.ts";
 import type { ServerDefinition } from "../../../elements/model/app.ts";
 import { type ComponentHost, ComponentValue } from "../../../elements/model/component-value.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
-import * as optionalMethods from "../../../elements/model/optional-methods.ts";
+import "../../../elements/model/all-methods.ts";
 import { runMiddleware } from "../middleware.ts";
 import { signChanges } from "../realtime/intents.ts";
 import { ServerValue } from "../state/server-value.ts";
 
-Object.assign(ComponentValue.prototype, optionalMethods);
 Object.defineProperty(ComponentValue.prototype, "stores", {
   configurable: true,
   get(this: ComponentValue) {
