@@ -1,45 +1,13 @@
-import type { ServerResponse } from "node:http";
-import type { Locals } from "../../elements/model/server-types.ts";
 import { pathOf } from "../core/exchange.ts";
 import { coreOf, type HologramServer } from "../core/hologram-server.ts";
-import { NodeIncoming, type NodeRequest } from "../core/node/incoming.ts";
+import type { NodeRequest } from "../core/node/incoming.ts";
 import { sendReply } from "../core/node/send-reply.ts";
 import { type IslandRenderer, islandRenderer } from "./island-renderer.ts";
+import { type ExpressOptions, type HostResponse, incomingOf } from "./options.ts";
 import { parserRefusal } from "./parser-refusal.ts";
 
-export type { IslandRenderer };
+export type { ExpressOptions, IslandRenderer };
 
-// These merge with @types/express where it is installed, and do no harm where it is not.
-declare global {
-  namespace Express {
-    interface Request {}
-    interface Response {}
-    interface Locals {
-      island: IslandRenderer;
-    }
-  }
-}
-
-export interface ExpressOptions {
-  /** Gives `server.locals`. It is called just before a command or a `serverInit` runs. */
-  locals?(
-    request: NodeRequest & Express.Request,
-    response: HostResponse & Express.Response,
-  ): Locals | Promise<Locals>;
-  /** Gives the host's own session, such as `req.session`, to use in place of Hologram's cookie. */
-  session?(
-    request: NodeRequest & Express.Request,
-    response: HostResponse & Express.Response,
-  ): object | undefined;
-  /** Gives the Content-Security-Policy nonce for the scripts in documents and islands. */
-  nonce?(
-    request: NodeRequest & Express.Request,
-    response: HostResponse & Express.Response,
-  ): string | undefined;
-}
-
-// biome-ignore lint/suspicious/noExplicitAny: as in Express, whatever the host's middleware has put there
-type HostResponse = ServerResponse & { locals: Record<string, any> };
 type Next = (error?: unknown) => void;
 
 /** A request handler and an error handler, which `use` takes together. */
@@ -48,32 +16,18 @@ type Handlers = [
   (error: unknown, request: NodeRequest, response: HostResponse, next: Next) => void,
 ];
 
-function expectSession(session: object | undefined): object {
-  if (session) return session;
-  throw new Error(
-    "The option session gave nothing. Put the session middleware before hologram(), and check its store.",
-  );
-}
-
 /** Middleware for Express 4 and 5: serves client files, commands and pages, and adds `res.locals.island`. */
-export function hologram(server: HologramServer, { locals, session, nonce }: ExpressOptions = {}): Handlers {
+export function hologram(server: HologramServer, options: ExpressOptions = {}): Handlers {
   const core = coreOf(server);
 
   // Under `use("/app", …)` our path follows the mount path; under `use("/hologram", …)` it is the mount path.
   const routeOf = ({ url, originalUrl }: NodeRequest) =>
     core.route(pathOf(url)) ?? (originalUrl === url ? undefined : core.route(pathOf(originalUrl)));
 
-  const incomingOf = (request: NodeRequest, response: HostResponse) =>
-    new NodeIncoming(
-      request,
-      locals && (() => locals(request, response)),
-      session && (() => expectSession(session(request, response))),
-    );
-
   return [
     (request, response, next) => {
-      const incoming = incomingOf(request, response);
-      const currentNonce = () => nonce?.(request, response);
+      const incoming = incomingOf(request, response, options);
+      const currentNonce = () => options.nonce?.(request, response);
       const pass = () => {
         response.locals.island = islandRenderer(core, incoming, response, currentNonce);
         next();
@@ -97,7 +51,7 @@ export function hologram(server: HologramServer, { locals, session, nonce }: Exp
       const route = routeOf(request);
       const refusal = parserRefusal(error);
       if (!refusal || !core.isEndpoint(route)) return next(error);
-      sendReply(response, core.answerError(refusal, route, incomingOf(request, response)));
+      sendReply(response, core.answerError(refusal, route, incomingOf(request, response, options)));
     },
   ];
 }

@@ -5,7 +5,8 @@ import { coreOf, type HologramServer } from "../core/hologram-server.ts";
 import { NodeIncoming, type NodeRequest } from "../core/node/incoming.ts";
 import { sendReply } from "../core/node/send-reply.ts";
 import { Refusal } from "../core/refusal.ts";
-import type { ExpressOptions, hologram } from "../express/index.ts";
+import type { hologram } from "../express/index.ts";
+import { type ExpressOptions, incomingOf } from "../express/options.ts";
 import { peekBody } from "./peek-body.ts";
 
 type Handler = ReturnType<typeof hologram>[0];
@@ -17,7 +18,7 @@ type Handler = ReturnType<typeof hologram>[0];
 export function fragments(
   server: HologramServer,
   targets: Readonly<Record<string, string>>,
-  { locals, session, nonce }: ExpressOptions = {},
+  options: ExpressOptions = {},
 ): Handler {
   const core = coreOf(server);
   const tags = new Map<string | undefined, string>(Object.entries(targets));
@@ -38,16 +39,7 @@ export function fragments(
   return (request, response, next) => {
     if (!FRAGMENT_METHODS.includes(request.method ?? "GET")) return next();
     response.appendHeader("vary", FRAGMENT_VARY);
-    const hostSession = () => {
-      const given = session?.(request, response);
-      if (given) return given;
-      throw new Error("The option session gave nothing. Put the session middleware before fragments().");
-    };
-    const incoming = new NodeIncoming(
-      request,
-      locals && (() => locals(request, response)),
-      session && hostSession,
-    );
+    const incoming = incomingOf(request, response, options);
     const sender = clientOf(incoming);
     // intercooler sends PUT, PATCH and DELETE as POST.
     const method = incoming.header("x-http-method-override") ?? incoming.method;
@@ -57,7 +49,7 @@ export function fragments(
     const answer = async () => {
       const client = sender.name === "intercooler" ? clientOf(incoming, await peekFields(request)) : sender;
       const tag = client?.wantsPage ? undefined : tags.get(client?.target);
-      return tag && core.fragments.answer(tag, core.visit(incoming), nonce?.(request, response));
+      return tag && core.fragments.answer(tag, core.visit(incoming), options.nonce?.(request, response));
     };
     answer()
       .then((reply) => {
