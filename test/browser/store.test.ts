@@ -9,10 +9,13 @@ const db = {
   changes: [],
   cursors: [],
   gate: undefined,
+  /** How many pulls are still to fail. */
+  outages: 0,
   set: (id, fields, user?) => db.changes.push([user, id, fields && { id, ...fields }]),
   get: (id) => db.changes.findLast((change) => change[1] === id)?.[2],
   pull(cursor, user) {
     db.cursors.push(cursor);
+    if (db.outages-- > 0) throw new Error("The database is away.");
     const end = Math.min((cursor ?? 0) + 2, db.changes.length);
     const page = db.changes.slice(cursor, end).filter((change) => change[0] === user);
     const last = [...new Map(page.map(([, id, record]) => [id, record]))];
@@ -46,7 +49,10 @@ const files = (drafts = "") => ({
     export const merged = store({
       name: "merged",
       pull: (cursor, server) => globalThis.storeTestDb.pull(cursor, server.userId),
-      resolve: (local, remote, base) => ({ ...remote, text: [local.text, remote.text, base.text].join("/") }),
+      resolve(local, remote, base) {
+        if (remote.text === "unmergeable") throw new Error("No way.");
+        return { ...remote, text: [local.text, remote.text, base.text].join("/") };
+      },
     });
     export const drafts = store({ name: "drafts", ${drafts} });`,
   "writer.ts": componentSource(
@@ -96,7 +102,7 @@ let site: Awaited<ReturnType<typeof startSite>>;
 beforeAll(async () => {
   site = await startSite(files());
 });
-beforeEach(() => void Object.assign(db, { changes: [], cursors: [], gate: undefined }));
+beforeEach(() => void Object.assign(db, { changes: [], cursors: [], gate: undefined, outages: 0 }));
 
 const act = (page, name, params = {}) =>
   page.evaluate(([name, params]) => Hologram.dispatchAction(name, "w", params), [name, params]);
@@ -185,6 +191,14 @@ test("pulls go page by page from the stored cursor: on load, on request, on even
   expect(await page.errors()).toEqual([]);
 });
 
+test("a pull that fails is reported, and is tried again by itself", async () => {
+  db.set("a", { text: "1" });
+  db.outages = 1;
+  const page = await site.open(BOTH);
+  await expectText(page, "#tickets").toBe("a:1");
+  await codes(page).toEqual(["pull_failed"]);
+});
+
 test("local-first writes outlast a reload with no server, never flicker, and end as the server made them", async () => {
   db.set("old", { text: "1" });
   const page = await site.open(BOTH);
@@ -265,6 +279,17 @@ test("resolve settles a conflict while the write is pending, and a later write s
   await stored(page).not.toContain('"fields"');
 });
 
+test("when resolve throws, that is reported and the local write stands over the pulled record", async () => {
+  db.set("a", { text: "base", mark: "x" });
+  const page = await site.open(`${WRITER}<holo-merging></holo-merging>`);
+  await expectText(page, "#merged").toBe("a:base:x");
+  await write(page, "merged", { id: "a", text: "local" });
+  db.set("a", { text: "unmergeable", mark: "y" });
+  await act(page, "pull", { to: "merged" });
+  await expectText(page, "#merged").toBe("a:local:y");
+  await codes(page).toEqual(["resolve_failed"]);
+});
+
 test("a change of user clears every store in every tab, and a new page never shows the last user's", async () => {
   db.set("a", { text: "ann's" }, "ann");
   db.set("b", { text: "bob's" }, "bob");
@@ -341,6 +366,32 @@ test("a new version migrates records and pending writes, and an older tab is tol
   release();
   await stored(newer).toContain('"record":{"id":"b","title":"pending!1"');
   await codes(page).toContain("store_outdated");
+});
+
+test("a migration that fails halfway is reported, and leaves every record as it was", async () => {
+  const next = await startSite(
+    files('version: 2, migrate: ({ id, text }) => ({ id: id === "b" ? "other" : id, title: text })'),
+  );
+  const page = await site.open(BOTH);
+  await write(page, "drafts", { id: "a", text: "one" });
+  await write(page, "drafts", { id: "b", text: "two" });
+  await stored(page).toContain('"record":{"id":"b"');
+  const earlier = page.url();
+
+  site.host.use("/faulty", express.static(`${next.out}/client`));
+  await visit(page, site.publish(BOTH, '<script src="/faulty/holo.js" data-endpoint="/hologram"></script>'));
+  await codes(page).toEqual(["migration_failed"]);
+  await expectText(page, "#drafts").toBe("");
+  await expectText(await visit(page, earlier), "#drafts").toBe("a:one b:two");
+});
+
+test("the queue that stores need is not listed among the islands", () => {
+  expect(site.result.islands.map(({ tag }) => tag)).toEqual([
+    "holo-merging",
+    "holo-reader",
+    "holo-rows",
+    "holo-writer",
+  ]);
 });
 
 test("a user's records are kept when a new secret gives them another name", async () => {

@@ -5,9 +5,9 @@ import { report } from "../errors.ts";
 import type { Instance } from "../instance.ts";
 import { scheduleRender } from "../scheduler.ts";
 import { coalesce } from "./coalesce.ts";
-import { pullPage } from "./pull.ts";
+import { puller } from "./puller.ts";
 import type { Session } from "./session.ts";
-import { type Place, type Row, withShelf } from "./shelf.ts";
+import { type Row, withShelf } from "./shelf.ts";
 import { compact, currentHeader, spentWrites, upToDate } from "./upkeep.ts";
 import {
   applyChange,
@@ -20,9 +20,6 @@ import {
   same,
   type Write,
 } from "./writes.ts";
-
-const RETRY_MS = { first: 1000, longest: 60_000 };
-const UNREACHABLE = ["network_error", "timeout"];
 
 /** IndexedDB's order: numbers, then strings. */
 const byId = ({ id: a }: Item, { id: b }: Item): number =>
@@ -40,6 +37,7 @@ function setOrDelete(records: Map<RecordId, Item>, id: RecordId, record: Item | 
 export class LiveStore {
   /** Keeps its identity, as each record does, until it changes. */
   list: readonly Item[] = NO_RECORDS;
+  readonly pull: () => void;
   readonly #readers = new Map<AbortSignal, Instance>();
   /** Hears of errors while nobody reads. */
   #lastUser: Instance;
@@ -55,8 +53,6 @@ export class LiveStore {
   readonly #saved = new Set<Write>();
   #latest = 0;
   #lastFailure?: string;
-  #retryMs = RETRY_MS.first;
-  #retry?: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly store: BrowserStore,
@@ -64,6 +60,7 @@ export class LiveStore {
     instance: Instance,
   ) {
     this.#lastUser = instance;
+    this.pull = puller(session, store, this.load, (failure) => this.#fail(failure));
   }
 
   /** Renders the component whenever the list changes, for as long as it is mounted. */
@@ -139,7 +136,7 @@ export class LiveStore {
   readonly load = coalesce(async () => {
     await this.session.settled();
     const { store } = this;
-    const place = this.#place();
+    const place = this.session.placeOf(store);
     const queued = new Set(this.#queued().map(({ key }) => key));
     const answered = [...this.#pending.keys()].filter((key) => !queued.has(key));
     const saved = [...this.#saved];
@@ -149,7 +146,7 @@ export class LiveStore {
         const rows = revision === this.#revision ? undefined : await shelf.rows();
         return { revision, rows, log: upToDate(await shelf.log(), store) };
       });
-      if (!this.#isCurrent(place)) return;
+      if (!this.session.isCurrent(place)) return;
       if (rows) this.#rows = new Map(rows.map((row) => [row.record.id, this.#reuse(row)]));
       this.#revision = revision;
       const known = new Set(this.#log.map(({ key }) => key));
@@ -172,42 +169,6 @@ export class LiveStore {
       this.#fail(failure as Failure);
     }
   });
-
-  readonly pull = coalesce(async () => {
-    const { store, session } = this;
-    if (!store.pulls) return;
-    clearTimeout(this.#retry);
-    await session.settled();
-    try {
-      // A pull says whom it expects, so that nobody's records are stored as another's.
-      if (session.user === undefined) await session.identify();
-      const place = this.#place();
-      const more = await pullPage(session.build, place, store, () => this.#isCurrent(place));
-      this.#retryMs = RETRY_MS.first;
-      session.announce(store.name);
-      this.load();
-      if (more) this.pull();
-    } catch (error) {
-      const { code, message } = error as Failure;
-      if (code === "wrong_owner") await session.identify();
-      else if (!UNREACHABLE.includes(code))
-        this.#fail({ code, message: `Pulling ${store.name} failed: ${message}` });
-      if (![...UNREACHABLE, "invalid_reply", "pull_failed", "wrong_owner"].includes(code)) return;
-      this.#retry = setTimeout(
-        () => navigator.onLine && this.pull(),
-        this.#retryMs * (1 + Math.random() / 2),
-      );
-      this.#retryMs = Math.min(this.#retryMs * 2, RETRY_MS.longest);
-    }
-  });
-
-  #place(): Place {
-    return [this.session.queue.endpoint, this.session.user, this.store.name];
-  }
-
-  #isCurrent([, user]: Place): boolean {
-    return user === this.session.user;
-  }
 
   #queued(): Write[] {
     return this.session.queuedWrites().filter(({ store }) => store === this.store.name);

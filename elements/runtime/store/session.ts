@@ -6,7 +6,7 @@ import type { Failure } from "../../../bridge/protocol.ts";
 import { report } from "../errors.ts";
 import type { Instance } from "../instance.ts";
 import { LiveStore } from "./live-store.ts";
-import { keepOnly, Shelf } from "./shelf.ts";
+import { keepOnly, type Place, Shelf } from "./shelf.ts";
 import type { BrowserStore, Write } from "./writes.ts";
 
 /** The stores that this page uses, kept in step with who is signed in, the queue and the other tabs. */
@@ -64,6 +64,15 @@ export class Session {
   async identify(): Promise<void> {
     await this.queue.identify();
     await this.#settled;
+  }
+
+  placeOf({ name }: BrowserStore): Place {
+    return [this.queue.endpoint, this.user, name];
+  }
+
+  /** Whether a place still belongs to who is signed in. */
+  isCurrent([, user]: Place): boolean {
+    return user === this.user;
   }
 
   queuedWrites(): Write[] {
