@@ -1,9 +1,9 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { realpathSync, statSync } from "node:fs";
 import { displayPath, fail, forEachCollecting } from "./diagnostics.ts";
 import { usesQueue } from "./durable.ts";
 import { modulePath } from "./elixir/generate/names.ts";
 import { ElixirProject } from "./elixir/project.ts";
+import { findFiles } from "./find-files.ts";
 import { pageTag } from "./tags.ts";
 import { analyse } from "./template/analyse.ts";
 import type { ComponentFacts } from "./template/component-facts.ts";
@@ -35,20 +35,6 @@ export interface CompiledProject extends Compilation {
   pageTag: string;
   /** The tag by which the loader starts the queue of durable commands, if the project has a use for one. */
   queueTag?: string;
-}
-
-/** Installed and built code, in a Node project and in a Mix one. */
-export const SKIPPED_FOLDERS = /^(\..*|node_modules|_build|deps)$/;
-
-function findFiles(folder: string): string[] {
-  return readdirSync(folder)
-    .sort()
-    .filter((name) => !SKIPPED_FOLDERS.test(name))
-    .flatMap((name) => {
-      const path = join(folder, name);
-      const found = statSync(path, { throwIfNoEntry: false });
-      return found?.isDirectory() ? findFiles(path) : found ? [path] : [];
-    });
 }
 
 const mayBeIsland = (path: string): boolean =>

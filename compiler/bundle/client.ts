@@ -2,6 +2,7 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { quote, RUNTIME_PREFIX } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
+import { chunksOf, filesOf, outputsByEntryPoint } from "./client-outputs.ts";
 import { elixirPlugin } from "./elixir-plugin.ts";
 import { elementEntries, LOADER_CHUNKS, loaderEntry } from "./entries.ts";
 import { fingerprint, VERSION_STAND_IN } from "./fingerprint.ts";
@@ -26,31 +27,6 @@ export interface ClientBundle {
   /** For each tag and each route, its chunk and then the chunks that it imports. */
   chunks: Map<string, string[]>;
   bundles: Bundle[];
-}
-
-/** Only scripts and templates are blanked of what the browser does not get, so data files are not shown. */
-function withoutDataSources(text: string): string {
-  const map: { sources: string[]; sourcesContent?: (string | null)[] } = JSON.parse(text);
-  map.sourcesContent = map.sourcesContent?.map((content, index) =>
-    /\.([cm]?[jt]sx?|holo|ex)(\?.*)?$/.test(map.sources[index]) ? content : null,
-  );
-  return JSON.stringify(map);
-}
-
-function outputsByEntryPoint({ metafile }: Bundle): Map<string, string[]> {
-  const found = new Map<string, string[]>();
-  for (const [output, { entryPoint }] of Object.entries(metafile.outputs))
-    if (entryPoint) found.set(entryPoint, [...(found.get(entryPoint) ?? []), output]);
-  return found;
-}
-
-function chunksOf({ metafile: { outputs } }: Bundle, own: string[] = []): string[] {
-  const chunks = new Set(own);
-  for (const chunk of chunks) {
-    for (const { path, kind, external } of outputs[chunk].imports)
-      if (kind === "import-statement" && !external) chunks.add(path);
-  }
-  return [...chunks].map((chunk) => basename(chunk));
 }
 
 /** The bundles that hold none of the project's modules, which rebuilds can share. */
@@ -218,25 +194,17 @@ export class ClientBundler {
     );
   }
 
-  private describe(filesOf: (entryPoint: string) => string[]): ClientBundle["chunks"] {
+  private describe(chunksFor: (entryPoint: string) => string[]): ClientBundle["chunks"] {
     const pages = this.compiled.pages.map(({ path, facts }) => [
       `${facts.route?.path}`,
       relative(this.workingFolder, path).replaceAll(sep, "/"),
     ]);
     const entryPoints = [...this.tags.map((tag) => [tag, `generated:${tag}`]), ...pages];
-    return new Map(entryPoints.map(([name, entryPoint]) => [name, filesOf(entryPoint)]));
-  }
-
-  filesOf(bundles: Bundle[]): Map<string, string> {
-    const files = new Map<string, string>();
-    for (const { path, text } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
-      files.set(basename(path), path.endsWith(".map") ? withoutDataSources(text) : text);
-    }
-    return files;
+    return new Map(entryPoints.map(([name, entryPoint]) => [name, chunksFor(entryPoint)]));
   }
 
   private finish(bundles: Bundle[], chunks: ClientBundle["chunks"], version: string): ClientBundle {
-    const files = this.filesOf(bundles);
+    const files = filesOf(bundles);
     if (!this.options.dev) minifyFurther(files, (name) => name === LOADER_FILE);
     return { files: files.set(...this.polyfill), chunks, bundles, version };
   }

@@ -3,8 +3,8 @@ import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { type BuildOptions, build } from "../bundle/build.ts";
 import { LOADER_FILE } from "../bundle/client.ts";
 import { quote } from "../code.ts";
-import { SKIPPED_FOLDERS } from "../compile.ts";
 import { BuildError, type Diagnostic, displayPath } from "../diagnostics.ts";
+import { SKIPPED_FOLDERS } from "../find-files.ts";
 
 /** What a host's own code imports to start the islands. */
 export const ISLANDS_MODULE = "hologram-islands/islands";

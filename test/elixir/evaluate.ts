@@ -56,7 +56,7 @@ export async function evaluateCompiled(expressions, modules = "") {
 }
 
 /** Each expression's outcome from the real Elixir. */
-export function evaluateOnBeam(expressions, modules = "") {
+function evaluateOnBeam(expressions, modules = "") {
   const root = writeProject({
     "modules.ex": modules,
     "cases.txt": expressions.join("\0"),

@@ -2,6 +2,7 @@ import type { Message } from "esbuild";
 import type { CompiledProject } from "../../compile.ts";
 import { BuildError } from "../../diagnostics.ts";
 import { ClientBundler, LOADER_FILE, RuntimeBundles } from "../client.ts";
+import { filesOf } from "../client-outputs.ts";
 import { fingerprint, VERSION_STAND_IN } from "../fingerprint.ts";
 import { filesRead } from "../run-esbuild.ts";
 import { holdsServerOnly } from "../server-only-guard.ts";
@@ -96,7 +97,7 @@ export class IncrementalClient {
 
     const elements = Object.fromEntries(bundler.tags.map((tag) => [tag, fileFor(`generated:${tag}`)]));
     const loading = await bundler.bundleLoading(elements, VERSION_STAND_IN);
-    for (const [name, text] of [...libraries.files, ...bundler.filesOf(loading), bundler.polyfill])
+    for (const [name, text] of [...libraries.files, ...filesOf(loading), bundler.polyfill])
       files.set(name, text);
     const version = fingerprint(
       [...files].flatMap(([name, text]) => (name.endsWith(".js") ? text : [])).join(),

@@ -5,6 +5,7 @@ import { quote, RUNTIME_PREFIX } from "../../code.ts";
 import { PACKAGE_NAME } from "../../typescript/module.ts";
 import { isInstalled } from "../../typescript/project.ts";
 import type { ClientBundler } from "../client.ts";
+import { filesOf } from "../client-outputs.ts";
 import { type Bundle, filesRead, generatedPlugin } from "../run-esbuild.ts";
 import { stableName } from "./file-names.ts";
 import { type Link, NAMESPACE } from "./links.ts";
@@ -107,7 +108,7 @@ export class LibraryBundle {
       ],
     });
     const inputs = filesRead(bundle, bundler.workingFolder).filter((path) => !path.includes(FACADE_SUFFIX));
-    const libraries = { bundle, inputs, files: bundler.filesOf([bundle]) };
+    const libraries = { bundle, inputs, files: filesOf([bundle]) };
     const stamps = inputs.map(stampOf);
     // A file that was saved meanwhile may be newer than the bundle.
     const isSettled = inputs.every(

@@ -6,6 +6,7 @@ import type { CompiledProject } from "../../compile.ts";
 import { emitModule } from "../../typescript/emit-module.ts";
 import { isInstalled, isServerFile } from "../../typescript/project.ts";
 import type { ClientBundler } from "../client.ts";
+import { filesOf } from "../client-outputs.ts";
 import { generatedPlugin } from "../run-esbuild.ts";
 import { loaderFor } from "../source-plugin.ts";
 import { stableName } from "./file-names.ts";
@@ -136,7 +137,7 @@ export class OwnModules {
       external: ["*"],
       plugins: [generatedPlugin(generated, compiled.folder), textsPlugin(sources)],
     });
-    const files = bundler.filesOf([bundle]);
+    const files = filesOf([bundle]);
     const outputs = new Map(
       Object.entries(bundle.metafile.outputs).map(([path, of]) => [basename(path), of]),
     );

@@ -19,7 +19,7 @@ function fieldValue(
   return isList || fields.length > 1 || values.length > 1 ? values : values[0];
 }
 
-export function formValues(form: HTMLFormElement, submitter?: HTMLElement | null): Values {
+function formValues(form: HTMLFormElement, submitter?: HTMLElement | null): Values {
   const data = new FormData(form, submitter);
   // A field named "elements" hides the form's own property.
   const elements = Reflect.get(HTMLFormElement.prototype, "elements", form) as Iterable<Control>;

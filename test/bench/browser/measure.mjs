@@ -9,7 +9,7 @@ import "./entries/lit/likes-element.js";
 import { checkIslands, hydrateIslands, parseIslands, runTable } from "./in-page.mjs";
 import { OURS } from "./site.mjs";
 
-export const SIZE = 1000;
+const SIZE = 1000;
 const ENTRIES = ["hand-written", "lit", "solid", "svelte", "preact", ...OURS];
 const WARM_UPS = 4;
 const TABLE_PAGES = 3;
