@@ -7,11 +7,11 @@ import { transform } from "esbuild";
 const INTERNAL_NAMES =
   `mounted island blocks build definition root cells instance anchor given report claim repair roots itemKey
 loading parts region position namespace patches bindingOf controller depth lastItem lastRead matching
-node prototypes timer applyEffects moving parent pipeline refreshProps shape stale accepts adapt adopt
+fromText prototypes timer applyEffects moving stop pipeline refreshProps shape stale accepts adapt adopt
 author block bulk bulkText disposed followConnection guarded mount readProps slot step sync variables
 moved takeSeed createNodes draw findMarker prepare readContext replay serverProps begin cleanups
 drawnElement onMount owner unmount core claimed afterCommand describeSender sendDurable takeSubscriptions
-takeInstance chunks fromText whole`.split(/\s/);
+takeInstance chunks node parent whole`.split(/\s/);
 
 /** The commonest letters of the code go to the commonest names, which come first: that compresses best. */
 const LETTERS = "etnroiaslcdupfhmgybvwkxjqzETNROIASLCDUPFHMGYBVWKXJQZ";

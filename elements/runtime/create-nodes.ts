@@ -12,15 +12,15 @@ export function setAttribute(element: Element, name: string, text: string | null
   else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
 }
 
-function createNode(item: ShapeNode, outerNamespace: string): Node {
+function createNode(item: ShapeNode, outerNamespace: string): Node | string {
   if (item === HOLE) return createComment();
-  if (typeof item !== "object") return document.createTextNode(item || "");
+  if (typeof item !== "object") return item || "";
   const [tag, children = [], attributes = {}] = item;
   const namespace = item[4] ?? outerNamespace;
   if (tag === COMMENT) return createComment(children[0] as string);
   const element = inertDocument.createElementNS(namespace, tag);
   for (const [name, text] of Object.entries(attributes)) setAttribute(element, name, text);
-  (tag === "template" ? (element as HTMLTemplateElement).content : element).appendChild(
+  (tag === "template" ? (element as HTMLTemplateElement).content : element).append(
     createNodes(children, item[5] ?? namespace),
   );
   return element;
@@ -29,6 +29,6 @@ function createNode(item: ShapeNode, outerNamespace: string): Node {
 /** Inert DOM for a shape, to be brought to life by `importNode`. */
 export function createNodes(shape: Shape, namespace: string): DocumentFragment {
   const fragment = inertDocument.createDocumentFragment();
-  for (const item of shape) fragment.appendChild(createNode(item, namespace));
+  for (const item of shape) fragment.append(createNode(item, namespace));
   return fragment;
 }

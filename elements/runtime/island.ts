@@ -1,7 +1,6 @@
 import type { Build, Follower } from "../../bridge/hub.ts";
 import type { Seed, Values } from "../../bridge/protocol.ts";
 import { deliverQueued } from "../../bridge/targets.ts";
-import { HTML_NAMESPACE } from "../model/shape.ts";
 import { disposeBlock, nodesOf, type Region } from "./block.ts";
 import { createNodes, setAttribute } from "./create-nodes.ts";
 import { exposeProps, type HostProps, islands, readProps } from "./host-props.ts";
@@ -99,7 +98,7 @@ export class Island implements Follower, HostProps {
     const container = this.definition.contain?.(this, anchor) ?? this.element;
     if (!keepChildren) container.replaceChildren();
     container.append(anchor);
-    return { anchor, namespace: HTML_NAMESPACE, blocks: [] };
+    return { anchor, namespace: this.element.namespaceURI as string, blocks: [] };
   }
 
   /** Renders the root component into `region`, and creates it the first time. */

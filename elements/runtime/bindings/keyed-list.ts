@@ -23,6 +23,8 @@ interface Row extends Block {
 
 let matchings = 0;
 
+const startOf = (row: Row | undefined, region: Region): Node => (row ? nodesOf(row)[0] : region.anchor);
+
 function moveBlock(row: Block, next: Node): void {
   const parent = next.parentNode as (Node & { moveBefore?: Node["insertBefore"] }) | null;
   const { island } = row.instance;
@@ -98,24 +100,21 @@ export function keyedList(
   let passed = 0;
   for (let position = 0; position < items.length; position++) {
     const item = items[position];
-    const found = rows[position];
     const nextRow = still[passed];
-    let row = found as Row;
-    if (found && found === nextRow) passed++;
-    else {
-      const next = nextRow ? nodesOf(nextRow)[0] : region.anchor;
-      if (found) moveBlock(found, next);
-      else {
-        row = addBlock(region, shape, block.instance, update, item, next) as Row;
-        row.itemKey = keyOf(item);
-        row.matching = matching;
-        if (!rowsByKey.has(row.itemKey)) rowsByKey.set(row.itemKey, row);
-        else
-          report(block.instance, "duplicate_key", `Two rows have the key ${row.itemKey}. Give each its own.`);
-        rows[position] = row;
-      }
+    let row = rows[position];
+    if (row) {
+      if (row === nextRow) passed++;
+      else moveBlock(row, startOf(nextRow, region));
+      updateBlock(row, update, item);
+    } else {
+      row = addBlock(region, shape, block.instance, update, item, startOf(nextRow, region)) as Row;
+      row.itemKey = keyOf(item);
+      row.matching = matching;
+      if (!rowsByKey.has(row.itemKey)) rowsByKey.set(row.itemKey, row);
+      else
+        report(block.instance, "duplicate_key", `Two rows have the key ${row.itemKey}. Give each its own.`);
+      rows[position] = row;
     }
-    if (found) updateBlock(found, update, item);
     row.position = position;
   }
   region.blocks = rows as Row[];

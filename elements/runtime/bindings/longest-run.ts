@@ -11,7 +11,7 @@ export function longestRun<Row extends { position: number }>(rows: (Row | undefi
       if (runs[middle][0].position < row.position) low = middle + 1;
       else high = middle;
     }
-    runs[low] = low ? [row, runs[low - 1]] : [row];
+    runs[low] = [row, runs[low - 1]];
   }
   const run = [];
   for (let link = runs.pop(); link; link = link[1]) run.push(link[0]);
