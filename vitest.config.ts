@@ -24,7 +24,14 @@ function firefoxProjects() {
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "node", include: ["test/**/*.test.ts"], exclude: ["test/browser/**"] } },
+      {
+        extends: true,
+        test: {
+          name: "node",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/browser/**", "**/node_modules/**"],
+        },
+      },
       browserProject("chromium"),
       ...firefoxProjects(),
     ],

@@ -19,7 +19,7 @@ async function measure(url, use) {
   return { total, loader: Object.fromEntries(sizes)["holo.js"] };
 }
 
-test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB", async () => {
+test("a client-only counter costs at most 6.6 KB, and the loader at most 1.5 KB", async () => {
   const site = await startSite({
     "counter.ts": componentSource(
       `<button $click="increment">Count: {@count}</button>
@@ -42,7 +42,7 @@ test("a client-only counter costs at most 6.7 KB, and the loader at most 1.5 KB"
       await expectText(page, "holo-counter").toBe("Count: 3 Many 3");
     },
   );
-  expect(total).toBeLessThanOrEqual(6700);
+  expect(total).toBeLessThanOrEqual(6600);
   expect(loader).toBeLessThanOrEqual(1500);
 });
 

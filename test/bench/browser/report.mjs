@@ -63,6 +63,7 @@ function targets({ times, hydration, counter }, growth) {
     under("Hydration, time", hydration.typescript.time, hydration.lit.time, ms, "Lit's "),
     under("Hydration, heap", hydration.typescript.heap, hydration.lit.heap, kilobytes, "Lit's "),
     under("Counter, gzip", counter.typescript, 6000, kilobytes),
+    under("The same, against Lit", counter.typescript, counter.lit, kilobytes, "Lit's "),
     atMost("Steepest growth in time at ten times the size", steepest("time"), GROWTH_LIMIT),
     atMost("Steepest growth in heap at ten times the size", steepest("heap"), GROWTH_LIMIT),
   ];
