@@ -5,7 +5,7 @@ import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { runMiddleware } from "../middleware.ts";
 import { forCommand, replyPart } from "../realtime/intents.ts";
 import { encodeQuickly } from "../render/encode-quickly.ts";
-import type { Halt } from "../state/halt.ts";
+import { errorStatusOf, type Halt } from "../state/halt.ts";
 import { type Changes, expectServer } from "../state/server-value.ts";
 import type { Visit } from "../state/visit.ts";
 import type { Command } from "./read.ts";
@@ -49,17 +49,14 @@ async function run(command: Command, visit: Visit, { forwarder, owners }: Helper
 }
 
 /** Always an error, whatever the status: a command that middleware kept from running is no success. */
-function haltedReply({ status, location }: Halt): Reply {
+function haltedReply(halt: Halt): Reply {
+  const { status, location } = halt;
   if (location) {
     return errorReply(403, "redirected", "The command did not run: middleware redirected.", {
       page: location,
     });
   }
-  return errorReply(
-    status < 400 ? 403 : status,
-    "halted",
-    `The server ended the command with status ${status}.`,
-  );
+  return errorReply(errorStatusOf(halt), "halted", `The server ended the command with status ${status}.`);
 }
 
 function toReply({ state, halt }: Changes, part: CommandReply, owner?: string): Reply {

@@ -1,7 +1,7 @@
 import { jsonReply } from "../exchange.ts";
 import { invalidRequest, quoted, Refusal } from "../refusal.ts";
 import { type Attributes, openingTag } from "../render/markup.ts";
-import { checkedProps, hostProps } from "../render/props.ts";
+import { validHostProps } from "../render/props.ts";
 import { renderTag } from "../render/tag.ts";
 import { readJsonBody } from "../request-body.ts";
 import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
@@ -31,7 +31,7 @@ export const html: Endpoint = {
       throw new Refusal(404, "unknown_component", `There is no island ${quoted(component)}.`);
     try {
       openingTag(component, undefined, attributes as Attributes);
-      if (definition) checkedProps(definition, hostProps(definition, props), new Map());
+      if (definition) validHostProps(definition, props);
     } catch (error) {
       throw new Refusal(422, "invalid_prop", (error as Error).message);
     }

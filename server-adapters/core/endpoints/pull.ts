@@ -4,6 +4,7 @@ import { isRecordId, type Pulled } from "../../../elements/model/store-types.ts"
 import { errorReply, jsonReply } from "../exchange.ts";
 import { invalidRequest, quoted, Refusal } from "../refusal.ts";
 import { readJsonBody } from "../request-body.ts";
+import { errorStatusOf } from "../state/halt.ts";
 import { expectServer } from "../state/server-value.ts";
 import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
 import type { Endpoint } from "./endpoint.ts";
@@ -34,8 +35,7 @@ export const pull: Endpoint = {
       for (const middleware of store.middleware ?? []) {
         server = expectServer(await middleware(server), `A middleware of the store ${store.name}`);
         const { halt } = server.changes;
-        if (halt)
-          return errorReply(halt.status < 400 ? 403 : halt.status, "halted", "Middleware refused the pull.");
+        if (halt) return errorReply(errorStatusOf(halt), "halted", "Middleware refused the pull.");
       }
       const cursor = body.cursor ?? undefined;
       return jsonReply(200, encode(checked(store, await store.pull(cursor, server), cursor), "pull"));

@@ -1,7 +1,7 @@
 import type { Values } from "../../../bridge/protocol.ts";
 import type { Definition } from "../../../elements/model/definition.ts";
 import { Refusal } from "../refusal.ts";
-import { checkedProps, hostProps } from "../render/props.ts";
+import { validHostProps } from "../render/props.ts";
 import { decodeUntrusted } from "../untrusted-json.ts";
 
 const CHECKBOX_VALUES = new Map(Object.entries({ on: true, 1: true, off: false, 0: false }));
@@ -28,9 +28,7 @@ export function propsFromFields(definition: Definition, fields: Values): Values 
       // A map that arrives as JSON text inside JSON would be parsed again, unchecked.
       if (type === "map" && typeof given[name] === "string") throw new TypeError(`${name} must be a map.`);
     }
-    const props = hostProps(definition, given);
-    checkedProps(definition, props, new Map());
-    return props;
+    return validHostProps(definition, given);
   } catch (error) {
     throw new Refusal(400, "invalid_prop", (error as Error).message);
   }

@@ -4,6 +4,7 @@ import type { App } from "../../../elements/model/app.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { quoted, Refusal } from "../refusal.ts";
 import { renderTree } from "../render/tree.ts";
+import { errorStatusOf } from "../state/halt.ts";
 import type { Visit } from "../state/visit.ts";
 import { toAnswer } from "./answer-render.ts";
 import { findPage } from "./routes.ts";
@@ -16,7 +17,7 @@ export async function answerPage(app: App, src: string, visit: Visit): Promise<R
   const { error, ...answer } = toAnswer(tree);
   const reply =
     error && tree.halt
-      ? errorReply(tree.halt.status < 400 ? 403 : tree.halt.status, error.code, error.message)
+      ? errorReply(errorStatusOf(tree.halt), error.code, error.message)
       : jsonReply(
           200,
           encode({ ...answer, version: app.version } satisfies PageAnswer, `<${page.definition.tag}>`),

@@ -3,9 +3,10 @@ import type { RenderAnswer, Values } from "../../../bridge/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import { jsonReply, type Reply } from "../exchange.ts";
 import { quoted } from "../refusal.ts";
-import { checkedProps, hostProps } from "../render/props.ts";
+import { validHostProps } from "../render/props.ts";
 import { type RenderedTree, renderTree } from "../render/tree.ts";
 import type { Visit } from "../state/visit.ts";
+import { isRecord } from "../untrusted-json.ts";
 
 export function toAnswer({ halt, snapshot }: RenderedTree): RenderAnswer {
   if (!halt) return { snapshot };
@@ -15,9 +16,6 @@ export function toAnswer({ halt, snapshot }: RenderedTree): RenderAnswer {
 
 const refusal = (code: string, message: string): string => JSON.stringify({ error: { code, message } });
 
-const isObject = (value: unknown): value is Values =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 async function render(
   definition: ServerDefinition,
   given: Values,
@@ -26,8 +24,7 @@ async function render(
 ): Promise<string> {
   let props: Values;
   try {
-    props = hostProps(definition, given);
-    checkedProps(definition, props, new Map());
+    props = validHostProps(definition, given);
   } catch (error) {
     return refusal("invalid_prop", (error as Error).message);
   }
@@ -40,8 +37,8 @@ async function render(
 }
 
 function answerOne(app: App, request: unknown, visit: Visit): string | Promise<string> {
-  const { component, cid, props = {} } = isObject(request) ? request : ({} as Values);
-  if (typeof component !== "string" || !isObject(props) || (cid != null && typeof cid !== "string")) {
+  const { component, cid, props = {} } = isRecord(request) ? request : ({} as Values);
+  if (typeof component !== "string" || !isRecord(props) || (cid != null && typeof cid !== "string")) {
     return refusal("invalid_request", "An island is { component, cid, props }.");
   }
   const definition = app.components.get(component);

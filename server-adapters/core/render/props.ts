@@ -20,3 +20,10 @@ export function checkedProps({ tag, props: specs }: Definition, given: Values, c
   for (const name in specs) checkProp(tag, name, specs[name], props[name]);
   return props;
 }
+
+/** Like `hostProps`, but throws at once for props that the render would refuse, such as a required one that is missing. */
+export function validHostProps(definition: Definition, given: Values): Values {
+  const props = hostProps(definition, given);
+  checkedProps(definition, props, new Map());
+  return props;
+}

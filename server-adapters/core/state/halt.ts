@@ -24,3 +24,6 @@ export function withRedirect(earlier: Halt | undefined, url: string): Halt {
   }
   return { status: earlier && isRedirect(earlier.status) ? earlier.status : 302, location };
 }
+
+/** The status for work that a halt kept from being done, which is an error whatever status the handler put. */
+export const errorStatusOf = ({ status }: Halt): number => (status < 400 ? 403 : status);
