@@ -29,6 +29,16 @@ export interface Expression {
   origin?: object;
 }
 
+/** An expression of the compiler's own, with no inputs to check or to follow. */
+export const plainExpression = (span: Span, code: Code): Expression => ({
+  span,
+  code,
+  variables: [],
+  identifiers: [],
+  costly: false,
+  conditional: false,
+});
+
 /** An event's binding. `expression` gives `{ action, command, target, params, delay, durable }`. */
 export interface Binding {
   expression: Expression;

@@ -2,7 +2,7 @@ import { type Code, js } from "../code.ts";
 import type { Span } from "../source-file.ts";
 import type { ComponentNode, TemplateNode } from "./ast.ts";
 import { model } from "./generate-values.ts";
-import { type Expression, VARIABLES } from "./language.ts";
+import { plainExpression, VARIABLES } from "./language.ts";
 
 interface Layout {
   name: string;
@@ -14,24 +14,19 @@ interface Layout {
 
 /** A page is the root component. It shows its layout, with its own template as the slot content. */
 export function wrapInLayout(template: TemplateNode[], { name, span, code, props }: Layout): ComponentNode {
-  const expression = (value: Code): Expression => ({
-    span,
-    code: value,
-    variables: [],
-    identifiers: [],
-    costly: false,
-    conditional: false,
-  });
   return {
     kind: "component",
     name,
     span,
-    reference: expression(code),
+    reference: plainExpression(span, code),
     attributes: [
       {
         kind: "spread",
         span,
-        expression: expression(js`${model("layout-props", "layoutProps")}(${VARIABLES}, ${props ?? "{}"})`),
+        expression: plainExpression(
+          span,
+          js`${model("layout-props", "layoutProps")}(${VARIABLES}, ${props ?? "{}"})`,
+        ),
       },
       { kind: "attribute", span, name: "cid", value: [{ kind: "text", span, value: "layout" }] },
     ],

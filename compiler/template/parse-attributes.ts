@@ -2,7 +2,7 @@ import { quote, standingFor } from "../code.ts";
 import { fail } from "../diagnostics.ts";
 import type { Span } from "../source-file.ts";
 import type { Attribute, EventBinding, Tag, TemplateNode } from "./ast.ts";
-import type { Binding } from "./language.ts";
+import { type Binding, plainExpression } from "./language.ts";
 import type { Scanner } from "./scanner.ts";
 
 type ReadQuoted = (quote: string) => TemplateNode[];
@@ -50,7 +50,7 @@ function parseBinding(scanner: Scanner, name: string, nameSpan: Span): Binding {
     kind: "action",
     names: [{ name: action, span }],
     isFixed: true,
-    expression: { span, code, variables: [], identifiers: [], costly: false, conditional: false },
+    expression: plainExpression(span, code),
   };
 }
 

@@ -5,7 +5,7 @@ import { contains, type SourceFile } from "../source-file.ts";
 import type { TemplateNode } from "../template/ast.ts";
 import { addTemplate } from "./definition-template.ts";
 import { type Module, PACKAGE_NAME, type Side, type Unit } from "./module.ts";
-import { literalValue, nameOf, type Property, unwrap, walk } from "./syntax.ts";
+import { nameOf, type Property, unwrap, walk } from "./syntax.ts";
 
 /** A call of `component`, `page`, `mixin` or `store`, which the compiler rewrites for each side. */
 export interface Definition {
@@ -110,10 +110,7 @@ function toDefinition(module: Module, unit: Unit): Definition | undefined {
   return {
     route:
       kind === "page"
-        ? readRoute(
-            route && literalValue(module.constantBehind(route) ?? route)?.value,
-            module.file.span(route ?? call.callee),
-          )
+        ? readRoute(module.literalBehind(route), module.file.span(route ?? call.callee))
         : undefined,
     kind,
     unit,

@@ -87,6 +87,11 @@ export class Module {
       : undefined;
   }
 
+  /** The value of a literal, or of the constant that holds one. */
+  literalBehind(node: Node | undefined): unknown {
+    return node && literalValue(this.constantBehind(node) ?? node)?.value;
+  }
+
   /** Which export of our own package an expression means, as in `component` or `islands.component`. */
   packageExport(node: Node): string | undefined {
     const root = node.type === "MemberExpression" ? node.object : node;

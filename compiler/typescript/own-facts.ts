@@ -51,10 +51,7 @@ function readProp(module: Module, name: string, value: Node): PropFacts {
     const remedy = `${didYouMean(option, PROP_OPTIONS)}The options are: ${PROP_OPTIONS.join(", ")}.`;
     fail("invalid_prop", module.file.span(node), `A prop has no option ${option}.`, remedy);
   }
-  const literal = (option: string): unknown => {
-    const node = options.get(option);
-    return node && literalValue(module.constantBehind(node) ?? node)?.value;
-  };
+  const literal = (option: string): unknown => module.literalBehind(options.get(option));
   const hasFallback = open || options.has("default") || options.has("fromContext");
   const facts = {
     type,

@@ -3,16 +3,12 @@ import { type Code, joinCode, js, runtime } from "../code.ts";
 import { displayPath, fail, forEachCollecting } from "../diagnostics.ts";
 import type { Definition } from "./definition.ts";
 import type { Side } from "./module.ts";
-import { literalValue } from "./syntax.ts";
 
 /** Two stores of one name would share their records in the browser, and one `pull` on the server. */
 export function checkStores(stores: Definition[]): void {
   const owners = new Map<string, string>();
   forEachCollecting(stores, ({ unit: { module }, options, call }) => {
-    const literal = (option: string): unknown => {
-      const node = options.get(option)?.value;
-      return node && literalValue(module.constantBehind(node) ?? node)?.value;
-    };
+    const literal = (option: string): unknown => module.literalBehind(options.get(option)?.value);
     const refuse = (option: string, message: string, remedy: string): never =>
       fail(
         "invalid_store",
