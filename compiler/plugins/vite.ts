@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Plugin } from "vite";
+import { coalesce } from "../coalesce.ts";
 import { BuildError, type Diagnostic } from "../diagnostics.ts";
 import {
   DIRECT_IMPORT,
@@ -61,9 +62,7 @@ export default function hologram(options: PluginOptions = {}): Plugin {
 
     async configureServer({ watcher, ws, moduleGraph, config: { logger } }) {
       let failure: ReturnType<typeof toViteError> | undefined;
-      let isQueued = false;
       const run = async (): Promise<Outcome> => {
-        isQueued = false;
         const result = await islands.run().catch((error: Error): Outcome => {
           const fault = { code: "bundle", message: error.message, remedy: "Correct it, and save again." };
           return { errors: [fault], warnings: [], code: "" };
@@ -76,9 +75,7 @@ export default function hologram(options: PluginOptions = {}): Plugin {
       };
       const showFailure = () => failure && ws.send({ type: "error", err: failure });
 
-      watcher.on("all", async (_event, path) => {
-        if (isQueued || !islands.reads(resolve(path))) return;
-        isQueued = true;
+      const rebuild = coalesce(async () => {
         outcome = outcome.then(run);
         await outcome;
         const module = moduleGraph.getModuleById(RESOLVED);
@@ -87,6 +84,7 @@ export default function hologram(options: PluginOptions = {}): Plugin {
         if (failure) showFailure();
         else ws.send({ type: "full-reload" });
       });
+      watcher.on("all", (_event, path) => islands.reads(resolve(path)) && rebuild());
       ws.on("connection", showFailure);
       outcome = run();
       await outcome;

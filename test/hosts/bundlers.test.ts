@@ -150,7 +150,7 @@ async function startVite(root) {
   onTestFinished(() => server.close());
   await server.listen();
   site.use(await islandsServer(root));
-  return { origin: new URL(server.resolvedUrls.local[0]).origin, warnings };
+  return { origin: new URL(server.resolvedUrls.local[0]).origin, warnings, watcher: server.watcher };
 }
 
 test("Vite: the dev server passes commands on, and warns of nothing", async () => {
@@ -177,4 +177,15 @@ test("Vite: the dev server shows a fault, and reloads on an edit", async () => {
   writeFiles(root, counter("edited"));
   await page.waitForSelector("text=edited 0");
   expect(await page.locator("vite-error-overlay").count()).toBe(0);
+});
+
+test("Vite: a save that closely follows another is built too", async () => {
+  const root = project();
+  const { origin, watcher } = await startVite(root);
+  const page = await open(origin);
+  await page.waitForSelector("text=count 0");
+  // As a formatter does on save. The watcher reports nothing of a file that it has only just reported.
+  watcher.once("change", () => setTimeout(() => writeFiles(root, counter("edited"))));
+  writeFiles(root, BROKEN);
+  await expect.poll(() => page.locator("button").allTextContents()).toEqual(["edited 0"]);
 });
