@@ -3,9 +3,7 @@ import { fail } from "../diagnostics.ts";
 import { paramsOf } from "../routes.ts";
 import type { ComponentNode } from "../template/ast.ts";
 import type { ComponentFacts, Names } from "../template/component-facts.ts";
-import { needsOf } from "./component-needs.ts";
 import type { Definition } from "./definition.ts";
-import { actionsIgnoringEvent } from "./event-readers.ts";
 import { typescriptExpressions } from "./expression-language.ts";
 import { entriesOf } from "./object-entries.ts";
 import { ownFactsOf } from "./own-facts.ts";
@@ -66,7 +64,7 @@ export function readFacts(
   const { module } = definition.unit;
   const parts = withMixins(project, definition);
   const { options, route, template } = definition;
-  const { props, hasOpenProps, put } = ownFactsOf(definition);
+  const { props, hasOpenProps, put, needs, actionsIgnoringEvent } = ownFactsOf(definition);
   const isOn = (name: string): boolean => {
     const node = options.get(name)?.value;
     const value = node ? literalValue(node)?.value : false;
@@ -104,13 +102,13 @@ export function readFacts(
     },
     derived: declaredNames(parts, ["derived"]).names,
     actions: declaredNames(parts, ["actions"]),
-    actionsIgnoringEvent: actionsIgnoringEvent(definition),
+    actionsIgnoringEvent,
     commands: declaredNames([definition], ["commands"]),
     guarded: options.has("middleware"),
     initialisesOnServer: options.has("serverInit"),
     remoteInit: isOn("remoteInit"),
     hasShadow: isOn("shadow"),
-    needs: needsOf(definition),
+    needs,
     isField: options.has("field"),
     route,
     layout: options.has("layout")

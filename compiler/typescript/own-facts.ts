@@ -2,7 +2,9 @@ import type { Node } from "oxc-parser";
 import { didYouMean, fail } from "../diagnostics.ts";
 import { acceptsLiteral, describeProp } from "../template/check-props.ts";
 import type { PropFacts } from "../template/component-facts.ts";
+import { needsOf } from "./component-needs.ts";
 import type { Definition } from "./definition.ts";
+import { actionsIgnoringEvent } from "./event-readers.ts";
 import type { Module } from "./module.ts";
 import { type Entries, entriesOf } from "./object-entries.ts";
 import { literalValue, nameOf, unwrap, walk } from "./syntax.ts";
@@ -77,6 +79,8 @@ interface OwnFacts {
   props: Map<string, PropFacts>;
   hasOpenProps: boolean;
   put: Entries;
+  needs: Set<string>;
+  actionsIgnoringEvent: Set<string>;
 }
 
 export function ownFactsOf(definition: Definition): OwnFacts {
@@ -85,7 +89,13 @@ export function ownFactsOf(definition: Definition): OwnFacts {
     const { options, unit } = definition;
     const { values, open } = entriesOf(unit.module, (options.get("props") ?? options.get("params"))?.value);
     const props = new Map([...values].map(([name, value]) => [name, readProp(unit.module, name, value)]));
-    facts = { props, hasOpenProps: open, put: keysPut(definition) };
+    facts = {
+      props,
+      hasOpenProps: open,
+      put: keysPut(definition),
+      needs: needsOf(definition),
+      actionsIgnoringEvent: actionsIgnoringEvent(definition),
+    };
     ownFacts.set(definition, facts);
   }
   return facts;
