@@ -6,6 +6,7 @@ import {
   type ExpressionLanguage,
   ExpressionSyntaxError,
   type LoopHead,
+  plainExpression,
   type Use,
 } from "../template/language.ts";
 import type { TemplateText } from "../template/text.ts";
@@ -126,14 +127,7 @@ export class ElixirExpressions implements ExpressionLanguage {
           : "Add its source to the islands folder, with use Hologram.Component.";
       fail("unknown_component", span, `There is no component ${shown(name)}.`, remedy);
     }
-    return {
-      span,
-      code: module ? componentName(module, this.module) : "",
-      variables: [],
-      identifiers: [],
-      costly: false,
-      conditional: false,
-    };
+    return plainExpression(span, module ? componentName(module, this.module) : "");
   }
 
   parseBinding(text: TemplateText, start: number, end: number): Binding {
@@ -197,14 +191,7 @@ export class ElixirExpressions implements ExpressionLanguage {
     const keyNode = options?.get("key");
     const key = keyNode && this.expression(keyNode);
     const [pattern, source] = (first as NodeOf<"call">).args;
-    const asPattern = (code: string): Expression => ({
-      span: pattern.span,
-      code,
-      variables: [],
-      identifiers: [],
-      costly: false,
-      conditional: false,
-    });
+    const asPattern = (code: string): Expression => plainExpression(pattern.span, code);
 
     if (steps.length === 1 && pattern.type === "variable") {
       const name = variableName(pattern.name);
