@@ -29,6 +29,12 @@ export type Effect =
   | [kind: "subscription", change: SubscriptionChange]
   | [kind: "page", destination: Destination];
 
+/** The newest version of the wire protocol. A message that names none is of version 1. */
+export const PROTOCOL = 2;
+
+/** On replies: the newest version that the backend speaks. */
+export const PROTOCOL_HEADER = "x-holo-protocol";
+
 export interface CommandRequest {
   id: string;
   component: string;
@@ -43,6 +49,8 @@ export interface CommandReply {
   state?: Values;
   page?: string;
   subscriptions?: SubscriptionChange[];
+  /** The command has signed nobody in or out. */
+  sameLogin?: boolean;
 }
 
 export interface Failure {

@@ -1,6 +1,13 @@
 import { decode, type Revivers } from "./decode.ts";
 import type { Build } from "./hub.ts";
-import { type CommandReply, type CommandRequest, type Failure, TAG_KEY, type Values } from "./protocol.ts";
+import {
+  type CommandReply,
+  type CommandRequest,
+  type Failure,
+  PROTOCOL,
+  TAG_KEY,
+  type Values,
+} from "./protocol.ts";
 
 /** `fetch`, or a stand-in. It rejects with a "TimeoutError" when time is up. */
 export type Send = (
@@ -109,7 +116,11 @@ export async function postCommand(
   revivers?: Revivers,
 ): Promise<CommandReply> {
   // Unlike `randomUUID`, this also exists on sites without HTTPS.
-  const command = { id: crypto.getRandomValues(new Uint32Array(4)).join("-"), ...request };
+  const command = {
+    protocol: PROTOCOL,
+    id: crypto.getRandomValues(new Uint32Array(4)).join("-"),
+    ...request,
+  };
   let body: string;
   let send: Send = fetch;
   try {

@@ -48,6 +48,7 @@ export function bundleServer(
       client: new URL("../client/", import.meta.url).href,
       components,
       stores,
+      queues: ${compiled.queueTag ? "true" : "undefined"},
       islands: ${quote(islands.map(({ tag }) => tag))},
     };`;
   const outfile = join(outFolder, APP_FILE);

@@ -50,6 +50,8 @@ export interface App {
   components: Map<string, ServerDefinition>;
   /** Every store, by its name. */
   stores?: Map<string, ServerStore>;
+  /** The build has durable commands or stores, so its pages need to know who is signed in. */
+  queues?: boolean;
   /** The components that have a custom element. */
   islands: string[];
   /** `holo-page`, with the build's prefix. */

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import { PROTOCOL, PROTOCOL_HEADER, type Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
 import { oneProcess } from "./cluster.ts";
@@ -51,7 +51,9 @@ const isRead = (method = "GET"): boolean => method === "GET" || method === "HEAD
 export class Core {
   readonly fragments: Fragments;
   readonly realtime: Realtime;
+  readonly owners: Owners;
   readonly #service: Service;
+  readonly #isBypassed: boolean;
   readonly #clientFiles: ClientFiles;
   readonly #sessionCookie: SessionCookie;
   readonly #seeThroughProxies: (incoming: Incoming) => Incoming;
@@ -73,16 +75,18 @@ export class Core {
     const sessionIds = new SessionIdCookie(secrets, this.#sessionCookie.name, options.session?.sameSite);
     const switchboard = new Switchboard(secrets, cluster.bus, limits, sessionIds);
     this.realtime = switchboard.api;
+    this.owners = new Owners(secrets);
     this.#service = {
       app,
       limits,
       switchboard,
       origins: new Origins(options.allowedOrigins),
-      owners: new Owners(secrets),
+      owners: this.owners,
       replies: cluster.replies,
       signature,
       forwarder: new Forwarder(signature, options.forward),
     };
+    this.#isBypassed = this.#service.forwarder.isBypassed(app);
     this.fragments = new Fragments(this.#service, options.fragments);
     this.#clientFiles = clientFiles;
     this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
@@ -102,7 +106,7 @@ export class Core {
     if (endpoint) {
       const visit = this.visit(incoming);
       return this.#callEndpoint(endpoint, visit).then(
-        (reply) => this.#service.origins.share({ cookies: visit.setCookies, ...reply }, incoming),
+        (reply) => this.#finish({ cookies: visit.setCookies, ...reply }, route, incoming),
         (error) => this.answerError(error, route, incoming),
       );
     }
@@ -118,9 +122,9 @@ export class Core {
   }
 
   answerError(error: unknown, route: string, incoming: Incoming): Reply {
-    const { app, origins } = this.#service;
-    const { status, code, message } = toRefusal(error, `A request to ${route}`, incoming, app.version);
-    return origins.share(errorReply(status, code, message), incoming);
+    const { version } = this.#service.app;
+    const { status, code, message } = toRefusal(error, `A request to ${route}`, incoming, version);
+    return this.#finish(errorReply(status, code, message), route, incoming);
   }
 
   /** A cheap test of whether `document` may have an answer. `url` is a path and query. */
@@ -164,6 +168,13 @@ export class Core {
 
   render(tag: string, props: Values, options: IslandOptions, visit: Visit): Promise<RenderedIsland> {
     return renderTag(this.#service.app, tag, props, options, visit);
+  }
+
+  #finish(reply: Reply, route: string, incoming: Incoming): Reply {
+    // On `owner` the version promises a receipt for every command, which we cannot give in a host's name.
+    const isMarked = route !== "owner" || !this.#isBypassed;
+    const headers = isMarked ? { ...reply.headers, [PROTOCOL_HEADER]: `${PROTOCOL}` } : reply.headers;
+    return this.#service.origins.share({ ...reply, headers }, incoming);
   }
 
   async #callEndpoint({ method, answer }: Endpoint, visit: Visit): Promise<Reply> {

@@ -6,7 +6,7 @@ import { runMiddleware } from "../middleware.ts";
 import { forCommand, replyPart } from "../realtime/intents.ts";
 import { encodeQuickly } from "../render/encode-quickly.ts";
 import { errorStatusOf, type Halt } from "../state/halt.ts";
-import { type Changes, expectServer } from "../state/server-value.ts";
+import { type Changes, expectServer, type ServerValue } from "../state/server-value.ts";
 import type { Visit } from "../state/visit.ts";
 import type { Command } from "./read.ts";
 
@@ -42,10 +42,20 @@ async function run(command: Command, visit: Visit, { forwarder, owners }: Helper
     server = expectServer(await handler.call(definition.commands, params, server), describe(command));
   // The handler may have changed the login. Naming the owner saves the browser from asking.
   const [owner] = command.owner === undefined ? [] : await owners.namesOf(server.userId);
-  const reply = halt ? haltedReply(halt) : toReply(server.changes, await replyPart(initial, server), owner);
+  const sameLogin = (command.protocol > 1 && owner === undefined && keepsLogin(initial, server)) || undefined;
+  const reply = halt
+    ? haltedReply(halt)
+    : toReply(server.changes, { ...(await replyPart(initial, server)), sameLogin }, owner);
   await visit.commit(server);
   reply.cookies = visit.setCookies;
   return reply;
+}
+
+/** A host's login may rest on any cookie, so a change to one counts as a change of user. */
+function keepsLogin(before: ServerValue, after: ServerValue): boolean {
+  if (before.changes.setCookies !== after.changes.setCookies) return false;
+  if (before.changes.session === after.changes.session) return true;
+  return before.userId !== undefined && before.userId === after.userId;
 }
 
 /** Always an error, whatever the status: a command that middleware kept from running is no success. */

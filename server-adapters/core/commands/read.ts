@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import { PROTOCOL, type Values } from "../../../bridge/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import type { CommandHandler } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
@@ -11,6 +11,8 @@ import { type CommandBody, isMultipart, readMultipart } from "./multipart.ts";
 
 export interface Command {
   id: unknown;
+  /** The version of the wire protocol that it was sent in. */
+  protocol: number;
   /** Present if the command is durable: whose it is. */
   owner?: string;
   /** The JSON in the body. */
@@ -39,6 +41,14 @@ async function readCommandBody(incoming: Incoming, limits: Limits): Promise<Comm
 export async function readCommand(app: App, incoming: Incoming, limits: Limits): Promise<Command> {
   const { raw, json, files } = await readCommandBody(incoming, limits);
   const body = decodeUntrusted(json, limits.nesting, files);
+  const protocol = (isRecord(body) ? body.protocol : undefined) ?? 1;
+  if (protocol !== 1 && protocol !== PROTOCOL) {
+    throw new Refusal(
+      409,
+      "unsupported_protocol",
+      `This server speaks versions 1 to ${PROTOCOL} of the protocol. Build and serve with the same release.`,
+    );
+  }
   if (!isRecord(body) || typeof body.component !== "string" || typeof body.name !== "string") {
     throw invalidRequest('A command is an object with the strings "component" and "name".');
   }
@@ -63,6 +73,7 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
     (decodeUntrusted(json, limits.nesting, files, definition.revivers) as Values).params;
   return {
     id,
+    protocol,
     owner,
     json,
     raw,

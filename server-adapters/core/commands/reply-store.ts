@@ -1,5 +1,5 @@
-import { isFinalAnswer } from "../../../bridge/offline/finality.ts";
 import { errorReply, type Reply } from "../exchange.ts";
+import { verdictOf } from "./verdict.ts";
 
 /** Remembers the replies to recent commands, so that one that arrives twice runs once. */
 export interface ReplyStore {
@@ -10,17 +10,8 @@ export interface ReplyStore {
   once(key: string, run: () => Promise<Reply>, options?: { durable?: boolean }): Promise<Reply>;
 }
 
-function errorCodeOf({ body }: Reply): unknown {
-  try {
-    return JSON.parse(typeof body === "string" ? body : new TextDecoder().decode(body)).error.code;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Whether a reply settles its command. After any other, the same command may be sent again and must then run. */
-export const isFinal = (reply: Reply): boolean =>
-  reply.status < 400 || isFinalAnswer(reply.status, errorCodeOf(reply));
+export const isFinal = (reply: Reply): boolean => reply.status < 400 || verdictOf(reply) === "settled";
 
 const MOST_BYTES = 32 * 1024 * 1024;
 /** One large reply must not push all the others out. */

@@ -2,6 +2,7 @@ import { answerCommand } from "../commands/answer.ts";
 import { digest } from "../commands/digest.ts";
 import { userKey } from "../commands/owners.ts";
 import { type Command, isMemorable, readCommand } from "../commands/read.ts";
+import { withReceipt } from "../commands/receipt.ts";
 import { errorReply, type Incoming } from "../exchange.ts";
 import type { Endpoint } from "./endpoint.ts";
 
@@ -15,7 +16,8 @@ export const command: Endpoint = {
       const { userId } = await visit.begin();
       if (!(await owners.namesOf(userId)).includes(command.owner))
         return errorReply(401, "wrong_owner", "The command did not run: whoever issued it is not signed in.");
-      return replies.once(await durableKey(command, userKey(userId)), run, { durable: true });
+      const reply = await replies.once(await durableKey(command, userKey(userId)), run, { durable: true });
+      return command.protocol > 1 ? withReceipt(reply, command.id as string) : reply;
     }
     if (!isMemorable(command.id)) return run();
     // A browser resends a POST by itself when a kept-alive connection drops.

@@ -1,3 +1,4 @@
+import { PROTOCOL_HEADER } from "../../../bridge/protocol.ts";
 import type { Incoming, Reply } from "../exchange.ts";
 import { quoted, Refusal } from "../refusal.ts";
 
@@ -47,6 +48,7 @@ export class Origins {
     if (origin && this.#allowed.has(origin)) {
       headers["access-control-allow-origin"] = origin;
       headers["access-control-allow-credentials"] = "true";
+      headers["access-control-expose-headers"] = `${PROTOCOL_HEADER}, retry-after`;
     }
     return { ...reply, headers };
   }

@@ -1,5 +1,9 @@
+import { PROTOCOL_HEADER } from "../../../bridge/protocol.ts";
+import type { App } from "../../../elements/model/app.ts";
 import { isHostCommand } from "../../../elements/model/host-command.ts";
 import type { Command } from "../commands/read.ts";
+import { isFinal } from "../commands/reply-store.ts";
+import { verdictOf } from "../commands/verdict.ts";
 import { errorReply, type Incoming, jsonReply, type Reply } from "../exchange.ts";
 import { quoted } from "../refusal.ts";
 import { HOST_HEADER, type HostSignature } from "./host-signature.ts";
@@ -15,6 +19,16 @@ export interface ForwardOptions {
 
 const PASSED_HEADERS = ["content-type", "cookie", "authorization", "x-csrf-token", "accept-language"];
 
+/** A guard's answer to a durable command must not be remembered as the handler's, nor get our receipt. */
+function vouchedFor(reply: Reply, id: string, givesReceipts: boolean): Reply {
+  if (verdictOf(reply, id, givesReceipts) !== "refused" || !isFinal(reply)) return reply;
+  return errorReply(
+    424,
+    "not_handled",
+    `The backend answered ${reply.status}, but not from the command's handler. Check its guards and routes.`,
+  );
+}
+
 /** Has a Phoenix or Rails backend answer the commands that are its own. */
 export class Forwarder {
   constructor(
@@ -26,11 +40,19 @@ export class Forwarder {
     }
   }
 
+  /** Whether some command of the build goes straight to the host, and never passes this server. */
+  isBypassed({ components }: App): boolean {
+    return (
+      !this.options &&
+      [...components.values()].some(({ commands = {} }) => Object.values(commands).some(isHostCommand))
+    );
+  }
+
   takes({ definition, name, handler }: Command): boolean {
     return isHostCommand(handler) || Boolean(this.options?.commands?.includes(`${definition.tag}/${name}`));
   }
 
-  async answer({ raw, name }: Command, incoming: Incoming): Promise<Reply> {
+  async answer({ raw, name, id, owner, protocol }: Command, incoming: Incoming): Promise<Reply> {
     // A backend that sends the command back would otherwise have it go round for ever.
     if (!this.options || (await this.signature.verify(incoming))?.scope === "forward") {
       return errorReply(
@@ -59,7 +81,9 @@ export class Forwarder {
       });
       const body = await response.text();
       if (/^application\/json\b/i.test(response.headers.get("content-type") ?? "")) {
-        return { ...jsonReply(response.status, body), cookies: response.headers.getSetCookie() };
+        const reply = { ...jsonReply(response.status, body), cookies: response.headers.getSetCookie() };
+        const givesReceipts = protocol > 1 && response.headers.has(PROTOCOL_HEADER);
+        return owner === undefined ? reply : vouchedFor(reply, id as string, givesReceipts);
       }
       return errorReply(502, "invalid_reply", `The backend answered ${response.status}, and not in JSON.`);
     } catch (error) {
