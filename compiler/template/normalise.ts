@@ -26,10 +26,13 @@ function normaliseText(nodes: TemplateNode[], { parentTag, keepsWhitespace }: Su
       HOLDS_NO_TEXT.test(parentTag) || [nodes[index - 1], nodes[index + 1]].some(standsWithoutText);
     return !neverShows && node.value !== "";
   });
-  nodes.splice(0, nodes.length, ...kept);
+  // Spread into `splice`, a long list would overflow the stack.
+  nodes.length = 0;
+  for (const node of kept) nodes.push(node);
   for (const node of nodes) {
     if (node.kind !== "text") continue;
-    if (!keepsWhitespace) node.value = node.value.replace(/[ \t]*\n[ \t\n]*/g, " ");
+    if (!keepsWhitespace)
+      node.value = node.value.replace(/[ \t\n]+/g, (run) => (run.includes("\n") ? " " : run));
     if (!RAW_TEXT_ELEMENTS.has(parentTag)) node.value = decodeHTML(node.value);
   }
 }
@@ -67,7 +70,7 @@ function normaliseNodes(nodes: TemplateNode[], surroundings: Surroundings): void
 export function normalise(nodes: TemplateNode[]): TemplateNode[] {
   const [first, last] = [nodes[0], nodes.at(-1)];
   if (first?.kind === "text") first.value = first.value.replace(/^[ \t\n]+/, "");
-  if (last?.kind === "text") last.value = last.value.replace(/[ \t\n]+$/, "");
+  if (last?.kind === "text") last.value = last.value.replace(/(?<![ \t\n])[ \t\n]+$/, "");
   normaliseNodes(nodes, { parentTag: "", keepsWhitespace: false });
   return nodes;
 }

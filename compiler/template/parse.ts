@@ -1,4 +1,5 @@
 import { VOID_ELEMENTS } from "../../elements/model/html-facts.ts";
+import { DEEPEST_CODE, refuseDepth } from "../code-depth.ts";
 import { fail } from "../diagnostics.ts";
 import type { Span } from "../source-file.ts";
 import type { Tag, TemplateNode } from "./ast.ts";
@@ -18,6 +19,9 @@ interface Open {
 
 /** Matches where text-only content ends: at a quote, or at the closing tag of a `<script>` and its like. */
 type TextEnd = RegExp | undefined;
+
+/** Every later pass recurses, and browsers' parsers flatten a document that is much deeper. */
+const DEEPEST = 500;
 
 const BLOCK_ENDING = /\{(\/\w*|%else\b[^}]*)\s*\}/y;
 const TAG_ENDING = /<\/(\{.*?\}|[^\s<>]*)\s*>/sy;
@@ -99,6 +103,8 @@ class Parser {
     const open = { span, label: `{%${name}}`, ending: `{/${name}}` };
     if (name === "for") {
       const head = scanner.braced(start, scanner.language.parseLoop);
+      // Each clause becomes a level of the generated code.
+      if ((head.clauses?.length ?? 0) > DEEPEST_CODE) refuseDepth(span);
       return { kind: "for", span, head, children: this.inside(open, () => this.nodes(textEnd), textEnd) };
     }
     if (name !== "if") {
@@ -164,7 +170,16 @@ class Parser {
 
   /** Reads the content of a tag or block, and then its ending. */
   private inside<Content>(open: Open, read: () => Content, textEnd: TextEnd): Content {
-    this.open.push(open);
+    // An attribute's quote is no level of its own.
+    const isQuote = open.ending.length === 1;
+    if (this.open.push(open) > DEEPEST && !isQuote) {
+      fail(
+        "nested_too_deeply",
+        open.span,
+        `Elements and blocks may nest ${DEEPEST} levels deep, and this one is deeper.`,
+        "Close the tags before it, or flatten the template.",
+      );
+    }
     const content = read();
     const ending = this.peekEnding(textEnd);
     if (compact(ending ?? "") !== compact(open.ending)) this.refuseEnding(textEnd);

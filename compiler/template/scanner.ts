@@ -1,3 +1,4 @@
+import { refuseDepth } from "../code-depth.ts";
 import { fail } from "../diagnostics.ts";
 import type { Span } from "../source-file.ts";
 import { type ExpressionLanguage, ExpressionSyntaxError } from "./language.ts";
@@ -52,6 +53,8 @@ export class Scanner {
         this.offset = end + 1;
         return result;
       } catch (error) {
+        if (error instanceof RangeError && /call stack/.test(error.message))
+          refuseDepth(this.template.span(opening));
         if (!(error instanceof ExpressionSyntaxError)) throw error;
         const inside = this.text.slice(start, end);
         if (inside.split("{").length === inside.split("}").length) balancedError ??= error;
