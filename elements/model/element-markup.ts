@@ -11,12 +11,12 @@ export const propertyMarkup = (name: string, value: unknown): string =>
 
 /** The options are the renderer's own markup, in which every value is escaped, so a pattern reads them exactly. */
 function selectOptions(options: string, value: unknown): string {
-  const chosen = [value].flat().map((item) => escapeHtml(toAttribute(item)));
+  const chosen = new Set([value].flat().map((item) => escapeHtml(toAttribute(item))));
   return options.replace(
     /<option((?: [^\s=>]+="[^"]*")*)>([^<]*)/g,
     (_, attributes: string, text: string) => {
       const own = / value="([^"]*)"/.exec(attributes)?.[1] ?? text.replace(/[ \t\n]+/g, " ").trim();
-      return `<option${attributes.replace(/ selected="[^"]*"/, "")}${chosen.includes(own) ? ' selected=""' : ""}>${text}`;
+      return `<option${attributes.replace(/ selected="[^"]*"/, "")}${chosen.has(own) ? ' selected=""' : ""}>${text}`;
     },
   );
 }

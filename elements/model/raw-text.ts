@@ -9,13 +9,22 @@ const hex = (character: string): string => character.charCodeAt(0).toString(16);
 export const scriptText = (value: unknown): string =>
   toText(value).replace(/[^\w .,-]/g, (character) => `\\u${hex(character).padStart(4, "0")}`);
 
-/** Functions that compute a value and load nothing. */
-const HARMLESS_CALL =
-  /(^|[^\w-])(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color(-mix)?|calc|min|max|minmax|clamp|repeat|var|cubic-bezier|(translate|rotate|scale|skew)[xyz]?|(linear|radial|conic)-gradient)?\([^()]*\)/gi;
+/** Functions that compute a value and load nothing, and brackets that only group. */
+const HARMLESS_NAME =
+  /^(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color(-mix)?|calc|min|max|minmax|clamp|repeat|var|cubic-bezier|(translate|rotate|scale|skew)[xyz]?|(linear|radial|conic)-gradient)?$/i;
+
+/** Far more than any real value has, and few enough for a browser's parser. */
+const DEEPEST_CALL = 100;
 
 function hasOnlyHarmlessCalls(text: string): boolean {
-  const rest = text.replace(HARMLESS_CALL, "$1x");
-  return rest === text ? !/[()]/.test(text) : hasOnlyHarmlessCalls(rest);
+  let depth = 0;
+  // A word matches whether or not a bracket follows, so that nothing is read twice.
+  for (const [token] of text.matchAll(/[\w-]+\(?|[()]/g)) {
+    if (token === ")" && --depth < 0) return false;
+    if (token.endsWith("(") && (++depth > DEEPEST_CALL || !HARMLESS_NAME.test(token.slice(0, -1))))
+      return false;
+  }
+  return depth === 0;
 }
 
 /** For a `<style>`: a length, colour or keyword as it is, and nothing that could end the value or load a file. */
@@ -23,5 +32,7 @@ export function styleText(value: unknown): string {
   const text = toText(value);
   const keepsOperators = hasOnlyHarmlessCalls(text) && !/\/\*|\*\/|^[*/]|[*/]$/.test(text);
   const special = keepsOperators ? /[^\w #%.,+()*/\u0080-\uffff-]/g : /[^\w #%.,+\u0080-\uffff-]/g;
-  return text.replace(special, (character) => `\\${hex(character)} `);
+  const escaped = text.replace(special, (character) => `\\${hex(character)} `);
+  // Straight after another value, which may be "url", a bracket would make a call of it.
+  return escaped[0] === "(" ? ` ${escaped}` : escaped;
 }

@@ -11,6 +11,9 @@ import { toFlag } from "./text.ts";
 
 export type AttributeEntry = [name: string, value: unknown];
 
+/** A name is repeated for each entry below it, so a long one would multiply the size of a visitor's map. */
+const LONGEST_NAME = 200;
+
 const isMap = (value: unknown): value is Values =>
   value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
 
@@ -41,6 +44,8 @@ export function spreadAttributes(tag: string, values: unknown, prefix = ""): Att
   return Object.entries(spreadProps(values))
     .flatMap(([key, value]) => {
       const name = prefix + key.replaceAll("_", "-");
+      if (name.length > LONGEST_NAME)
+        throw new TypeError(`${name.slice(0, 40)}… is too long for an attribute's name.`);
       const nests = isMap(value) && (isPlainAttribute(`${name}-`, tag) || prefix);
       return nests ? spreadAttributes(tag, value, `${name}-`) : [checkedAttribute(tag, name, value)];
     })
