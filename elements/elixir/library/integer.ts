@@ -24,14 +24,33 @@ export const Integer$to_charlist$2 = (term: Term, base: Term): Term => [
 ];
 export const Integer$to_charlist$1 = (term: Term): Term => Integer$to_charlist$2(term, 10);
 
+/** By halves: a digit at a time would take quadratic time over a visitor's long number. */
+function fromDigits(digitAt: (index: number) => bigint, radix: bigint, start: number, end: number): bigint {
+  if (end - start > 32) {
+    const middle = (start + end) >> 1;
+    const high = fromDigits(digitAt, radix, start, middle);
+    return high * radix ** BigInt(end - middle) + fromDigits(digitAt, radix, middle, end);
+  }
+  let value = 0n;
+  for (let index = start; index < end; index++) value = value * radix + digitAt(index);
+  return value;
+}
+
+/** The digits of `value`, by halves too. There are `count` of them, with zeros in front. */
+function digitsOf(value: bigint, radix: bigint, count: number): bigint[] {
+  if (count === 1) return [value];
+  const low = count >> 1;
+  const unit = radix ** BigInt(low);
+  return digitsOf(value / unit, radix, count - low).concat(digitsOf(value % unit, radix, low));
+}
+
 export function Integer$parse$2(term: Term, base: Term): Term {
   const radix = baseOf(base);
   const text = textOf(term, "Integer.parse/2");
   const start = +/^[+-]/.test(text);
   let end = start;
-  let value = 0n;
-  for (; end < text.length && parseInt(text[end], radix) >= 0; end++)
-    value = value * BigInt(radix) + BigInt(parseInt(text[end], radix));
+  while (end < text.length && parseInt(text[end], radix) >= 0) end++;
+  const value = fromDigits((index) => BigInt(parseInt(text[index], radix)), BigInt(radix), start, end);
   return end > start ? tuple(integer(text[0] === "-" ? -value : value), text.slice(end)) : atom("error");
 }
 
@@ -71,20 +90,22 @@ export function Integer$gcd$2(left: Term, right: Term): Term {
 export function Integer$digits$2(term: Term, base: Term): Term {
   const radix = big(base, "Integer.digits/2");
   if (radix < 2) return noClause("Integer.digits/2");
-  const digits: Term[] = [];
-  for (let rest = big(term, "Integer.digits/2"); rest; rest /= radix) digits.push(integer(rest % radix));
-  return digits.length ? digits.reverse() : [0];
+  const value = big(term, "Integer.digits/2");
+  // Each digit holds at least this many bits.
+  const count = Math.ceil(value.toString(2).length / (radix.toString(2).length - 1));
+  const digits = digitsOf(value, radix, count);
+  return digits.slice(digits.findIndex(Boolean)).map(integer);
 }
 
 export function Integer$undigits$2(digits: Term, base: Term): Term {
   const radix = big(base, "Integer.undigits/2");
   if (radix < 2 || !isList(digits)) return noClause("Integer.undigits/2");
-  let value = 0n;
-  for (const item of items(digits)) {
-    const digit = big(item, "Integer.undigits/2");
-    value = digit < radix ? value * radix + digit : badArgument(`invalid digit ${digit} in base ${radix}`);
-  }
-  return integer(value);
+  const list = items(digits);
+  const digitAt = (index: number): bigint => {
+    const digit = big(list[index], "Integer.undigits/2");
+    return digit < radix ? digit : badArgument(`invalid digit ${digit} in base ${radix}`);
+  };
+  return integer(fromDigits(digitAt, radix, 0, list.length));
 }
 
 export const Integer$digits$1 = (term: Term): Term => Integer$digits$2(term, 10);

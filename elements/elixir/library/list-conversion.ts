@@ -1,6 +1,6 @@
 import { badArgument, noClause, raise } from "../terms/errors.ts";
 import { Cons, head, isCell, isEmpty, isList, items, tail } from "../terms/lists.ts";
-import { atom, atoms, isBinary, isInteger, type Term, Tuple } from "../terms/types.ts";
+import { atom, atomExists, isBinary, isInteger, type Term, Tuple } from "../terms/types.ts";
 import { guardedInteger } from "./arguments.ts";
 import { String$to_float$1 } from "./float.ts";
 import { isPrintableAscii } from "./inspect-text.ts";
@@ -45,7 +45,7 @@ export const List$to_atom$1 = (list: Term): Term =>
 
 export function List$to_existing_atom$1(list: Term): Term {
   const name = charlistText(list);
-  return atoms.has(name) ? atom(name) : badArgument("not an already existing atom");
+  return atomExists(name) ? atom(name) : badArgument("not an already existing atom");
 }
 
 export const List$to_integer$1 = (list: Term): Term => String$to_integer$1(charlistText(list));

@@ -58,9 +58,13 @@ function members(name: string, unicode: boolean): string {
   return Object.hasOwn(sets, name) ? sets[name] : refuse("unknown POSIX class name");
 }
 
+/** About PCRE's own limit. A pattern may be made from a visitor's text. */
+const LONGEST_PATTERN = 65_535;
+
 /** Throws a SyntaxError for what is invalid, or cannot be said in JavaScript. */
 export function translateRegex(source: string, modifiers: string): Translation {
   if (/[^imsuxUr]/.test(modifiers)) unsupported(`the modifier ${modifiers.replace(/[imsuxUr]/g, "")}`);
+  if (source.length > LONGEST_PATTERN) refuse("regular expression is too large");
   const unicode = modifiers.includes("u");
   // Elixir's `s` also makes CR and CRLF end a line.
   const joinsCrlf = modifiers.includes("s");

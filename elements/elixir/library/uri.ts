@@ -9,6 +9,9 @@ import { atom, isBinary, isTuple, type Term, truthy } from "../terms/types.ts";
 import { guardedInteger } from "./arguments.ts";
 import { textOf } from "./string-arguments.ts";
 
+const PERCENT = 37;
+const HEX_DIGITS = "0123456789ABCDEF";
+
 const isUnreserved = (byte: number): boolean => /[\w.~-]/.test(String.fromCharCode(byte));
 const isReserved = (byte: number): boolean => ":/?#[]@!$&'()*+,;=".includes(String.fromCharCode(byte));
 const isByte = (term: Term): term is number => guardedInteger(term, "URI.char_unreserved?/1", 0) < 128;
@@ -21,14 +24,17 @@ export const URI$char_unescaped_q$1 = (code: Term): Term =>
 const bytesOf = (binary: Term): Uint8Array => (isBinary(binary) ? toBytes(binary) : noClause("URI.encode/2"));
 
 export function URI$encode$2(binary: Term, keeps: Term): Term {
-  const escaped = (byte: number): number[] => [
-    ...toBytes(`%${byte.toString(16).toUpperCase().padStart(2, "0")}`),
-  ];
-  return fromBytes(
-    new Uint8Array(
-      [...bytesOf(binary)].flatMap((byte) => (truthy(callable(keeps, 1)(byte)) ? byte : escaped(byte))),
-    ),
-  );
+  const bytes = bytesOf(binary);
+  const encoded = new Uint8Array(3 * bytes.length);
+  let length = 0;
+  for (const byte of bytes) {
+    const isKept = truthy(callable(keeps, 1)(byte));
+    encoded[length++] = isKept ? byte : PERCENT;
+    if (isKept) continue;
+    encoded[length++] = HEX_DIGITS.charCodeAt(byte >> 4);
+    encoded[length++] = HEX_DIGITS.charCodeAt(byte & 15);
+  }
+  return fromBytes(encoded.slice(0, length));
 }
 
 export const URI$encode$1 = (binary: Term): Term => URI$encode$2(binary, URI$char_unescaped_q$1);

@@ -33,16 +33,39 @@ export class Atom {
   }
 }
 
-export const atoms = /* @__PURE__ */ new Map<string, Term>([
+const atoms = /* @__PURE__ */ new Map<string, Term>([
   ["nil", null],
   ["true", true],
   ["false", false],
 ]);
 
+/**
+ * Visitors make atoms too, with every key of a map that they send. So beyond a program's needs, an atom lasts only
+ * while something holds it, which is as long as it can be compared.
+ */
+const MOST_LASTING_ATOMS = 10_000;
+const LONGEST_LASTING_ATOM = 255;
+const passingAtoms = /* @__PURE__ */ new Map<string, WeakRef<Atom>>();
+let collector: FinalizationRegistry<string> | undefined;
+
 export function atom(name: string): Term {
-  if (!atoms.has(name)) atoms.set(name, new Atom(name));
-  return atoms.get(name);
+  const lasting = atoms.get(name);
+  if (lasting !== undefined) return lasting;
+  let found = passingAtoms.get(name)?.deref();
+  if (found) return found;
+  found = new Atom(name);
+  if (atoms.size < MOST_LASTING_ATOMS && name.length <= LONGEST_LASTING_ATOM) atoms.set(name, found);
+  else {
+    passingAtoms.set(name, new WeakRef(found));
+    collector ??= new FinalizationRegistry(
+      (gone) => passingAtoms.get(gone)?.deref() ?? passingAtoms.delete(gone),
+    );
+    collector.register(found, name);
+  }
+  return found;
 }
+
+export const atomExists = (name: string): boolean => atoms.has(name) || passingAtoms.has(name);
 
 export const isAtom = (term: Term): term is Atom | boolean | null =>
   term instanceof Atom || term === null || typeof term === "boolean";

@@ -1,14 +1,10 @@
 import { fromBytes } from "./binaries.ts";
 import { mapFrom } from "./maps.ts";
 import type { Entry } from "./term-map.ts";
-import { atom, atoms, float, integer, type Term, Tuple } from "./types.ts";
-
-/** Atoms are never collected, so a visitor must not be able to make them without end. */
-const MOST_ATOMS = 50_000;
+import { atom, float, integer, type Term, Tuple } from "./types.ts";
 
 export function reviveAtom(name: string): Term {
-  if (typeof name !== "string" || name.length > 255 || (atoms.size > MOST_ATOMS && !atoms.has(name)))
-    throw new RangeError("Too many atoms");
+  if (typeof name !== "string" || name.length > 255) throw new RangeError("An atom has up to 255 characters");
   return atom(name);
 }
 
