@@ -24,6 +24,7 @@ export const SERVER_FLAGS: Record<string, Flag> = {
   "max-batch": limit("batch", "Islands in a request for remoteInit"),
   "max-subscriptions": limit("subscriptions", "Subscriptions of a tab"),
   "max-backlog": limit("backlog", "Bytes of events that a tab may leave unread"),
+  "max-in-flight": limit("inFlight", "Bytes of memory that requests may hold together"),
 };
 
 export function wholeNumber(flags: Flags, name: string, most = Number.MAX_SAFE_INTEGER): number {
@@ -41,6 +42,8 @@ function oneOf<const Choice extends string>(flags: Flags, name: string, choices:
 
 const list = (text?: string): string[] | undefined => text?.split(",").map((item) => item.trim());
 
+const limitFlag = (name: string): string => `max-${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
 export const serverOptions = (flags: Flags): ServerOptions => ({
   documents: oneOf(flags, "documents", ["on", "off"]) === "on",
   allowedOrigins: list(flags["allowed-origins"]),
@@ -49,6 +52,6 @@ export const serverOptions = (flags: Flags): ServerOptions => ({
   trustProxy: list(flags["trust-proxy"]),
   session: { sameSite: oneOf(flags, "same-site", ["strict", "lax", "none"]) },
   limits: Object.fromEntries(
-    Object.keys(DEFAULT_LIMITS).map((name) => [name, wholeNumber(flags, `max-${name}`)]),
+    Object.keys(DEFAULT_LIMITS).map((name) => [name, wholeNumber(flags, limitFlag(name))]),
   ),
 });

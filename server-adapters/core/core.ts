@@ -1,6 +1,7 @@
 import { PROTOCOL, PROTOCOL_HEADER, type Values } from "../../bridge/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
+import { Budget } from "./budget.ts";
 import { oneProcess } from "./cluster.ts";
 import { Owners } from "./commands/owners.ts";
 import { command } from "./endpoints/command.ts";
@@ -10,7 +11,15 @@ import { owner } from "./endpoints/owner.ts";
 import { page } from "./endpoints/page.ts";
 import { pull } from "./endpoints/pull.ts";
 import { render } from "./endpoints/render.ts";
-import { errorReply, type Incoming, methodNotAllowed, pathOf, type Reply, textReply } from "./exchange.ts";
+import {
+  errorReply,
+  type Incoming,
+  methodNotAllowed,
+  pathOf,
+  type Reply,
+  textReply,
+  withHeaders,
+} from "./exchange.ts";
 import { toRefusal } from "./failure.ts";
 import { FRAGMENT_ROUTE, Fragments } from "./fragments/fragments.ts";
 import { Origins, preflightReply } from "./guards/origins.ts";
@@ -79,6 +88,7 @@ export class Core {
     this.#service = {
       app,
       limits,
+      budget: new Budget(limits.inFlight),
       switchboard,
       origins: new Origins(options.allowedOrigins),
       owners: this.owners,
@@ -123,8 +133,8 @@ export class Core {
 
   answerError(error: unknown, route: string, incoming: Incoming): Reply {
     const { version } = this.#service.app;
-    const { status, code, message } = toRefusal(error, `A request to ${route}`, incoming, version);
-    return this.#finish(errorReply(status, code, message), route, incoming);
+    const { status, code, message, headers } = toRefusal(error, `A request to ${route}`, incoming, version);
+    return this.#finish(withHeaders(errorReply(status, code, message), headers), route, incoming);
   }
 
   /** A cheap test of whether `document` may have an answer. `url` is a path and query. */
@@ -144,16 +154,18 @@ export class Core {
     const { prefix = "", nonce } = options;
     const visit = this.visit(incoming);
     try {
-      const reply = await answerDocument(app, url, visit, { base: prefix + this.#base, nonce });
+      const reply = await this.#service.budget.admit(visit.incoming, () =>
+        answerDocument(app, url, visit, { base: prefix + this.#base, nonce }),
+      );
       return reply && { cookies: visit.setCookies, ...reply };
     } catch (error) {
-      const { status, code, message } = toRefusal(
+      const { status, code, message, headers } = toRefusal(
         error,
         `The page ${quoted(pathOf(url))}`,
         incoming,
         app.version,
       );
-      return textReply(status, `${code}: ${message}`);
+      return withHeaders(textReply(status, `${code}: ${message}`), headers);
     }
   }
 
@@ -182,6 +194,7 @@ export class Core {
     const isPreflight = incoming.method === "OPTIONS" && incoming.header("access-control-request-method");
     if (incoming.method !== method && !isPreflight) return methodNotAllowed(method);
     this.#service.origins.refuseCrossSite(incoming);
-    return isPreflight ? preflightReply(method, incoming) : answer(this.#service, visit);
+    if (isPreflight) return preflightReply(method, incoming);
+    return this.#service.budget.admit(incoming, () => answer(this.#service, visit));
   }
 }

@@ -1,4 +1,12 @@
 import type { Locals } from "../../elements/model/server-types.ts";
+import type { Allowance } from "./budget.ts";
+
+export interface BodySource {
+  /** The next piece, or `undefined` at the end. Text is a whole body, as one of the host's parsers left it. */
+  read(): Promise<Uint8Array | string | undefined>;
+  /** Gives up what has not been read. */
+  close(): void;
+}
 
 /**
  * A request, as the core reads it. Node's Fetch classes cost more than a whole command does,
@@ -10,8 +18,10 @@ export interface Incoming {
   header(name: string): string | undefined;
   scheme(): string;
   host(): string;
-  /** Rejects with a `Refusal` once the body passes `limit` bytes. */
-  body(limit: number): Promise<Uint8Array | string>;
+  /** Starts on the body. Read it through `request-body.ts`, which applies the limits. */
+  body(): BodySource;
+  /** The request's part of `limits.inFlight`, while it is being answered. */
+  allowance?: Allowance;
   request(): Request;
   locals(): Locals | Promise<Locals>;
   /** The address at the other end of the connection, where the host tells it. */
@@ -26,7 +36,8 @@ export const viewOf = (incoming: Incoming): Incoming => ({
   header: (name) => incoming.header(name),
   scheme: () => incoming.scheme(),
   host: () => incoming.host(),
-  body: (limit) => incoming.body(limit),
+  body: () => incoming.body(),
+  allowance: incoming.allowance,
   request: () => incoming.request(),
   locals: () => incoming.locals(),
   hostSession: incoming.hostSession,
@@ -71,6 +82,11 @@ export function textReply(status: number, body: string): Reply {
   reply.headers["content-type"] = "text/plain; charset=utf-8";
   return reply;
 }
+
+export const withHeaders = (reply: Reply, headers?: Record<string, string>): Reply => ({
+  ...reply,
+  headers: { ...reply.headers, ...headers },
+});
 
 export const errorReply = (status: number, code: string, message: string, details?: object): Reply =>
   jsonReply(status, JSON.stringify({ error: { code, message, ...details } }));

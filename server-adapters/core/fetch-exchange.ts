@@ -1,6 +1,6 @@
 import type { Locals } from "../../elements/model/server-types.ts";
-import type { Incoming, Reply } from "./exchange.ts";
-import { bodyTooLarge } from "./refusal.ts";
+import type { BodySource, Incoming, Reply } from "./exchange.ts";
+import { invalidRequest } from "./refusal.ts";
 
 /** A render may have no request; its handlers then see an anonymous one. */
 export function fromRequest(given: Request | undefined, locals: Locals = {}): Incoming {
@@ -10,29 +10,27 @@ export function fromRequest(given: Request | undefined, locals: Locals = {}): In
     header: (name) => given?.headers.get(name) ?? undefined,
     scheme: () => new URL(request().url).protocol.slice(0, -1),
     host: () => request().headers.get("host") ?? new URL(request().url).host,
-    body: (limit) => readBody(request(), limit),
+    body: () => bodySource(request()),
     request,
     locals: () => locals,
   };
 }
 
-async function readBody(request: Request, limit: number): Promise<Uint8Array | string> {
-  // The mock server also runs in Firefox, whose requests have no `body`.
-  const body = request.body === undefined ? (await request.blob()).stream() : request.body;
-  if (!body) return "";
-  const reader = body.getReader();
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let size = 0;
-  for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    size += next.value.length;
-    if (size > limit) {
-      // Cancelling would close the connection on some hosts, before the refusal is sent.
-      reader.releaseLock();
-      throw bodyTooLarge(limit);
-    }
-    chunks.push(next.value);
-  }
-  return chunks.length === 1 ? chunks[0] : new Uint8Array(await new Blob(chunks).arrayBuffer());
+function bodySource(request: Request): BodySource {
+  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  return {
+    async read() {
+      // The mock server also runs in Firefox, whose requests have no `body`.
+      reader ??= (request.body === undefined ? (await request.blob()).stream() : request.body)?.getReader();
+      try {
+        return (await reader?.read())?.value;
+      } catch {
+        throw invalidRequest("The request was cut short.");
+      }
+    },
+    // Cancelling would close the connection on some hosts, before a refusal is sent.
+    close: () => reader?.releaseLock(),
+  };
 }
 
 export function toHeaders(fields: Record<string, string>, cookies: string[] = []): Headers {

@@ -13,6 +13,8 @@ export interface Limits {
   subscriptions: number;
   /** Bytes of events that a tab has not read, beyond which it is disconnected. Default: 1 MB. */
   backlog: number;
+  /** Bytes of memory that the requests being answered may hold together, once decoded. Default: 128 MB. */
+  inFlight: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -23,6 +25,7 @@ export const DEFAULT_LIMITS: Limits = {
   batch: 100,
   subscriptions: 100,
   backlog: 1024 * 1024,
+  inFlight: 128 * 1024 * 1024,
 };
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
@@ -36,6 +39,8 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
     if (!Number.isSafeInteger(value) || value < 0) {
       throw new TypeError(`The option limits.${name} must be a whole number.`);
     }
+    if (name === "inFlight" && value === 0)
+      throw new TypeError("The option limits.inFlight must be above 0.");
     limits[name as keyof Limits] = value;
   }
   return limits;

@@ -1,12 +1,43 @@
 import { type Revivers, revive } from "../../bridge/decode.ts";
 import { TAG_KEY, type Values } from "../../bridge/protocol.ts";
+import { measureJson } from "./json-size.ts";
 import { DEFAULT_LIMITS } from "./limits.ts";
 import { invalidRequest, malformedJson, Refusal } from "./refusal.ts";
+
+/** By the name of their part. */
+export type Files = Pick<ReadonlyMap<unknown, File>, "get">;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 const tooDeep = (nesting: number): Refusal =>
   new Refusal(400, "too_deep", `Values may nest ${nesting} levels deep.`);
+
+/** Arithmetic on an integer, and printing it, cost more than its length. */
+const MOST_DIGITS = 10_000;
+/** From text, these would make an item of each character, for which no room has been claimed. */
+const LIST_TAGS: unknown[] = ["map", "set", "object", "tuple", "bytes"];
+/** A tagged object takes three brackets for each level, and a tagged value within the last takes one. */
+const mostBrackets = (nesting: number): number => 3 * nesting + 1;
+
+const LAST_INDEX = 2 ** 32 - 2;
+
+/** Given a key such as "1000", V8 makes room for every number below it. A far larger key makes it give that up. */
+function keepSparse(record: Values): void {
+  if (Object.hasOwn(record, LAST_INDEX) || !/^\d/.test(Object.keys(record)[0] ?? "")) return;
+  record[LAST_INDEX] = null;
+  delete record[LAST_INDEX];
+}
+
+function reviveTagged(item: Values, revivers?: Revivers): unknown {
+  const { [TAG_KEY]: tag, value } = item;
+  if (LIST_TAGS.includes(tag) && value != null && !Array.isArray(value)) throw malformedJson();
+  if (tag === "bigint" && `${value}`.length > MOST_DIGITS) {
+    throw new Refusal(400, "integer_too_large", `An integer may have ${MOST_DIGITS} characters.`);
+  }
+  const revived = revive(item, revivers);
+  if (revived !== value && isRecord(revived)) keepSparse(revived);
+  return revived;
+}
 
 /**
  * Decodes what a client sent, and refuses values that would trip the code that receives them.
@@ -15,12 +46,13 @@ const tooDeep = (nesting: number): Refusal =>
 export function decodeUntrusted(
   json: Uint8Array | string,
   nesting = DEFAULT_LIMITS.nesting,
-  files?: ReadonlyMap<unknown, File>,
+  files?: Files,
   revivers?: Revivers,
 ): unknown {
   // Once decoded, a file's tag could not be told from data that has the same keys.
   const reviveWithFiles = (_key: string, item: Values | null): unknown => {
-    if (item?.[TAG_KEY] !== "file") return revive(item, revivers);
+    if (!item?.[TAG_KEY]) return item;
+    if (item[TAG_KEY] !== "file") return reviveTagged(item, revivers);
     const file = files?.get(item.value);
     if (!file) throw invalidRequest("A value names a file that the request does not hold.");
     return file;
@@ -38,6 +70,9 @@ export function decodeUntrusted(
     for (const item of items) inspect(item, depth + 1);
   };
 
+  // Reviving costs time and memory at every level, even of a value that is then dropped.
+  if (json.length > mostBrackets(nesting) && measureJson(json).depth > mostBrackets(nesting))
+    throw tooDeep(nesting);
   try {
     const value = JSON.parse(typeof json === "string" ? json : utf8.decode(json), reviveWithFiles);
     inspect(value, 1);

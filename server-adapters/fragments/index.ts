@@ -1,6 +1,8 @@
+import { isBusy } from "../core/budget.ts";
 import { pathOf } from "../core/exchange.ts";
 import { clientOf, FRAGMENT_VARY } from "../core/fragments/client.ts";
 import { FRAGMENT_METHODS } from "../core/fragments/fragments.ts";
+import { refusalReply } from "../core/fragments/reply.ts";
 import { coreOf, type HologramServer } from "../core/hologram-server.ts";
 import { NodeIncoming, type NodeRequest } from "../core/node/incoming.ts";
 import { sendReply } from "../core/node/send-reply.ts";
@@ -27,12 +29,15 @@ export function fragments(
   /** intercooler names its target in the body, which has to stay readable in case it is the host's. */
   async function peekFields(request: NodeRequest) {
     const incoming = new NodeIncoming(request);
-    if (request.readable) incoming.body = (limit) => peekBody(request, limit);
+    if (request.readable) incoming.body = () => peekBody(request);
     try {
       return await core.fragments.readFields(incoming);
     } catch (error) {
-      if (error instanceof Refusal) return {};
+      if (error instanceof Refusal && !isBusy(error)) return {};
       throw error;
+    } finally {
+      // The stream takes a tick to notice that its reader has left.
+      await new Promise(setImmediate);
     }
   }
 
@@ -59,6 +64,11 @@ export function fragments(
         const { vary: _, ...headers } = reply.headers;
         sendReply(response, { ...reply, headers: vary ? { ...headers, vary } : headers });
       })
-      .catch(next);
+      .catch((error) => {
+        if (!isBusy(error)) return next(error);
+        // Unread, the request may be an island's, and so must not reach its route.
+        request.resume();
+        sendReply(response, refusalReply(error));
+      });
   };
 }

@@ -1,27 +1,32 @@
 import type { IncomingMessage } from "node:http";
+import { ByteBuffer } from "../core/byte-buffer.ts";
+import type { BodySource } from "../core/exchange.ts";
 
-/** Reads a body, or at least `limit` bytes of it, and puts it back for whoever reads next. */
-export function peekBody(request: IncomingMessage, limit: number): Promise<Buffer> {
-  return new Promise((resolve) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    const finish = (): void => {
-      request.off("readable", collect).off("close", finish);
-      const body = Buffer.concat(chunks);
-      // In the same tick as the last read, or the stream would end.
-      if (size > 0 && !request.destroyed) request.unshift(body);
-      // The stream takes a tick to notice that its reader has left.
-      setImmediate(resolve, body);
-    };
-    const collect = (): void => {
-      while (request.readableLength > 0) {
-        const chunk = Buffer.from(request.read());
-        chunks.push(chunk);
-        size += chunk.length;
+/** Reads a body, or a part of it, and puts it back for whoever reads next. That must wait for a later tick. */
+export function peekBody(request: IncomingMessage): BodySource {
+  const taken = new ByteBuffer(Number(request.headers["content-length"]) || 0);
+  let wake: (() => void) | undefined;
+  let isClosed = false;
+  const onEvent = (): void => wake?.();
+  const close = (): void => {
+    if (isClosed) return;
+    isClosed = true;
+    wake?.();
+    request.off("readable", onEvent).off("close", onEvent);
+    if (taken.length > 0 && !request.destroyed) request.unshift(taken.bytes);
+  };
+  if (!request.complete) request.on("readable", onEvent).on("close", onEvent);
+  return {
+    async read() {
+      while (!isClosed && !request.destroyed) {
+        const piece = request.readableLength > 0 ? Buffer.from(request.read()) : undefined;
+        if (piece) taken.add(piece);
+        // In the same tick as the last read, or the stream would end.
+        if (request.complete) close();
+        if (piece || isClosed) return piece;
+        await new Promise<void>((resolve) => (wake = resolve));
       }
-      if (request.complete || size > limit) finish();
-    };
-    if (request.complete) collect();
-    else request.on("readable", collect).on("close", finish);
-  });
+    },
+    close,
+  };
 }

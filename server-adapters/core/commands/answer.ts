@@ -8,44 +8,76 @@ import { encodeQuickly } from "../render/encode-quickly.ts";
 import { errorStatusOf, type Halt } from "../state/halt.ts";
 import { type Changes, expectServer, type ServerValue } from "../state/server-value.ts";
 import type { Visit } from "../state/visit.ts";
-import type { Command } from "./read.ts";
+import type { Command, CommandHead } from "./read.ts";
 
 type Helpers = Pick<Service, "forwarder" | "owners">;
 
-/** Never rejects: the browser always gets the protocol's JSON. */
-export async function answerCommand(command: Command, visit: Visit, service: Helpers): Promise<Reply> {
+/** A command that its middleware has let through. */
+export interface Accepted {
+  initial: ServerValue;
+  /** As the middleware left it. */
+  server: ServerValue;
+}
+
+/** Runs a command's middleware, which sees no params. Gives a reply if that ends the command. Never rejects. */
+export async function screenCommand(command: CommandHead, visit: Visit): Promise<Accepted | Reply> {
+  const { definition } = command;
   try {
-    return await run(command, visit, service);
+    const initial = await forCommand(await visit.begin(), command.sender);
+    let server = initial;
+    if (typeof command.id === "string") server = server.with({ commandId: command.id });
+    if (definition.middleware && !definition.guardedByHost) server = await runMiddleware(definition, server);
+    const { halt } = server.changes;
+    if (!halt) return { initial, server };
+    await visit.commit(server);
+    return { ...haltedReply(halt), cookies: visit.setCookies };
   } catch (error) {
-    const issues = issuesOf(error);
-    if (issues) return errorReply(422, "invalid_params", (error as Error).message, { issues });
-    console.error("[hologram] %s failed:", describe(command), error);
-    return errorReply(500, "command_failed", "The command failed. The server's log has the cause.");
+    return failureReply(command, error);
   }
 }
 
-const describe = ({ definition, name }: Command): string => `The command ${name} of <${definition.tag}>`;
+/** Never rejects: the browser always gets the protocol's JSON. */
+export async function answerCommand(
+  command: Command,
+  accepted: Accepted,
+  visit: Visit,
+  service: Helpers,
+): Promise<Reply> {
+  try {
+    return await run(command, accepted, visit, service);
+  } catch (error) {
+    return failureReply(command, error);
+  }
+}
 
-async function run(command: Command, visit: Visit, { forwarder, owners }: Helpers): Promise<Reply> {
+function failureReply(command: CommandHead, error: unknown): Reply {
+  const issues = issuesOf(error);
+  if (issues) return errorReply(422, "invalid_params", (error as Error).message, { issues });
+  console.error("[hologram] %s failed:", describe(command), error);
+  return errorReply(500, "command_failed", "The command failed. The server's log has the cause.");
+}
+
+const describe = ({ definition, name }: CommandHead): string => `The command ${name} of <${definition.tag}>`;
+
+async function run(
+  command: Command,
+  accepted: Accepted,
+  visit: Visit,
+  { forwarder, owners }: Helpers,
+): Promise<Reply> {
   const { definition, handler, params } = command;
-  const initial = await forCommand(await visit.begin(), command.sender);
-  let server = initial;
-  if (typeof command.id === "string") server = server.with({ commandId: command.id });
-  if (definition.middleware && !definition.guardedByHost) server = await runMiddleware(definition, server);
-  const { halt } = server.changes;
-  if (!halt && forwarder.takes(command)) {
+  const { initial } = accepted;
+  let { server } = accepted;
+  if (forwarder.takes(command)) {
     const forwarded = await forwarder.answer(command, visit.incoming);
     if (forwarded.status === 200) await visit.commit(server);
     return { ...forwarded, cookies: [...visit.setCookies, ...(forwarded.cookies ?? [])] };
   }
-  if (!halt)
-    server = expectServer(await handler.call(definition.commands, params, server), describe(command));
+  server = expectServer(await handler.call(definition.commands, params, server), describe(command));
   // The handler may have changed the login. Naming the owner saves the browser from asking.
   const [owner] = command.owner === undefined ? [] : await owners.namesOf(server.userId);
   const sameLogin = (command.protocol > 1 && owner === undefined && keepsLogin(initial, server)) || undefined;
-  const reply = halt
-    ? haltedReply(halt)
-    : toReply(server.changes, { ...(await replyPart(initial, server)), sameLogin }, owner);
+  const reply = toReply(server.changes, { ...(await replyPart(initial, server)), sameLogin }, owner);
   await visit.commit(server);
   reply.cookies = visit.setCookies;
   return reply;

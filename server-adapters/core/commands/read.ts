@@ -2,14 +2,16 @@ import { PROTOCOL, type Values } from "../../../bridge/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import type { CommandHandler } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
+import { measureJson } from "../json-size.ts";
 import type { Limits } from "../limits.ts";
 import { type CommandSender, readSender } from "../realtime/intents.ts";
 import { invalidRequest, quoted, Refusal } from "../refusal.ts";
-import { readJsonBody } from "../request-body.ts";
-import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
-import { type CommandBody, isMultipart, readMultipart } from "./multipart.ts";
+import { readJsonBody, takeRoomToDecode } from "../request-body.ts";
+import { decodeUntrusted, type Files, isRecord } from "../untrusted-json.ts";
+import { isMultipart, Upload } from "./multipart.ts";
 
-export interface Command {
+/** All that is known of a command before its files have been read. */
+export interface CommandHead {
   id: unknown;
   /** The version of the wire protocol that it was sent in. */
   protocol: number;
@@ -17,13 +19,20 @@ export interface Command {
   owner?: string;
   /** The JSON in the body. */
   json: Uint8Array | string;
-  /** The request's body, as it was sent. */
-  raw: Uint8Array | string;
   definition: ServerDefinition;
   name: string;
   handler: CommandHandler;
-  params: Values;
   sender: CommandSender;
+}
+
+export interface Command extends CommandHead {
+  /** The request's body, as it was sent. */
+  raw: Uint8Array | string;
+  params: Values;
+}
+
+export interface PendingUpload extends CommandHead {
+  readFiles(): Promise<Command>;
 }
 
 /** A shorter id, such as a counter, may well be used twice on purpose. */
@@ -31,15 +40,56 @@ const SHORTEST_ID = 16;
 
 export const isMemorable = (id: unknown): boolean => typeof id === "string" && id.length >= SHORTEST_ID;
 
-async function readCommandBody(incoming: Incoming, limits: Limits): Promise<CommandBody> {
-  if (isMultipart(incoming)) return readMultipart(incoming, limits);
-  const json = await readJsonBody(incoming, limits.body);
-  return { raw: json, json };
+/** Stands for every file, until they have been read. */
+const ANY_FILE: Files = { get: () => new File([], "unread") };
+
+/**
+ * Gives `use` the declared command that a request asks for. Throws a `Refusal` for any other request.
+ * Files that `use` leaves unread are dropped.
+ */
+export async function withCommand<Result>(
+  app: App,
+  incoming: Incoming,
+  limits: Limits,
+  use: (command: Command | PendingUpload) => Promise<Result>,
+): Promise<Result> {
+  if (!isMultipart(incoming))
+    return use(decodeCommand(app, await readJsonBody(incoming, limits.body), incoming, limits));
+  const upload = new Upload(incoming, limits);
+  try {
+    const json = await upload.readJson();
+    takeRoomToDecode(incoming, json);
+    const { raw: _raw, params: _params, ...head } = decodeCommand(app, json, incoming, limits, ANY_FILE);
+    const readFiles = async (): Promise<Command> => {
+      const { raw, files } = await upload.readFiles();
+      const { params } = decodeUntrusted(json, limits.nesting, files, head.definition.revivers) as Values;
+      return { ...head, raw, params: isRecord(params) ? params : {} };
+    };
+    return await use({ ...head, readFiles });
+  } finally {
+    upload.close();
+  }
 }
 
-/** The declared command that a request asks for. Throws a `Refusal` for any other request. */
-export async function readCommand(app: App, incoming: Incoming, limits: Limits): Promise<Command> {
-  const { raw, json, files } = await readCommandBody(incoming, limits);
+/** A whole command, with no middleware asked first. */
+export const readCommand = (app: App, incoming: Incoming, limits: Limits): Promise<Command> =>
+  withCommand(app, incoming, limits, async (command) =>
+    "readFiles" in command ? command.readFiles() : command,
+  );
+
+/** Elixir spells out a map that is a key, again for each map that it is inside. */
+function takeRoomForKeys(incoming: Incoming, json: Uint8Array | string): void {
+  const bracketsOfMap = 3;
+  incoming.allowance?.take(2 * json.length * Math.floor(measureJson(json).depth / bracketsOfMap));
+}
+
+function decodeCommand(
+  app: App,
+  json: Uint8Array | string,
+  incoming: Incoming,
+  limits: Limits,
+  files?: Files,
+): Command {
   const body = decodeUntrusted(json, limits.nesting, files);
   const protocol = (isRecord(body) ? body.protocol : undefined) ?? 1;
   if (protocol !== 1 && protocol !== PROTOCOL) {
@@ -67,6 +117,7 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
   if (!Object.hasOwn(commands, name)) {
     throw new Refusal(404, "unknown_command", `${component} has no command ${quoted(name)}.`);
   }
+  if (definition.revivers) takeRoomForKeys(incoming, json);
   // Only now is it known in which language the values are to be read.
   const own =
     definition.revivers &&
@@ -76,7 +127,7 @@ export async function readCommand(app: App, incoming: Incoming, limits: Limits):
     protocol,
     owner,
     json,
-    raw,
+    raw: json,
     definition,
     name,
     sender: readSender(body),

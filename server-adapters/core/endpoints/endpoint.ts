@@ -1,4 +1,5 @@
 import type { App } from "../../../elements/model/app.ts";
+import type { Budget } from "../budget.ts";
 import type { Owners } from "../commands/owners.ts";
 import type { ReplyStore } from "../commands/reply-store.ts";
 import type { Reply } from "../exchange.ts";
@@ -13,6 +14,7 @@ import type { Visit } from "../state/visit.ts";
 export interface Service {
   app: App;
   limits: Limits;
+  budget: Budget;
   origins: Origins;
   owners: Owners;
   replies: ReplyStore;

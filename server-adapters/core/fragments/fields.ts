@@ -2,19 +2,27 @@ import qs from "qs";
 import type { Values } from "../../../bridge/protocol.ts";
 import type { Incoming } from "../exchange.ts";
 import type { Limits } from "../limits.ts";
-import { invalidRequest, Refusal } from "../refusal.ts";
-import { readBody } from "../request-body.ts";
+import { bodyTooLarge, invalidRequest, Refusal } from "../refusal.ts";
+import { readBody, takeRoomToDecode } from "../request-body.ts";
 import { decodeUntrusted } from "../untrusted-json.ts";
 
 const MOST_FIELDS = 1000;
 const DEEPEST_NAME = 10;
+const LEVEL_BYTES = 256;
 const FORM_TYPE = /^(application\/x-www-form-urlencoded|multipart\/form-data)\s*(;|$)/i;
 
 type Field = [name: string, value: string];
 
-function nest(fields: Field[]): Values {
-  if (fields.length > MOST_FIELDS)
-    throw new Refusal(413, "too_many_fields", `A request may hold ${MOST_FIELDS} fields.`);
+const tooManyFields = (): Refusal =>
+  new Refusal(413, "too_many_fields", `A request may hold ${MOST_FIELDS} fields.`);
+
+function nest(fields: Field[], incoming: Incoming): Values {
+  if (fields.length > MOST_FIELDS) throw tooManyFields();
+  for (const [name, value] of fields) {
+    // Each level of a name becomes an object, and the value may be a prop's JSON.
+    incoming.allowance?.take(2 * name.length + LEVEL_BYTES * name.split("[", DEEPEST_NAME + 1).length);
+    takeRoomToDecode(incoming, value);
+  }
   try {
     // qs leaves out the names of Object.prototype's members.
     return qs.parse(`${new URLSearchParams(fields)}`, {
@@ -29,21 +37,42 @@ function nest(fields: Field[]): Values {
 }
 
 /** Undoes a body parser's work, so that props do not depend on which one the host has. */
-function flatten(name: string, value: unknown): Field[] {
-  if (typeof value !== "object" || value === null) return [[name, String(value)]];
-  return Object.entries(value).flatMap(([key, item]) => {
-    if (Array.isArray(value) && typeof item !== "object")
-      return flatten(name.replace(/(\[\])?$/, "[]"), item);
-    return flatten(name ? `${name}[${key}]` : key, item);
-  });
+function flatten(parsed: unknown, limit: number): Field[] {
+  const fields: Field[] = [];
+  // A name is repeated for everything below it, so the fields can be far longer than their JSON.
+  let size = 0;
+  const add = (name: string, value: unknown): void => {
+    size += name.length;
+    if (size > limit) throw bodyTooLarge(limit);
+    if (typeof value !== "object" || value === null) {
+      if (fields.push([name, String(value)]) > MOST_FIELDS) throw tooManyFields();
+      return;
+    }
+    for (const [key, item] of Object.entries(value)) {
+      if (Array.isArray(value) && typeof item !== "object")
+        add(name.endsWith("[]") ? name : `${name}[]`, item);
+      else add(name ? `${name}[${key}]` : key, item);
+    }
+  };
+  add("", parsed);
+  return fields;
 }
 
-async function formFields(body: Uint8Array | string, type: string): Promise<Field[]> {
+function countFields(urlEncoded: Uint8Array | string): number {
+  const text = typeof urlEncoded === "string" ? urlEncoded : new TextDecoder().decode(urlEncoded);
+  return text.split(/&+/, MOST_FIELDS + 3).filter(Boolean).length;
+}
+
+async function formFields(incoming: Incoming, limit: number): Promise<Field[]> {
+  const body = await readBody(incoming, limit);
+  const type = incoming.header("content-type") ?? "";
   if (body.length === 0) return [];
   if (!FORM_TYPE.test(type))
     throw new Refusal(415, "unsupported_media_type", "Send the fields as a form: URL-encoded or multipart.");
   // What the host's parser has read arrives as JSON.
-  if (typeof body === "string" && body.startsWith("{")) return flatten("", decodeUntrusted(body));
+  if (typeof body === "string" && body.startsWith("{")) return flatten(decodeUntrusted(body), limit);
+  // The parser has no limit of its own, and makes an object for each field.
+  if (/^application/i.test(type) && countFields(body) > MOST_FIELDS) throw tooManyFields();
   try {
     const form = await new Response(body as BodyInit, { headers: { "content-type": type } }).formData();
     return [...form].filter((field): field is Field => typeof field[1] === "string");
@@ -54,8 +83,7 @@ async function formFields(body: Uint8Array | string, type: string): Promise<Fiel
 
 /** The query's fields, and over them the form's. */
 export async function readFields(incoming: Incoming, limits: Limits): Promise<Values> {
-  const query = nest([...new URL(incoming.request().url).searchParams]);
+  const query = nest([...new URL(incoming.request().url).searchParams], incoming);
   if (incoming.method !== "POST") return query;
-  const body = await readBody(incoming, limits.body);
-  return { ...query, ...nest(await formFields(body, incoming.header("content-type") ?? "")) };
+  return { ...query, ...nest(await formFields(incoming, limits.body), incoming) };
 }

@@ -33,8 +33,10 @@ export class Fragments {
     for (const tag of tags) findIsland(this.#service.app, tag);
   }
 
+  /** For a request that may turn out not to be ours. */
   readFields(incoming: Incoming): Promise<Values> {
-    return readFields(incoming, this.#service.limits);
+    const { budget, limits } = this.#service;
+    return budget.admit(incoming, () => readFields(incoming, limits));
   }
 
   /** Answers `fragment/<tag>`. */
@@ -61,8 +63,8 @@ export class Fragments {
   }
 
   async #render(tag: string, visit: Visit, nonce?: string): Promise<Reply> {
-    const { app } = this.#service;
-    const fields = await this.readFields(visit.incoming);
+    const { app, limits } = this.#service;
+    const fields = await readFields(visit.incoming, limits);
     const { cid } = fields;
     if (cid !== undefined && typeof cid !== "string") throw invalidRequest('The field "cid" must be text.');
     const props = propsFromFields(findIsland(app, tag), fields);
@@ -71,10 +73,10 @@ export class Fragments {
   }
 
   async #guarded(tag: string, { incoming }: Visit, answer: () => Promise<Reply>): Promise<Reply> {
-    const { app, origins } = this.#service;
+    const { app, budget, origins } = this.#service;
     try {
       origins.refuseCrossSite(incoming);
-      return origins.share(await answer(), incoming);
+      return origins.share(await budget.admit(incoming, answer), incoming);
     } catch (error) {
       const refusal = toRefusal(error, `The fragment ${quoted(tag)}`, incoming, app.version);
       return origins.share(refusalReply(refusal), incoming);

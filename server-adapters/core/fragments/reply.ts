@@ -41,9 +41,9 @@ export function fragmentReply({ html, halt }: RenderedIsland, client?: Client): 
   return { status: 200, headers: { ...HEADERS }, body };
 }
 
-export function refusalReply({ status, code, message }: Refusal): Reply {
+export function refusalReply({ status, code, message, headers: own }: Refusal): Reply {
   const { headers, body } = errorReply(status, code, message);
   // The message may quote the request, and a client may swap it in as HTML whatever its type.
   const inert = String(body).replaceAll("<", "\\u003c");
-  return { status, headers: { ...headers, ...NO_SWAP, vary: FRAGMENT_VARY }, body: inert };
+  return { status, headers: { ...headers, ...own, ...NO_SWAP, vary: FRAGMENT_VARY }, body: inert };
 }

@@ -1,7 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import type { Locals } from "../../../elements/model/server-types.ts";
-import { type Incoming, isUsableHost } from "../exchange.ts";
-import { bodyTooLarge, invalidRequest, malformedJson } from "../refusal.ts";
+import { type BodySource, type Incoming, isUsableHost } from "../exchange.ts";
+import { malformedJson } from "../refusal.ts";
+import { streamSource, wholeSource } from "./body-source.ts";
 
 /** Node's request, with what Express and body parsers add to it. */
 export interface NodeRequest extends IncomingMessage {
@@ -39,12 +40,9 @@ export class NodeIncoming implements Incoming {
     return this.message.socket.remoteAddress;
   }
 
-  async body(limit: number): Promise<Uint8Array | string> {
+  body(): BodySource {
     // Express 4's parsers set `body` even on requests that they skip, so it proves nothing.
-    if (this.message.readable) return readStream(this.message, limit);
-    const body = unparse(this.message.body);
-    if (Buffer.byteLength(body) > limit) throw bodyTooLarge(limit);
-    return body;
+    return this.message.readable ? streamSource(this.message) : wholeSource(unparse(this.message.body));
   }
 
   /** It has no body: that belongs to the host, or has been read as the command. */
@@ -75,23 +73,4 @@ function unparse(body: unknown): Uint8Array | string {
   } catch {
     throw malformedJson();
   }
-}
-
-function readStream(message: IncomingMessage, limit: number): Promise<Uint8Array> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    const collect = (chunk: Buffer | string) => {
-      const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
-      size += bytes.length;
-      if (size <= limit) return void chunks.push(bytes);
-      // The rest flows by unread. Destroying the stream would lose the refusal with it.
-      message.off("data", collect);
-      reject(bodyTooLarge(limit));
-    };
-    message.on("data", collect);
-    message.on("end", () => resolve(Buffer.concat(chunks)));
-    message.on("error", () => reject(invalidRequest("The request was cut short.")));
-    message.resume();
-  });
 }

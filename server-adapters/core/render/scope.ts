@@ -8,12 +8,16 @@ import { runServerInit } from "./server-init.ts";
 
 const NO_CONTEXT: Context = new Map();
 
+/** A component with `serverInit` is written after a wait, so the stack would never end its recursion. */
+const DEEPEST = 1000;
+
 /** A place in the rendered tree: inside one component, or above them all. */
 export class Scope implements RenderScope {
   constructor(
     private readonly draft: Draft,
     private readonly context = NO_CONTEXT,
     private readonly content?: SlotRenderer,
+    private readonly depth = 0,
   ) {}
 
   child(definition: ServerDefinition, given: Values, content?: SlotRenderer): string {
@@ -62,7 +66,12 @@ export class Scope implements RenderScope {
     context: Context,
     content?: SlotRenderer,
   ): string {
-    const scope = new Scope(this.draft, context, content);
+    if (this.depth === DEEPEST) {
+      throw new RangeError(
+        `<${definition.tag}> is inside ${DEEPEST} other components. End its recursion sooner.`,
+      );
+    }
+    const scope = new Scope(this.draft, context, content, this.depth + 1);
     return definition.template(scope, templateVariables(definition, props, state, scope), scope);
   }
 }
