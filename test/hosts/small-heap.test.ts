@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { commandInit, SECRET } from "../support/commands.ts";
+import { commandInit, firstParams, SECRET } from "../support/commands.ts";
 import { startHolo } from "../support/holo-process.ts";
 import { buildIslands, componentSource } from "../support/project.ts";
 
@@ -24,6 +24,8 @@ const { root } = await buildIslands({
   use Hologram.Component
 
   def command(:count, params, server), do: put_action(server, :seen, count: length(Enum.to_list(params.given)))
+
+  def command(:parse, params, server), do: put_action(server, :seen, rest: rem(String.to_integer(params.text), 1000))
 
   def template, do: ~HOLO"<p>tally</p>"
 end
@@ -88,4 +90,10 @@ test("the keys that visitors send to Elixir are not kept as atoms for ever", asy
     const given = JSON.stringify({ given: Object.fromEntries(keys) });
     expect((await send("count", given, "holo-tally")).status).toBe(200);
   }
+});
+
+test("Elixir reads a number of a million digits", async () => {
+  const { send } = await serve();
+  const response = await send("parse", `{"text":"${"1234".repeat(250_000)}"}`, "holo-tally");
+  expect(await firstParams(response)).toEqual({ rest: 234 });
 });

@@ -13,6 +13,8 @@ export interface Search extends Translation {
 
 /** Regexes may be built from what a visitor types, so the cache has a limit. */
 const MOST_CACHED = 500;
+const MOST_CACHED_LENGTH = 200_000;
+let cachedLength = 0;
 const translations = /* @__PURE__ */ new Map<string, Translation>();
 
 export function translationOf(regex: Term): Translation {
@@ -20,7 +22,11 @@ export function translationOf(regex: Term): Translation {
   const { source, opts } = regex as Record<string, string>;
   const key = `${opts}/${source}`;
   if (!translations.has(key)) {
-    if (translations.size >= MOST_CACHED) translations.clear();
+    cachedLength += key.length;
+    if (translations.size >= MOST_CACHED || cachedLength > MOST_CACHED_LENGTH) {
+      translations.clear();
+      cachedLength = key.length;
+    }
     try {
       translations.set(key, translateRegex(source, opts));
     } catch (error) {

@@ -13,4 +13,8 @@ export default [
   `Integer.pow(2, -1)`,
   `{Integer.digits(0), Integer.digits(-120), Integer.digits(255, 16), Integer.undigits([1, 2]), Integer.undigits([]), Integer.undigits([1, 0], 2)}`,
   `Integer.undigits([2], 2)`,
+  `rem(String.to_integer(String.duplicate("1234567", 3_000)), 1_000_000_007)`,
+  `Integer.parse("-" <> String.duplicate("zA0", 25) <> "!", 36)`,
+  `{Integer.digits(Integer.pow(10, 40)), Integer.digits(-Integer.pow(7, 50), 1000), Integer.digits(1023, 2)}`,
+  `Integer.undigits(Enum.map(1..100, &(rem(&1, 19) - 9)))`,
 ];
