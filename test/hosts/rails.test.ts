@@ -2,13 +2,15 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { build } from "hologram-islands/compiler";
 import { createServer } from "hologram-islands/server";
 import { SignJWT } from "jose";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
-import { cookieHeader, SECRET } from "../support/commands.ts";
+import { commandInit, cookieHeader, SECRET } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
+import { DURABLE, sendToHost, testHostReceipts } from "../support/host-receipts.ts";
 import { listen } from "../support/listen.ts";
 import { hearNews, NEWS } from "../support/news.ts";
 import { buildIslands, repository, writeFiles } from "../support/project.ts";
@@ -136,6 +138,7 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
       "holo-card": "CardsController",
       "holo-probe": "ProbeController",
       "holo-forbidden": "ForbiddenController",
+      "holo-lenient": "LenientController",
       "holo-members": "MembersController",
     };
     const standIn = await listen((request, response) => fault(request, response));
@@ -167,6 +170,101 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
         },
       };
     }, ["session", "cookies", "middleware", "schemas", "tagged", "uploads", "builds"]);
+
+    testHostReceipts(async () => ({ origin: mixed, headers: await visitor(mixed) }));
+
+    test("sameLogin is not said after any way of touching the login", async () => {
+      const headers = await visitor(mixed);
+      for (const name of ["reset", "drop_cookie", "sign_cookie", "rename"]) {
+        const { body } = await sendToHost(mixed, { component: "holo-lenient", name, protocol: 2 }, headers);
+        expect([name, body]).toEqual([name, {}]);
+      }
+    });
+
+    test("a durable command that did not run, or did not commit, is no success", async () => {
+      const headers = await visitor(mixed);
+      const outcome = async (origin, command, more) => {
+        const { status, body } = await sendToHost(
+          origin,
+          { ...DURABLE, ...command },
+          { ...headers, ...more },
+        );
+        return [status, body.error?.code, "receipt" in body];
+      };
+      expect(await outcome(mixed, {}, { "x-filter": "json" })).toEqual([424, "not_handled", false]);
+      expect(await outcome(mixed, { protocol: 1 }, { "x-filter": "json" })).toEqual([403, "halted", false]);
+      expect(await outcome(mixed, {}, { "x-filter": "login" })).toEqual([403, "redirected", true]);
+      expect(await outcome(mixed, { component: "holo-lenient", name: "push" })).toEqual([
+        403,
+        "halted",
+        true,
+      ]);
+      for (const component of ["holo-probe", "holo-lenient"])
+        expect(await outcome(mixed, { component }, { "x-csrf-token": "old" })).toEqual([
+          403,
+          "invalid_csrf_token",
+          false,
+        ]);
+
+      // On the way to the sidecar, the application's filters are not the command's own.
+      for (const origin of [mixed, proxy]) {
+        const forwarded = (filter) =>
+          outcome(origin, { component: "holo-card", name: "node" }, { "x-filter": filter });
+        expect(await forwarded("json")).toEqual([424, "not_handled", false]);
+        expect(await forwarded("forbid")).toEqual([424, "not_handled", false]);
+        expect(await forwarded("login")).toEqual([403, "redirected", false]);
+      }
+    });
+
+    test("an integer that would be slow to work with is refused", async () => {
+      const params = { a: { $holo: "bigint", value: "9".repeat(10_001) } };
+      expect((await sendToHost(mixed, { params })).body.error.code).toBe("integer_too_large");
+    });
+
+    test("any tagged value or damaged upload is read or refused", async () => {
+      const headers = await visitor(mixed);
+      const texts = [
+        "9999999999-12-31T23:59:59-99:99",
+        "2024-02-30T24:60:61Z",
+        "NaN",
+        "-1",
+        "__proto__",
+        "\ud800",
+      ];
+      const { value } = fc.letrec((tie) => ({
+        value: fc.oneof(
+          { maxDepth: 4 },
+          fc.constantFrom(null, 1e308, ...texts),
+          fc.array(tie("value"), { maxLength: 2 }),
+          fc.record({
+            $holo: fc.constantFrom("date", "bigint", "number", "map", "set", "object", "file", 1),
+            value: tie("value"),
+          }),
+        ),
+      }));
+      const isAnswered = async (a) =>
+        (await sendToHost(mixed, { name: "echo", params: { a } }, headers)).status < 500;
+      await fc.assert(fc.asyncProperty(value, isAnswered), { seed: 13, numRuns: 150 });
+
+      const part = (name, rest) => `--b\r\ncontent-disposition: form-data; name="${name}"${rest}\r\n`;
+      const pieces = fc.constantFrom(
+        part("command", '\r\n\r\n{"component":"holo-probe","name":"nothing"}'),
+        part("0", '; filename="a"\r\n\r\nx'),
+        part("0[a]", "\r\n\r\nx"),
+        part("command[]", "\r\n\r\nx"),
+        ...["--b--\r\n", "--b\r\n", "\r\n", '"'],
+      );
+      const isUploadAnswered = async (body) => {
+        const init = commandInit(body.join(""), {
+          ...headers,
+          "content-type": "multipart/form-data; boundary=b",
+        });
+        const response = await fetch(`${mixed}/hologram/command`, init);
+        await response.text();
+        return response.status < 500;
+      };
+      await fc.assert(fc.asyncProperty(fc.array(pieces), isUploadAnswered), { seed: 13, numRuns: 100 });
+    }, 30_000);
   });
 
   describe("the proxy", () => testVectors(() => ({ endpoint: `${proxy}/hologram` })));
@@ -271,6 +369,37 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
     const response = await fetch(`${faulty}/?prerender`);
     expect(await response.text()).toContain("<p>drawn</p>");
     expect(cookieHeader(response.headers)).toMatch(/a=1; b=2; _fixture_session=/);
+  });
+
+  test("the proxy passes on the sidecar's version and Retry-After, and makes up neither", async () => {
+    const passed = {
+      "x-holo-protocol": "2",
+      "retry-after": "1",
+      "access-control-expose-headers": "Retry-After",
+    };
+    fault = (_request, response) => response.writeHead(503, passed).end("{}");
+    expect((await rawGet(faulty, "/hologram/owner")).headers).toMatchObject(passed);
+    fault = (_request, response) => response.end("{}");
+    expect((await rawGet(faulty, "/hologram/owner")).headers).not.toHaveProperty("x-holo-protocol");
+  });
+
+  test("a page with an island that was rendered for its visitor is private", async () => {
+    const caching = async (url) => (await fetch(url)).headers.get("cache-control");
+    expect(await caching(`${mixed}/?public`)).toContain("public");
+    expect(await caching(`${mixed}/?public&prerender`)).toBe("private, max-age=3600");
+    fault = (_request, response) => response.end('{"html":"<p>drawn</p>","personal":false}');
+    expect(await caching(`${faulty}/?public&prerender`)).toContain("public");
+  });
+
+  test("a client file carries no cookie", async () => {
+    const hashed = readdirSync(join(out, "client")).find((name) => /-[A-Z\d]{8}\.js$/.test(name));
+    const { cookie } = await visitor(mixed);
+    for (const origin of [mixed, proxy]) {
+      for (const name of ["holo.js", hashed]) {
+        const { status, headers } = await rawGet(origin, `/hologram/${name}`, { cookie });
+        expect([status, headers["set-cookie"]]).toEqual([200, undefined]);
+      }
+    }
   });
 
   test("client files are cached by their names, from disk or from the sidecar", async () => {

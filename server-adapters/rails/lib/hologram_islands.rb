@@ -6,6 +6,7 @@ require "timeout"
 require "rails"
 require "action_controller/railtie"
 
+require_relative "hologram_islands/caching"
 require_relative "hologram_islands/client_files"
 require_relative "hologram_islands/codec"
 require_relative "hologram_islands/command_request"
@@ -14,14 +15,15 @@ require_relative "hologram_islands/dispatch"
 require_relative "hologram_islands/endpoint"
 require_relative "hologram_islands/engine"
 require_relative "hologram_islands/helper"
+require_relative "hologram_islands/login_watch"
 require_relative "hologram_islands/proxy"
 require_relative "hologram_islands/reply"
 require_relative "hologram_islands/sidecar"
 require_relative "hologram_islands/signature"
 
 module HologramIslands
-  private_constant :ClientFiles, :Codec, :CommandRequest, :Dispatch, :Endpoint, :Proxy, :Refusal, :Reply,
-                   :Sidecar, :Signature
+  private_constant :Caching, :ClientFiles, :Codec, :CommandRequest, :Dispatch, :Endpoint, :Interception,
+                   :LoginWatch, :Proxy, :Refusal, :Reply, :Sidecar, :Signature
 
   # The same object as `config.hologram` in the application.
   def self.config

@@ -3,6 +3,8 @@ module HologramIslands
   module Codec
     TAG = "$holo".freeze
     MAX_NESTING = 100
+    # Arithmetic on an integer, and printing it, cost more than its length.
+    MAX_DIGITS = 10_000
     SAFE_INTEGERS = (-(2**53 - 1)..(2**53 - 1)).freeze
     NUMBERS = { "NaN" => Float::NAN, "Infinity" => Float::INFINITY, "-Infinity" => -Float::INFINITY }.freeze
 
@@ -26,7 +28,7 @@ module HologramIslands
         decode(JSON.parse(text(json.dup.force_encoding(Encoding::UTF_8)), max_nesting: MAX_NESTING), files)
       rescue JSON::NestingError
         raise Refusal.new(400, "too_deep", "Values may nest #{MAX_NESTING} levels deep.")
-      rescue JSON::ParserError, ArgumentError, TypeError, KeyError
+      rescue JSON::ParserError, ArgumentError, TypeError, KeyError, RangeError
         raise Refusal.new(400, "malformed_json", "The body is not JSON, or a tagged value cannot be read.")
       end
 
@@ -56,8 +58,8 @@ module HologramIslands
 
       def revive(tag, value, files)
         case tag
-        when "date" then Time.iso8601(expect(String, value))
-        when "bigint" then Integer(expect(/\A-?\d+\z/, value), 10)
+        when "date" then Time.iso8601(expect(/\A.{1,64}\z/, value))
+        when "bigint" then integer(expect(/\A-?\d+\z/, value))
         when "number" then NUMBERS.fetch(value)
         when "set" then expect(Array, value).to_set
         when "map", "object" then safe_hash(expect(Array, value))
@@ -65,6 +67,12 @@ module HologramIslands
           files[value] or raise Refusal.new(400, "invalid_request", "A value names a file that the request does not hold.")
         else value
         end
+      end
+
+      def integer(digits)
+        raise Refusal.new(400, "integer_too_large", "An integer may have #{MAX_DIGITS} characters.") if digits.size > MAX_DIGITS
+
+        Integer(digits, 10)
       end
 
       def safe_hash(pairs)

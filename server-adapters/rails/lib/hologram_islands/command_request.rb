@@ -3,12 +3,13 @@ module HologramIslands
   class CommandRequest
     attr_reader :component, :name, :params, :cid, :id, :raw
 
-    def initialize(request)
+    def initialize(request, any_origin: false)
       @request = request
       raise Refusal.new(405, "method_not_allowed", "A command is a POST.", headers: { "Allow" => "POST" }) unless request.post?
-      raise Refusal.new(403, "cross_site", "The request comes from another origin.") unless same_origin?
+      raise Refusal.new(403, "cross_site", "The request comes from another origin.") unless any_origin || same_origin?
 
       body = read_body
+      read_protocol(body) if body.is_a?(Hash)
       @component, @name, @params, @cid = body.values_at("component", "name", "params", "cid") if body.is_a?(Hash)
       @id = body["id"] if body.is_a?(Hash) && body["id"].is_a?(String)
       @params = {} if @params.nil?
@@ -17,7 +18,24 @@ module HologramIslands
       raise Refusal.new(400, "invalid_request", 'A command has the strings "component" and "name", and the object "params".')
     end
 
+    # Whether the browser keeps the command until an answer has its id as the receipt.
+    def wants_receipt?
+      @protocol == 2 && @durable
+    end
+
+    def asks_about_login?
+      @protocol == 2 && !@durable
+    end
+
     private
+
+    def read_protocol(body)
+      @protocol = body["protocol"].nil? ? 1 : body["protocol"]
+      @durable = !body["owner"].nil?
+      return if [1, 2].include?(@protocol)
+
+      raise Refusal.new(409, "unsupported_protocol", "This server speaks versions 1 and 2 of the protocol.")
+    end
 
     def config
       HologramIslands.config
@@ -54,7 +72,10 @@ module HologramIslands
       Rack::Request.new(@request.env).POST
     rescue Rack::Multipart::MultipartPartLimitError
       too_many_files
-    rescue EOFError, ArgumentError, TypeError, RangeError
+    rescue SystemCallError
+      raise
+    rescue StandardError
+      # Each release of Rack has its own errors for a body that it cannot parse.
       {}
     end
 

@@ -16,6 +16,12 @@ module HologramIslands
       end
     end
 
+    # A callback can raise after the block has ended, as when its transaction fails. That is no success.
+    def rescue_with_handler(*)
+      request.delete_header(Dispatch::RESULT)
+      super
+    end
+
     private
 
     def put_action(name, params = {}, target: nil, delay: nil, **keyword_params)
@@ -60,7 +66,18 @@ module HologramIslands
       super
     end
 
+    # The forgery strategy or a `rescue_from` may turn a bad token into any reply, or let the request go on.
+    def verified_request?
+      super.tap { |verified| request.set_header(Dispatch::UNVERIFIED, true) unless verified }
+    end
+
     def run_hologram_command
+      # With its session withheld, a durable command would run as nobody.
+      if request.has_header?(Dispatch::UNVERIFIED) && request.get_header(Dispatch::COMMAND).wants_receipt?
+        raise ActionController::InvalidAuthenticityToken
+      end
+
+      request.set_header(Dispatch::STARTED, true)
       @_hologram_reply = {}
       instance_exec(&self.class.hologram_commands.fetch(action_name))
       request.set_header(Dispatch::RESULT, @_hologram_reply)

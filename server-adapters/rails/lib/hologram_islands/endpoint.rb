@@ -32,6 +32,7 @@ module HologramIslands
 
       # Files are public, so they skip the application's callbacks and carry no locals.
       def file(request, name)
+        request.set_header(Caching::PUBLIC, true)
         ClientFiles.reply(request, name) || (config.sidecar ? Proxy.call(request, name) : raise(not_found))
       end
 
@@ -39,7 +40,7 @@ module HologramIslands
         # What Node sent here must not go back to it.
         may_forward = !Signature.forwarded?(request)
         if may_forward && config.forward == :all && config.commands.empty?
-          return Proxy.call(request, "command", locals: Dispatch.locals(request))
+          return Proxy.call(request, "command", locals: Dispatch.locals_for_command(request) { readable_command(request) })
         end
 
         command = CommandRequest.new(request)
@@ -47,7 +48,14 @@ module HologramIslands
         return Dispatch.command(request, controller, command) if controller&.hologram_commands&.key?(command.name)
         raise unknown(request, controller) unless may_forward && forwards?(command)
 
-        Proxy.call(request, "command", locals: Dispatch.locals(request), body: command.raw)
+        Proxy.call(request, "command", locals: Dispatch.locals_for_command(request) { command }, body: command.raw)
+      end
+
+      # The sidecar decides which origins are allowed, so here only the body matters.
+      def readable_command(request)
+        CommandRequest.new(request, any_origin: true)
+      rescue Refusal
+        nil
       end
 
       def forwards?(command)

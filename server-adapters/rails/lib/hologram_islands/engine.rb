@@ -18,6 +18,8 @@ module HologramIslands
 
     initializer "hologram_islands.install" do |app|
       ActiveSupport.on_load(:action_view) { include Helper }
+      app.middleware.unshift Caching::PublicFiles
+      app.middleware.use Caching::PersonalPages
       # First, so that a catch-all route of the application cannot hide it.
       app.routes.prepend do
         match "#{HologramIslands.config.path}/*hologram_route", to: Endpoint, via: :all, format: false

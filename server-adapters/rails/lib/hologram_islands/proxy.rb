@@ -83,7 +83,7 @@ module HologramIslands
     end
 
     def end_to_end(headers)
-      headers.except(*HOP_BY_HOP, *headers["connection"].to_s.downcase.split(/\s*,\s*/))
+      headers.except(*HOP_BY_HOP, *headers["connection"].to_s.downcase.split(",").map(&:strip))
     end
   end
 end

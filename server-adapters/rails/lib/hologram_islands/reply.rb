@@ -1,13 +1,16 @@
 module HologramIslands
   # Builds Rack replies in the protocol's shape.
   module Reply
+    PROTOCOL = 2
+
     # Rack 2 and Rack 3 spell header names differently, and each has a hash that hides it.
     def self.headers(values = {})
       (defined?(Rack::Headers) ? Rack::Headers : Rack::Utils::HeaderHash).new.merge(values)
     end
 
     def self.json(status, value, extra_headers = {})
-      fixed = { "Content-Type" => "application/json; charset=utf-8", "Cache-Control" => "no-store" }
+      fixed = { "Content-Type" => "application/json; charset=utf-8", "Cache-Control" => "no-store",
+                "X-Holo-Protocol" => PROTOCOL.to_s }
       [status, headers(extra_headers).merge(fixed), [JSON.generate(Codec.encode(value), max_nesting: false)]]
     end
 
@@ -21,6 +24,10 @@ module HologramIslands
 
   # Ends a request with one of the protocol's errors.
   class Refusal < StandardError
+    attr_reader :status
+    # The id of the durable command whose own filters or action refused it.
+    attr_accessor :receipt
+
     def initialize(status, code, message, headers: {}, **details)
       super(message)
       @status = status
@@ -28,8 +35,15 @@ module HologramIslands
       @error = { code: code, message: message, **details }
     end
 
+    def code
+      @error[:code]
+    end
+
     def reply
-      Reply.json(@status, { error: @error }, @headers)
+      Reply.json(@status, { error: @error, receipt: receipt }.compact, @headers)
     end
   end
+
+  # The refusal for a reply that is no error by its status, yet did not come from the command.
+  class Interception < Refusal; end
 end

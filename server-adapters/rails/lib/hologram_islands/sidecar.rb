@@ -47,6 +47,8 @@ module HologramIslands
 
         Reply.add_cookies(controller.response.headers, response.get_fields("set-cookie"))
         reply = JSON.parse(response.body.to_s)
+        # Only the sidecar can know that an island made no use of the visitor's cookies and locals.
+        request.set_header(Caching::PERSONAL, true) if reply["personal"] != false || response["set-cookie"]
         reply["html"] ? reply : log("<#{island[:component]}> was refused: #{reply["error"].to_json}")
       rescue JSON::ParserError
         log("the sidecar's reply is not JSON")
