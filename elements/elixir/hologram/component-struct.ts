@@ -12,16 +12,26 @@ const COMPONENT = "Elixir.Hologram.Component";
 export const presentFields = (values: Fields): Fields =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 
-export const toStruct = ({ state, props }: ComponentValue): Fields => ({
-  __struct__: atom(COMPONENT),
-  emitted_context: {},
-  events: [],
-  next_action: null,
-  next_command: null,
-  next_page: null,
-  props: presentFields(props),
-  state: presentFields(state),
-});
+/** The props that a struct was made with, since the component's own may change while an action awaits. */
+const GIVEN_PROPS = /* @__PURE__ */ Symbol();
+
+export function toStruct(component: ComponentValue): Fields {
+  const props = presentFields(component.props);
+  return {
+    __struct__: atom(COMPONENT),
+    emitted_context: {},
+    events: [],
+    next_action: null,
+    next_command: null,
+    next_page: null,
+    props,
+    state: presentFields(component.state),
+    [GIVEN_PROPS]: props,
+  };
+}
+
+const changedKeys = (before: Fields, after: Fields): string[] =>
+  Object.keys({ ...before, ...after }).filter((key) => before[key] !== after[key]);
 
 /** Reads a `next_page`. It is set by `put_page`, so that only a program that navigates has the code for it. */
 export const pageReader: { read?(page: Term): Effect[1] } = {};
@@ -32,20 +42,21 @@ export const pageReader: { read?(page: Term): Effect[1] } = {};
  */
 export function fromStruct(component: ComponentValue, result: Term, forHost?: false): ComponentValue {
   if (structName(result) !== COMPONENT) return badArgument("expected the handler to return the component");
-  const { emitted_context, events, next_action, next_command, next_page, state } = result as Fields;
-  const [before, after] = [component.state, toFields(state)];
-  const changed = Object.keys({ ...before, ...after }).filter((key) => before[key] !== after[key]);
+  const { emitted_context, events, next_action, next_command, next_page, props, state } = result as Fields;
+  const given = (result as { [GIVEN_PROPS]?: Fields })[GIVEN_PROPS];
+  if (given && changedKeys(given, props as Fields).length) badArgument("component.props is read-only");
+  const after = toFields(state);
   const effects = [
     ...entriesOf(emitted_context).map(([key, value]) => ["context", { key: contextKeyOf(key), value }]),
     next_command && ["command", toOperation(next_command as Fields, forHost)],
     next_action && ["action", toOperation(next_action as Fields, forHost)],
     ...items(events).map((event) => ["event", event]),
-    next_page && ["page", pageReader.read?.(next_page)],
+    next_page && ["page", pageReader.read?.(next_page) ?? badArgument("set next_page with put_page")],
   ];
   return new ComponentValue(
     component.host,
     after,
-    changed.map((key) => patchOf({ [key]: after[key] })),
+    changedKeys(component.state, after).map((key) => patchOf({ [key]: after[key] })),
     effects.filter(Boolean) as Effect[],
   );
 }

@@ -1,10 +1,17 @@
 import type { Values } from "../../../bridge/protocol.ts";
 import type { ComponentValue } from "../../model/component-value.ts";
 import type { CommandHandler, Middleware, Server } from "../../model/server-types.ts";
-import { type Fun, isTuple, structName, type Term } from "../terms/types.ts";
+import { exported } from "../terms/functions.ts";
+import { atom, type Fun, isTuple, structName, type Term } from "../terms/types.ts";
 import { reviveAtom } from "../terms/wire.ts";
-import { fromStruct, presentFields, toStruct } from "./component-struct.ts";
+import { fromStruct, pageReader, presentFields, toStruct } from "./component-struct.ts";
+import { linkTarget } from "./pages.ts";
 import { fromServerStruct, SERVER, toServerStruct } from "./server-struct.ts";
+
+// Errors and logs inspect the struct, and must not spill its session.
+exported.set(`${SERVER}.__inspect_only__/0`, () => ["method", "path", "status"].map(atom));
+
+pageReader.read = linkTarget;
 
 export const commandHandler =
   (name: string, command: Fun): CommandHandler =>

@@ -1,42 +1,15 @@
 import type { CookieOptions } from "../../model/server-types.ts";
 import { toJavaScript } from "../hologram/conversion.ts";
 import { toFields } from "../hologram/operations.ts";
-import { linkTarget } from "../hologram/pages.ts";
-import { fromStored, serverOf, toStored, withServer } from "../hologram/server-struct.ts";
+import { withUserId } from "../hologram/server-fields.ts";
+import { serverOf, withRedirect, withServer } from "../hologram/server-struct.ts";
+import { statusCode } from "../hologram/status.ts";
+import { fromStored, toStored } from "../hologram/stored.ts";
 import { badArgument } from "../terms/errors.ts";
 import { mapPut, updateFields } from "../terms/maps.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { type Fields, isAtom, type Term, tuple } from "../terms/types.ts";
 import { orDefault } from "./lookups.ts";
-
-const STATUSES: Fields = {
-  ok: 200,
-  created: 201,
-  accepted: 202,
-  no_content: 204,
-  moved_permanently: 301,
-  found: 302,
-  see_other: 303,
-  temporary_redirect: 307,
-  permanent_redirect: 308,
-  bad_request: 400,
-  unauthorized: 401,
-  payment_required: 402,
-  forbidden: 403,
-  not_found: 404,
-  method_not_allowed: 405,
-  not_acceptable: 406,
-  conflict: 409,
-  gone: 410,
-  unprocessable_entity: 422,
-  locked: 423,
-  too_many_requests: 429,
-  internal_server_error: 500,
-  not_implemented: 501,
-  bad_gateway: 502,
-  service_unavailable: 503,
-  gateway_timeout: 504,
-};
 
 const sessionKey = (key: Term): string =>
   typeof key === "string" || isAtom(key)
@@ -65,9 +38,9 @@ export const Hologram_Server$delete_session$2 = (server: Term, key: Term): Term 
   withServer(server, (own) => own.deleteSession(sessionKey(key)));
 
 export const Hologram_Server$put_user_id$2 = (server: Term, id: Term): Term =>
-  withServer(server, (own) => own.putSession("user_id", toStored(id)), { user_id: id });
+  withServer(server, (own) => withUserId(own, id), { user_id: id });
 export const Hologram_Server$delete_user_id$1 = (server: Term): Term =>
-  withServer(server, (own) => own.deleteSession("user_id"), { user_id: null });
+  Hologram_Server$put_user_id$2(server, null);
 
 export const Hologram_Server$get_cookie$3 = (server: Term, key: Term, fallback: Term): Term =>
   orDefault(fromStored(serverOf(server).getCookie(cookieName(key))), fallback);
@@ -97,14 +70,10 @@ export const Hologram_Server$referrer_url$1 = (server: Term): Term =>
   Hologram_Server$get_request_header$2(server, "referer");
 export const Hologram_Server$request_url$1 = (server: Term): Term => serverOf(server).request.url;
 
-export function Hologram_Server$put_status$2(server: Term, given: Term): Term {
-  const status = isAtom(given) ? STATUSES[stringOf(given)] : given;
-  if (typeof status !== "number") return badArgument(`${stringOf(given)} is not a status`);
-  return withServer(server, (own) => own.putStatus(status), { status });
-}
+export const Hologram_Server$put_status$2 = (server: Term, status: Term): Term =>
+  updateFields(server, { status: statusCode(status) });
 
-export const Hologram_Server$put_redirect$2 = (server: Term, to: Term): Term =>
-  withServer(server, (own) => own.putRedirect(...linkTarget(to)), { status: 302 });
+export const Hologram_Server$put_redirect$2 = (server: Term, to: Term): Term => withRedirect(server, to);
 export const Hologram_Server$put_redirect$3 = (server: Term, page: Term, params: Term): Term =>
   Hologram_Server$put_redirect$2(server, tuple(page, params));
 
