@@ -3,13 +3,18 @@ import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "hologram-islands/compiler";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { createServer } from "hologram-islands/server";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { commandInit, cookieHeader, SECRET, sendCommand } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
+import { DURABLE, sendToHost, testHostReceipts } from "../support/host-receipts.ts";
 import { hearNews, NEWS } from "../support/news.ts";
 import { repository, writeFiles, writeProject } from "../support/project.ts";
 import { ALLOWED_ORIGIN, runVector, testVectors, vectors } from "../support/protocol-vectors.ts";
+import { testServerFields } from "../support/server-fields.ts";
 
 const PACKAGE = join(repository, "server-adapters/phoenix");
 const ELIXIR_FEATURES = ["session", "cookies", "middleware", "schemas", "tagged", "uploads"];
@@ -34,9 +39,12 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
   const elixir = (...args) => promisify(execFile)("elixir", ["-pa", "ebin", ...args], options);
   const running = [];
   const origins = {};
+  let isReady = false;
 
   function start(command, args) {
-    const child = spawn(command, args, { ...options, stdio: ["pipe", "pipe", "inherit"] });
+    const child = spawn(command, args, { ...options, stdio: "pipe" });
+    // Tests make handlers fail on purpose, so only a failure to start is worth showing.
+    child.stderr.on("data", (text) => isReady || process.stderr.write(text));
     running.push({ child, closed: once(child, "close") });
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
     return { stdin: child.stdin, nextLine: async () => (await lines.next()).value };
@@ -53,6 +61,7 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
       .replace("command, component", "hostCommand, $&")
       .replace("commands: {", "$& whoami: hostCommand(),");
     writeFiles(root, { "islands/probe.ts": probe });
+    cpSync(join(PACKAGE, "test/fixtures/fields.ex"), join(root, "islands/fields.ex"));
     await Promise.all([
       build({ islands: join(root, "islands"), out: join(root, "dist") }),
       promisify(execFile)("elixirc", ["--warnings-as-errors", "-o", "ebin", join(PACKAGE, "lib")], options),
@@ -69,6 +78,7 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     ]);
     host.stdin.write(`${/http:\/\/[\d.:]+/.exec(await sidecar.nextLine())[0]}\n`);
     expect(await host.nextLine()).toBe("ready");
+    isReady = true;
   }, 60_000);
 
   afterAll(async () => {
@@ -84,6 +94,7 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
 
   describe("commands in Elixir", () => {
     testVectors(() => ({ endpoint: `${origins.commands}/hologram` }), ELIXIR_FEATURES);
+    testHostReceipts(() => ({ origin: origins.commands }));
   });
   describe("components on the BEAM", () => {
     // A component's command gives one action at most, so it cannot answer the vector that expects two.
@@ -95,6 +106,42 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
       test(`${vector.feature}: ${vector.name}`, () =>
         runVector(vector, { endpoint: `${origins.components}/hologram` }));
     }
+    testHostReceipts(() => ({ origin: origins.components }), {
+      hasSchemas: false,
+      knowsAnonymousLogin: false,
+    });
+
+    test("owner promises receipts, and another user's command gets none", async () => {
+      const { headers } = await fetch(`${origins.components}/hologram/owner`);
+      expect(headers.get("x-holo-protocol")).toBe("2");
+      const { status, body } = await sendToHost(origins.components, { ...DURABLE, owner: "another" });
+      expect([status, body.error.code, body.receipt]).toEqual([401, "wrong_owner", undefined]);
+    });
+
+    test("a signed-in visitor hears of the same login until a handler touches it", async () => {
+      const change = { component: "holo-fields", name: "change", protocol: 2 };
+      const signIn = commandInit(change, { "x-in-handler": "sign in" });
+      const cookie = cookieHeader((await fetch(`${origins.components}/hologram/command`, signIn)).headers);
+      const bodyAfter = async (how) =>
+        (await sendToHost(origins.components, change, { cookie, "x-in-handler": how })).body;
+      expect(await bodyAfter("stash")).toEqual({ sameLogin: true });
+      for (const how of ["update to nil", "empty session", "sign in"])
+        expect(await bodyAfter(how)).toEqual({});
+    });
+  });
+  describe("the structs' fields on the BEAM", () => testServerFields(() => origins.components));
+  describe("the structs' fields on Node", () => {
+    testServerFields(() => origins.proxy);
+
+    test("clearing a user whom the host signed in is an error that says so", async () => {
+      const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+      const { default: app } = await import(pathToFileURL(join(root, "dist/server/app.mjs")).href);
+      const holo = createServer(app, { secret: SECRET, identify: () => 7 });
+      const change = { component: "holo-fields", name: "change" };
+      expect((await sendCommand(holo, change, { "x-in-handler": "update to nil" })).status).toBe(500);
+      expect(logged.mock.calls[0].at(-1).message).toContain("Sign out in the host");
+      logged.mockRestore();
+    });
   });
   describe("the proxy", () => testVectors(() => ({ endpoint: `${origins.proxy}/hologram` })));
   describe("the proxy, after a parser", () => {

@@ -31,6 +31,22 @@ defmodule HologramIslands.SidecarTest do
 
   defp failure(response), do: {response.status, Test.JSON.decode!(response.body)["error"]["code"]}
 
+  test "passes on the sidecar's version and Retry-After, and makes up neither" do
+    passed = [
+      {"x-holo-protocol", "2"},
+      {"retry-after", "1"},
+      {"access-control-expose-headers", "Retry-After"}
+    ]
+
+    for headers <- [passed, []] do
+      sidecar(
+        "HTTP/1.1 204 OK\r\n#{for {name, value} <- headers, do: "#{name}: #{value}\r\n"}\r\n"
+      )
+
+      assert forward().headers == headers
+    end
+  end
+
   test "says who the visitor is itself, and keeps cookies both ways" do
     sidecar(
       "HTTP/1.1 204 OK\r\nSet-Cookie: a=1\r\nSet-Cookie: b=2\r\nConnection: x-hop\r\nX-Hop: 1\r\n\r\n"

@@ -1,7 +1,7 @@
 defmodule Hologram.Middleware do
   @moduledoc "`use Hologram.Middleware`, then define `call/2` or list other `middleware`."
   alias Hologram.Server
-  alias HologramIslands.Beam.Declarations
+  alias HologramIslands.Beam.{Declarations, Fields}
 
   @callback call(Server.t(), options :: keyword()) :: Server.t()
 
@@ -42,8 +42,10 @@ defmodule Hologram.Middleware do
   @doc false
   @spec run(Server.t(), [{(Server.t(), keyword() -> Server.t()), keyword()}]) :: Server.t()
   def run(%Server{status: nil} = server, [{step, options} | rest]) do
-    case step.(server, options) do
-      %Server{} = server -> run(server, rest)
+    given = Fields.track(server)
+
+    case step.(given, options) do
+      %Server{} = server -> run(Fields.settle(server, given), rest)
       _ -> raise "The middleware #{inspect(step)} must return the server that it was given."
     end
   end

@@ -3,7 +3,7 @@ defmodule Hologram.Server do
   What middleware, `init/3` and commands are given. Changes apply only once they have returned.
 
   Read the request from `method`, `scheme`, `host`, `port`, `path`, `query`, `raw_query`, `ip` and `cid`,
-  all of them the visitor's claims. `locals` are the connection's assigns, and `user_id` is `put_user_id/2`'s.
+  all of them the visitor's claims. `locals` are the connection's assigns, and setting `user_id` signs in or out.
   `command_id` is the same for each attempt at a durable command.
   """
   alias Hologram.Realtime
@@ -41,7 +41,10 @@ defmodule Hologram.Server do
     request_headers: [],
     response_headers: %{},
     pushed_state: %{},
-    registry: %Registry{}
+    registry: %Registry{},
+    session_written?: false,
+    # Fields as the functions here last left them, which shows what a handler has set itself.
+    known: %{user_id: nil, cookies: %{}, cookie_lines: []}
   ]
 
   @type t :: %__MODULE__{}
@@ -69,20 +72,34 @@ defmodule Hologram.Server do
     do: Realtime.needs_node("put_broadcast_except")
 
   @spec get_session(t(), key(), term()) :: term()
-  def get_session(server, key, default \\ nil), do: Session.get(server, checked(key), default)
+  def get_session(server, key, default \\ nil),
+    do: Session.get(adopt_user_id(server), checked(key), default)
 
   @spec put_session(t(), key(), term()) :: t()
-  def put_session(server, key, value), do: Session.put(server, checked(key), value)
+  def put_session(server, key, value),
+    do: server |> adopt_user_id() |> Session.put(checked(key), value) |> follow_session(key)
 
   @spec delete_session(t(), key()) :: t()
-  def delete_session(server, key), do: Session.delete(server, checked(key))
+  def delete_session(server, key),
+    do: server |> adopt_user_id() |> Session.delete(checked(key)) |> follow_session(key)
 
   @spec put_user_id(t(), String.t() | integer() | atom()) :: t()
+  def put_user_id(server, nil), do: delete_user_id(server)
+
   def put_user_id(server, id) when is_binary(id) or is_integer(id) or is_atom(id),
-    do: put_session(%{server | user_id: id}, Session.user_key(), id)
+    do: server |> Session.put(Session.user_key(), id) |> follow_session(Session.user_key())
+
+  def put_user_id(_server, _id),
+    do: raise(ArgumentError, "server.user_id must be a string, an integer, an atom or nil.")
 
   @spec delete_user_id(t()) :: t()
-  def delete_user_id(server), do: delete_session(%{server | user_id: nil}, Session.user_key())
+  def delete_user_id(server),
+    do: server |> Session.delete(Session.user_key()) |> follow_session(Session.user_key())
+
+  @doc false
+  @spec adopt_user_id(t()) :: t()
+  def adopt_user_id(%{user_id: id, known: %{user_id: id}} = server), do: server
+  def adopt_user_id(server), do: put_user_id(server, server.user_id)
 
   @doc "A cookie that cannot be read counts as missing."
   @spec get_cookie(t(), String.t(), term()) :: term()
@@ -103,15 +120,14 @@ defmodule Hologram.Server do
   def put_cookie(server, name, value, options \\ []) when is_binary(name) do
     plain? = is_binary(value) and not String.starts_with?(value, @structured)
     text = if plain?, do: value, else: @structured <> JSON.encode!(Wire.encode(value))
-    line = Cookies.line(name, text, Keyword.put_new(options, :secure, server.scheme == :https))
-    if byte_size(line) > 4096, do: raise(ArgumentError, "The cookie #{name} is over 4096 bytes.")
-    %{put_in(server.cookies[name], text) | cookie_lines: server.cookie_lines ++ [line]}
+    line = Cookies.line(name, text, options, server.scheme == :https)
+    change_cookies(server, &Map.put(&1, name, text), [line])
   end
 
   @spec delete_cookie(t(), String.t(), keyword()) :: t()
-  def delete_cookie(server, name, options \\ []) do
-    server = put_cookie(server, name, "", Keyword.put(options, :max_age, 0))
-    %{server | cookies: Map.delete(server.cookies, name)}
+  def delete_cookie(server, name, options \\ []) when is_binary(name) do
+    lines = Cookies.deletion(name, options, server.scheme == :https, server.host)
+    change_cookies(server, &Map.delete(&1, name), lines)
   end
 
   @spec get_stash(t(), atom(), term()) :: term()
@@ -175,6 +191,20 @@ defmodule Hologram.Server do
   @spec put_redirect(t(), module() | String.t(), map() | keyword()) :: t()
   def put_redirect(server, page, params \\ []),
     do: server |> put_response_header("location", Routes.path(page, params)) |> put_status(302)
+
+  defp follow_session(server, key) do
+    if to_string(key) == Session.user_key() do
+      id = Session.user_id(server.session)
+      %{server | user_id: id, known: %{server.known | user_id: id}}
+    else
+      server
+    end
+  end
+
+  defp change_cookies(server, change, lines) do
+    update = &%{&1 | cookies: change.(&1.cookies), cookie_lines: &1.cookie_lines ++ lines}
+    %{update.(server) | known: update.(server.known)}
+  end
 
   defp checked(key) when is_atom(key) or is_binary(key), do: key
 

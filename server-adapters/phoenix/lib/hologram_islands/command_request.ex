@@ -1,16 +1,17 @@
 defmodule HologramIslands.CommandRequest do
   @moduledoc false
   # Turns a request into a declared command, or into the protocol's refusal.
-  alias HologramIslands.{JSON, Multipart, Request, Response, Tagged}
+  alias HologramIslands.{JSON, Multipart, Protocol, Request, Response, Tagged}
 
-  defstruct [:module, :name, :params, :cid, :id]
+  defstruct [:module, :name, :params, :cid, :id, protocol: %Protocol{}]
 
   @type t :: %__MODULE__{
           module: module(),
           name: atom(),
           params: map(),
           cid: String.t() | nil,
-          id: String.t() | nil
+          id: String.t() | nil,
+          protocol: Protocol.t()
         }
 
   @max_body 1_048_576
@@ -31,6 +32,7 @@ defmodule HologramIslands.CommandRequest do
     too_deep: {400, "The JSON nests too deeply."},
     forbidden_key: {400, "An object has the key __proto__."},
     invalid_request: {400, "Expected {component, name, params}, and a part for each file."},
+    unsupported_protocol: {409, "This server speaks versions 1 and 2 of the protocol."},
     unknown_component: {404, "No commands are declared for this component."},
     unknown_command: {404, "The component does not declare this command."}
   }
@@ -40,6 +42,9 @@ defmodule HologramIslands.CommandRequest do
 
   @spec max_upload() :: pos_integer()
   def max_upload, do: @max_upload
+
+  @spec max_files() :: pos_integer()
+  def max_files, do: @max_files
 
   @doc "What can be refused before the body is read."
   @spec check_head(Request.t()) :: :ok | {:error, atom()}
@@ -56,11 +61,21 @@ defmodule HologramIslands.CommandRequest do
   def parse(body, modules) do
     with {:ok, plain, files} <- read(body),
          {:ok, body} <- Tagged.decode(plain, files),
+         {:ok, protocol} <- Protocol.read(body),
          {:ok, params} <- params(body),
          {:ok, module, name} <- find(modules, body["component"], body["name"]) do
       cid = if is_binary(body["cid"]), do: body["cid"]
       id = if is_binary(body["id"]), do: body["id"]
-      {:ok, %__MODULE__{module: module, name: name, params: params, cid: cid, id: id}}
+
+      {:ok,
+       %__MODULE__{
+         module: module,
+         name: name,
+         params: params,
+         cid: cid,
+         id: id,
+         protocol: protocol
+       }}
     end
   end
 

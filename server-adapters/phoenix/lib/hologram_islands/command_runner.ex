@@ -1,7 +1,17 @@
 defmodule HologramIslands.CommandRunner do
   @moduledoc false
   require Logger
-  alias HologramIslands.{CommandRequest, Cookies, Request, Response, Server, Signature, Tagged}
+
+  alias HologramIslands.{
+    CommandRequest,
+    Cookies,
+    Protocol,
+    Request,
+    Response,
+    Server,
+    Signature,
+    Tagged
+  }
 
   @spec forwarded_by_node?(Request.t()) :: boolean()
   def forwarded_by_node?(request),
@@ -10,18 +20,29 @@ defmodule HologramIslands.CommandRunner do
   @doc "Gives the reply, and the session as it is to be kept."
   @spec run(CommandRequest.t(), Request.t(), map(), map()) :: {Response.t(), map()}
   def run(command, request, session, assigns) do
-    server = %Server{
+    before = %Server{
       cid: command.cid,
       command_id: command.id,
       assigns: assigns,
       session: session,
       cookies: Cookies.parse(Request.header(request, "cookie")),
+      host: URI.parse("//" <> request.host).host,
       secure?: request.scheme == "https"
     }
 
-    server = server |> command.module.middleware() |> after_middleware(command)
+    server = before |> command.module.middleware() |> after_middleware(command)
     cookies = for line <- server.cookie_lines, do: {"set-cookie", line}
-    {Response.add_headers(reply(server), cookies), server.session}
+
+    response =
+      if server.refusal,
+        do: refusal(server, Protocol.receipt(command.protocol)),
+        else:
+          success(
+            server,
+            Protocol.success(command.protocol, Protocol.same_login?(before, server))
+          )
+
+    {Response.add_headers(response, cookies), server.session}
   catch
     kind, reason ->
       Logger.error(
@@ -29,7 +50,7 @@ defmodule HologramIslands.CommandRunner do
           Exception.format(kind, reason, __STACKTRACE__)
       )
 
-      {Response.command_failed(), session}
+      {Response.command_failed(Protocol.receipt(command.protocol)), session}
   end
 
   defp after_middleware(%Server{refusal: nil, page: nil} = server, command) do
@@ -42,21 +63,22 @@ defmodule HologramIslands.CommandRunner do
   defp after_middleware(%Server{refusal: nil} = server, _), do: %{server | refusal: :redirected}
   defp after_middleware(%Server{} = server, _), do: server
 
-  defp reply(%{refusal: {:halted, status}}), do: Response.halted(status)
-  defp reply(%{refusal: :redirected, page: page}), do: Response.redirected(page)
+  defp refusal(%{refusal: {:halted, status}}, receipt), do: Response.halted(status, receipt)
 
-  defp reply(%{refusal: {:invalid_params, issues}}),
-    do:
-      Response.error(422, :invalid_params, "The params are not valid.", %{
-        "issues" => Tagged.encode(issues)
-      })
+  defp refusal(%{refusal: :redirected, page: page}, receipt),
+    do: Response.redirected(page, receipt)
 
-  defp reply(server) do
+  defp refusal(%{refusal: {:invalid_params, issues}}, receipt) do
+    details = %{"issues" => Tagged.encode(issues)}
+    Response.error(422, :invalid_params, "The params are not valid.", details, receipt)
+  end
+
+  defp success(server, beside) do
     parts =
       server
       |> Map.take([:state, :actions, :page])
       |> Map.reject(fn {_, part} -> part in [nil, [], %{}] end)
 
-    Response.json(200, Tagged.encode(parts))
+    Response.json(200, Map.merge(Tagged.encode(parts), beside))
   end
 end

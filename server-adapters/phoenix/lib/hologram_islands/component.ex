@@ -4,7 +4,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
     use Phoenix.Component
     alias HologramIslands.{Markup, Prerender, Session}
     alias HologramIslands.Beam.Island
-    alias HologramIslands.Plug.{Islands, Visitor}
+    alias HologramIslands.Plug.{Caching, Islands, Visitor}
     alias Phoenix.LiveView.{JS, Socket}
 
     @doc """
@@ -57,7 +57,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
       {open, close} = Markup.tags(assigns.tag, attributes)
 
       case prerender(assigns.prerender, assigns, attributes) do
-        {:ok, html, _cookies} ->
+        {:ok, %{html: html}} ->
           assigns = assign(assigns, html: {:safe, html})
           ~H"{@html}"
 
@@ -92,7 +92,15 @@ if Code.ensure_loaded?(Phoenix.Component) do
       elem(render.(server), 0)
     end
 
-    defp initialize(%{conn: conn}, render), do: Islands.within(conn, render)
+    defp initialize(%{conn: conn, module: module}, render) do
+      markup = Islands.within(conn, render)
+
+      # Reading a field of the server leaves no trace, so any handler may have seen who the visitor is.
+      if function_exported?(module, :init, 3) or module.__hologram__(:middleware) != [],
+        do: Caching.mark_personal()
+
+      markup
+    end
 
     defp given(assigns) do
       Map.new(Map.put(assigns.rest, :id, assigns.id), fn {name, value} -> {name, plain(value)} end)
@@ -104,7 +112,12 @@ if Code.ensure_loaded?(Phoenix.Component) do
     defp prerender(%Plug.Conn{} = conn, assigns, attributes) do
       locals = assigns.locals || Visitor.locals(conn)
       result = Prerender.html(describe(assigns, attributes), Visitor.headers(conn), locals)
-      with {:ok, _html, cookies} <- result, do: Visitor.keep_cookies(cookies)
+
+      with {:ok, rendered} <- result do
+        Visitor.keep_cookies(rendered.cookies)
+        if rendered.personal?, do: Caching.mark_personal()
+      end
+
       result
     end
 

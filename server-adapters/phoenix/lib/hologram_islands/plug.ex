@@ -15,7 +15,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     import Plug.Conn
     alias HologramIslands.Beam.{Document, Endpoint, Registry, Routes}
     alias HologramIslands.{CommandRunner, Request}
-    alias HologramIslands.Plug.{Exchange, Intake, Islands}
+    alias HologramIslands.Plug.{Caching, Exchange, Intake, Islands}
 
     @not_ours [:unknown_component, :unknown_command, :page_not_found]
 
@@ -42,7 +42,8 @@ if Code.ensure_loaded?(Plug.Conn) do
             answer(conn, route, registry, options)
 
           _file ->
-            Plug.Static.call(conn, options.static)
+            served = Plug.Static.call(Caching.without_cookies(conn), options.static)
+            if served.halted, do: served, else: conn
         end
       else
         with true <- options.documents and conn.method in ~w(GET HEAD),
@@ -82,6 +83,7 @@ if Code.ensure_loaded?(Plug.Conn) do
       conn
       |> put_resp_header("x-frame-options", "SAMEORIGIN")
       |> put_resp_header("x-content-type-options", "nosniff")
+      |> Caching.private_if(&Caching.sets_cookie?/1)
       |> respond(Document.answer(page, params, Islands.server(conn, registry), shell))
     end
 

@@ -7,14 +7,20 @@ defmodule HologramIslands.Prerender do
   # After a timeout this process stops asking for a while, so that a page of many islands waits once.
   @pause 1_000
 
-  @doc "Gives the HTML and the `Set-Cookie` lines. The HTML is empty if middleware refused the visitor."
-  @spec html(map(), Request.headers(), map()) :: {:ok, String.t(), [String.t()]} | :error
+  @typedoc "`personal?` is false only if the sidecar says that the island made no use of the visitor."
+  @type rendered :: %{html: String.t(), cookies: [String.t()], personal?: boolean()}
+
+  @doc "The HTML is empty if middleware refused the visitor. `cookies` are `Set-Cookie` lines."
+  @spec html(map(), Request.headers(), map()) :: {:ok, rendered()} | :error
   def html(island, headers, locals) do
     with false <- now() < Process.get({__MODULE__, :paused_until}, now()),
          {:ok, response} <- post(JSON.encode!(Tagged.encode(island)), headers, locals),
-         {200, {:ok, %{"html" => html}}} when is_binary(html) <-
+         {200, {:ok, %{"html" => html} = reply}} when is_binary(html) <-
            {response.status, JSON.decode(response.body)} do
-      {:ok, html, for({"set-cookie", line} <- response.headers, do: line)}
+      cookies = for {"set-cookie", line} <- response.headers, do: line
+
+      {:ok,
+       %{html: html, cookies: cookies, personal?: reply["personal"] != false or cookies != []}}
     else
       true ->
         :error

@@ -1,6 +1,6 @@
 defmodule HologramIslands.Response do
   @moduledoc false
-  alias HologramIslands.{JSON, Request}
+  alias HologramIslands.{JSON, Protocol, Request}
 
   defstruct [:status, headers: [], body: ""]
 
@@ -14,32 +14,34 @@ defmodule HologramIslands.Response do
   @headers [
     {"content-type", "application/json; charset=utf-8"},
     {"cache-control", "no-store"},
-    {"x-content-type-options", "nosniff"}
+    {"x-content-type-options", "nosniff"},
+    Protocol.header()
   ]
 
   @spec json(100..599, map()) :: t()
   def json(status, body),
     do: %__MODULE__{status: status, headers: @headers, body: JSON.encode!(body)}
 
-  @spec error(400..599, atom(), String.t(), map()) :: t()
-  def error(status, code, message, extra \\ %{}) do
-    json(status, %{
-      "error" => Map.merge(extra, %{"code" => Atom.to_string(code), "message" => message})
-    })
+  @doc "`extra` goes inside the error, and `beside` next to it."
+  @spec error(400..599, atom(), String.t(), map(), map()) :: t()
+  def error(status, code, message, extra \\ %{}, beside \\ %{}) do
+    error = Map.merge(extra, %{"code" => Atom.to_string(code), "message" => message})
+    json(status, Map.put(beside, "error", error))
   end
 
-  @spec halted(100..599) :: t()
-  def halted(status) do
+  @spec halted(100..599, map()) :: t()
+  def halted(status, beside \\ %{}) do
     message = "The request was ended with status #{status}."
-    error(if(status < 400, do: 403, else: status), :halted, message)
+    error(if(status < 400, do: 403, else: status), :halted, message, %{}, beside)
   end
 
-  @spec redirected(String.t()) :: t()
-  def redirected(url), do: error(403, :redirected, "Middleware redirected.", %{"page" => url})
+  @spec redirected(String.t(), map()) :: t()
+  def redirected(url, beside),
+    do: error(403, :redirected, "Middleware redirected.", %{"page" => url}, beside)
 
-  @spec command_failed() :: t()
-  def command_failed,
-    do: error(500, :command_failed, "The command failed. The server's log says why.")
+  @spec command_failed(map()) :: t()
+  def command_failed(beside),
+    do: error(500, :command_failed, "The command failed. The server's log says why.", %{}, beside)
 
   @spec add_headers(t(), Request.headers()) :: t()
   def add_headers(response, headers), do: %{response | headers: response.headers ++ headers}

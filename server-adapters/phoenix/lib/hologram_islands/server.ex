@@ -11,6 +11,8 @@ defmodule HologramIslands.Server do
             command_id: nil,
             assigns: %{},
             session: %{},
+            session_written?: false,
+            host: nil,
             cookies: %{},
             cookie_lines: [],
             secure?: false,
@@ -70,7 +72,7 @@ defmodule HologramIslands.Server do
   @doc "The options are `:max_age`, `:domain`, `:path`, `:same_site`, `:http_only` and `:secure`."
   @spec put_cookie(t(), String.t(), String.t(), keyword()) :: t()
   def put_cookie(server, name, value, options \\ []) when is_binary(value) do
-    line = Cookies.line(name, value, Keyword.put_new(options, :secure, server.secure?))
+    line = Cookies.line(name, value, options, server.secure?)
 
     %{
       server
@@ -81,7 +83,12 @@ defmodule HologramIslands.Server do
 
   @spec delete_cookie(t(), String.t(), keyword()) :: t()
   def delete_cookie(server, name, options \\ []) do
-    server = put_cookie(server, name, "", Keyword.put(options, :max_age, 0))
-    %{server | cookies: Map.delete(server.cookies, name)}
+    lines = Cookies.deletion(name, options, server.secure?, server.host)
+
+    %{
+      server
+      | cookies: Map.delete(server.cookies, name),
+        cookie_lines: server.cookie_lines ++ lines
+    }
   end
 end

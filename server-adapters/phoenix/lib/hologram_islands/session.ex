@@ -13,10 +13,13 @@ defmodule HologramIslands.Session do
   def get(server, key, default), do: Map.get(server.session, to_string(key), default)
 
   @spec put(holder(), String.Chars.t(), term()) :: holder()
-  def put(server, key, value), do: put_in(server.session[to_string(key)], value)
+  def put(server, key, value), do: write(server, Map.put(server.session, to_string(key), value))
 
   @spec delete(holder(), String.Chars.t()) :: holder()
-  def delete(server, key), do: %{server | session: Map.delete(server.session, to_string(key))}
+  def delete(server, key), do: write(server, Map.delete(server.session, to_string(key)))
+
+  # Deleting what is not there changes nothing, yet it may be a sign-out after the login expired.
+  defp write(server, session), do: %{server | session: session, session_written?: true}
 
   @spec user_key() :: String.t()
   def user_key, do: @user_key

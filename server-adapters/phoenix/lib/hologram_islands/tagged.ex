@@ -39,6 +39,9 @@ defmodule HologramIslands.Tagged do
       {:ok, date, _offset} -> date
       _ -> refuse(:malformed_json)
     end
+  rescue
+    # An offset can lead out of the calendar's years.
+    _ in [ArgumentError, FunctionClauseError] -> refuse(:malformed_json)
   end
 
   # Parsing takes quadratic time and blocks a scheduler, hence the limit.

@@ -16,7 +16,7 @@ defmodule Test.Host do
   alias HologramIslands.Beam.{Endpoint, Registry, Visit}
   alias Test.{JSON, Loopback}
 
-  @registry Registry.new(Test.Source.fixture("protocol.ex"))
+  @registry Registry.new(Enum.flat_map(~w(protocol.ex fields.ex), &Test.Source.fixture/1))
 
   def components(%{path: "/hologram/" <> route} = request, socket) do
     body = parsed_body(request, socket)
@@ -56,7 +56,7 @@ defmodule Test.Host do
     }
 
     case Prerender.html(island, [], %{user: "rendered"}) do
-      {:ok, html, cookies} -> Response.json(200, %{html: html, cookies: cookies})
+      {:ok, rendered} -> Response.json(200, rendered)
       :error -> Response.json(200, %{})
     end
     |> Loopback.respond(socket)

@@ -1,25 +1,30 @@
 defmodule HologramIslands.Beam.CommandRoute do
   @moduledoc false
   alias Hologram.{Middleware, Server}
-  alias HologramIslands.Beam.{Effects, Endpoint, Owner, Registry, Visit, Wire}
-  alias HologramIslands.Response
+  alias HologramIslands.Beam.{Effects, Endpoint, Fields, Owner, Registry, Visit, Wire}
+  alias HologramIslands.{Protocol, Response}
 
   @spec prepare(term(), map(), Registry.t()) :: Endpoint.prepared()
-  def prepare(%{"component" => tag, "name" => name} = body, files, registry)
-      when is_binary(tag) and is_binary(name) do
+  def prepare(body, files, registry) do
+    with {:ok, protocol} <- Protocol.read(body), do: prepare(body, files, registry, protocol)
+  end
+
+  defp prepare(%{"component" => tag, "name" => name} = body, files, registry, protocol)
+       when is_binary(tag) and is_binary(name) do
     with {:ok, module} <- component(registry, tag),
          {:ok, name} <- command(module.__hologram__(:commands), name),
          {:ok, params} <- Wire.decode(with(nil <- body["params"], do: %{}), registry, files) do
       cid = if is_binary(body["cid"]), do: body["cid"]
       id = if is_binary(body["id"]), do: body["id"]
+      command = %{module: module, name: name, params: params, protocol: protocol}
 
       if is_map(params) and not is_struct(params),
-        do: {:ok, &run_as(body["owner"], module, name, params, %{&1 | cid: cid, command_id: id})},
+        do: {:ok, &run_as(body["owner"], command, %{&1 | cid: cid, command_id: id})},
         else: {:error, :invalid_request}
     end
   end
 
-  def prepare(_body, _files, _registry), do: {:error, :invalid_request}
+  defp prepare(_body, _files, _registry, _protocol), do: {:error, :invalid_request}
 
   defp component(registry, tag) do
     if module = Registry.find(registry, tag),
@@ -35,43 +40,52 @@ defmodule HologramIslands.Beam.CommandRoute do
   end
 
   # Only a durable command has an owner.
-  defp run_as(owner, module, name, params, server) do
+  defp run_as(owner, command, server) do
     if owner == nil or owner == Owner.of(server),
-      do: run(module, name, params, server),
+      do: run(command, server),
       else: {Owner.refusal(), server}
   end
 
-  defp run(module, name, params, server) do
-    failed = Response.command_failed()
+  defp run(%{module: module, name: name, protocol: protocol} = command, before) do
+    receipt = Protocol.receipt(protocol)
+    failed = Response.command_failed(receipt)
 
-    Visit.attempt("The command #{name} of #{inspect(module)}", {failed, server}, fn ->
-      case Middleware.run(server, module.__hologram__(:middleware)) do
-        %{status: nil} = server -> answer(module.command(name, params, server))
-        server -> Visit.finish(refusal(server), server)
+    Visit.attempt("The command #{name} of #{inspect(module)}", {failed, before}, fn ->
+      case Middleware.run(before, module.__hologram__(:middleware)) do
+        %{status: nil} = server ->
+          server = call(command, Fields.track(server))
+          Visit.finish(answer(server, protocol, same_login?(before, server)), server)
+
+        server ->
+          Visit.finish(refusal(server, receipt), server)
       end
     end)
   end
 
-  defp answer(%Server{} = server) do
-    cond do
-      url = Visit.redirect(server) ->
-        Response.json(200, Map.put(Effects.reply(server), "page", url))
-
-      server.status in 400..599 ->
-        Visit.halted(server)
-
-      true ->
-        Response.json(200, Effects.reply(server))
+  defp call(%{module: module, name: name, params: params}, given) do
+    case module.command(name, params, given) do
+      %Server{} = server -> Fields.settle(server, given)
+      _ -> raise "A command must return the server that it was given."
     end
-    |> Visit.finish(server)
   end
 
-  defp answer(_), do: raise("A command must return the server that it was given.")
+  # Where `user_id` is nil already, signing out with `%{server | user_id: nil}` leaves no trace.
+  defp same_login?(before, server),
+    do: before.user_id != nil and Protocol.same_login?(before, server)
 
-  defp refusal(server) do
+  defp answer(%{status: status}, protocol, _same_login?) when status in 400..599,
+    do: Response.halted(status, Protocol.receipt(protocol))
+
+  defp answer(server, protocol, same_login?) do
+    reply = Map.merge(Effects.reply(server), Protocol.success(protocol, same_login?))
+    url = Visit.redirect(server)
+    Response.json(200, if(url, do: Map.put(reply, "page", url), else: reply))
+  end
+
+  defp refusal(server, receipt) do
     case Visit.redirect(server) do
-      nil -> Visit.halted(server)
-      url -> Response.redirected(url)
+      nil -> Response.halted(server.status, receipt)
+      url -> Response.redirected(url, receipt)
     end
   end
 end

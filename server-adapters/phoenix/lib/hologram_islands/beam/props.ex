@@ -59,6 +59,9 @@ defmodule HologramIslands.Beam.Props do
       {number, ""} -> number
       _ -> text
     end
+  rescue
+    # Some releases of Elixir raise for an exponent that is too large.
+    ArgumentError -> text
   end
 
   defp parse(text, type, name, registry) when is_binary(text) do

@@ -2,7 +2,7 @@ defmodule HologramIslands.Beam.Snapshot do
   @moduledoc false
   # Runs middleware and `init/3`, and writes what they gave for the browser to draw.
   alias Hologram.{Component, Middleware, Server}
-  alias HologramIslands.Beam.{Effects, Props, Registry, Tag, Wire}
+  alias HologramIslands.Beam.{Effects, Fields, Props, Registry, Tag, Wire}
   alias HologramIslands.JSON
 
   @typedoc "There is no snapshot if the server has a status."
@@ -54,14 +54,17 @@ defmodule HologramIslands.Beam.Snapshot do
     blank = %Component{props: props}
 
     if server.status == nil and function_exported?(module, :init, 3) do
-      server = %{server | cid: cid}
+      given = Fields.track(%{server | cid: cid})
 
-      case module.init(props, blank, server) do
-        {%Component{} = component, %Server{} = server} -> hand_over(component, server)
-        %Component{} = component -> hand_over(component, server)
-        %Server{} = server -> hand_over(blank, server)
-        _ -> raise "#{inspect(module)}.init/3 must return the component, the server or both."
-      end
+      {component, server} =
+        case module.init(props, blank, given) do
+          {%Component{}, %Server{}} = both -> both
+          %Component{} = component -> {component, given}
+          %Server{} = server -> {blank, server}
+          _ -> raise "#{inspect(module)}.init/3 must return the component, the server or both."
+        end
+
+      hand_over(Fields.check_props(component, props), Fields.settle(server, given))
     else
       {{blank, nil}, server}
     end

@@ -4,7 +4,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     # What the Plugs that run handlers share: the body, the CSRF token and the session.
     import Plug.Conn
     alias HologramIslands.{CommandRequest, Request, Session}
-    alias HologramIslands.Plug.Exchange
+    alias HologramIslands.Plug.{Exchange, Form}
 
     @doc "The body stays on the connection, for a later Plug."
     @spec read(Plug.Conn.t(), Request.t()) :: {{:ok, term()} | {:error, atom()}, Plug.Conn.t()}
@@ -21,24 +21,7 @@ if Code.ensure_loaded?(Plug.Conn) do
       end
     end
 
-    defp read(conn, {:unread, _}, "multipart/form-data") do
-      options = Plug.Parsers.MULTIPART.init(length: CommandRequest.max_upload())
-
-      case Plug.Parsers.MULTIPART.parse(conn, "multipart", "form-data", %{}, options) do
-        {:ok, parts, conn} -> {{:ok, {:form, parts}}, conn}
-        {:error, :too_large, conn} -> {{:error, :upload_too_large}, conn}
-      end
-    rescue
-      _ in [Plug.Parsers.ParseError, Plug.Parsers.BadEncodingError] ->
-        # How much was read is lost with the exception, so the connection cannot be used again.
-        conn =
-          if get_http_protocol(conn) == :"HTTP/2",
-            do: conn,
-            else: put_resp_header(conn, "connection", "close")
-
-        {{:error, :malformed_multipart}, conn}
-    end
-
+    defp read(conn, {:unread, _}, "multipart/form-data"), do: Form.read(conn)
     defp read(conn, body, _type), do: {{:ok, body}, conn}
 
     @spec check_csrf(Plug.Conn.t()) :: {:ok | {:error, atom()}, Plug.Conn.t()}

@@ -6,7 +6,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     import Plug.Conn
     alias Hologram.Server
     alias HologramIslands.Beam.{Registry, Visit}
-    alias HologramIslands.Plug.{Exchange, Intake}
+    alias HologramIslands.Plug.{Caching, Exchange, Intake}
 
     @spec server(Plug.Conn.t(), Registry.t()) :: Server.t()
     def server(conn, registry) do
@@ -23,6 +23,7 @@ if Code.ensure_loaded?(Plug.Conn) do
       conn
       |> fetch_session()
       |> put_private(:hologram_registry, registry)
+      |> Caching.watch_page()
       |> register_before_send(&apply_changes/1)
     end
 

@@ -7,7 +7,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     gives the map that arrives as `server.locals`, here and in `<.island prerender={@conn}>`.
     """
     @behaviour Plug
-    alias HologramIslands.Plug.{Exchange, Visitor}
+    alias HologramIslands.Plug.{Caching, Exchange, Visitor}
     alias HologramIslands.Proxy
 
     @impl true
@@ -21,10 +21,16 @@ if Code.ensure_loaded?(Plug.Conn) do
         {response, conn} =
           Proxy.forward(Exchange.request(conn), Exchange.body(conn), Visitor.locals(conn), conn)
 
+        conn = if client_file?(conn, response), do: Caching.without_cookies(conn), else: conn
         Exchange.respond(conn, response)
       else
         conn
       end
     end
+
+    defp client_file?(conn, response),
+      do:
+        conn.method in ~w(GET HEAD) and response.status < 400 and
+          Path.extname(conn.request_path) != ""
   end
 end

@@ -3,7 +3,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     @moduledoc false
     # What the sidecar learns of a visitor, and the cookies that it sets in return. A template cannot
     # change its connection, so those wait in the process dictionary until the page is sent.
-    alias HologramIslands.Plug.Exchange
+    alias HologramIslands.Plug.{Caching, Exchange}
     alias HologramIslands.Request
 
     @spec prepare(Plug.Conn.t(), (Plug.Conn.t() -> map()) | nil) :: Plug.Conn.t()
@@ -13,6 +13,7 @@ if Code.ensure_loaded?(Plug.Conn) do
 
       conn
       |> Plug.Conn.put_private(:hologram_locals, locals)
+      |> Caching.watch_page()
       |> Plug.Conn.register_before_send(
         &Plug.Conn.prepend_resp_headers(&1, for(line <- kept(), do: {"set-cookie", line}))
       )
