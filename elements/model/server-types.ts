@@ -11,6 +11,8 @@ export interface CookieOptions {
   httpOnly?: boolean;
   /** Seconds. */
   maxAge?: number;
+  /** Keeps a separate cookie under each site that embeds yours, which browsers allow where they block others. */
+  partitioned?: boolean;
   /** Default: "/". */
   path?: string;
   /** Default: "lax". */
@@ -18,6 +20,9 @@ export interface CookieOptions {
   /** Default: true, except over plain HTTP to a host other than localhost, where browsers would drop it. */
   secure?: boolean;
 }
+
+/** What tells apart cookies of one name. */
+export type CookieScope = Pick<CookieOptions, "domain" | "path" | "partitioned">;
 
 export type UserId = string | number;
 
@@ -72,7 +77,7 @@ export interface Server {
   getCookie<Value = unknown>(name: string): Value | undefined;
   getCookie<Value>(name: string, fallback: Value): Value;
   putCookie(name: string, value: unknown, options?: CookieOptions): Server;
-  deleteCookie(name: string, options?: Pick<CookieOptions, "domain" | "path">): Server;
+  deleteCookie(name: string, options?: CookieScope): Server;
   getStash<Value = unknown>(key: string): Value | undefined;
   getStash<Value>(key: string, fallback: Value): Value;
   putStash(key: string, value: unknown): Server;

@@ -10,7 +10,9 @@ import type { Limits } from "./limits.ts";
 import type { IslandOptions } from "./render/tag.ts";
 import type { ForwardOptions } from "./sidecar/forward.ts";
 import type { Identify } from "./state/identity.ts";
+import { servedTo } from "./state/served-to.ts";
 import type { SessionOptions } from "./state/session-cookie.ts";
+import type { Visit } from "./state/visit.ts";
 
 export interface ServerOptions {
   /** Encrypts the session. In a list, the first encrypts and all decrypt. Required in production. */
@@ -49,7 +51,7 @@ export interface RenderOptions extends IslandOptions {
 
 export interface RenderResult {
   html: string;
-  /** To add to the response: `Set-Cookie`, and `Location` on a redirect. */
+  /** To add to the response: `Set-Cookie`, `Cache-Control`, `Server-Timing`, and `Location` on a redirect. */
   headers: Headers;
   /** Present when middleware or `serverInit` ended the request. `html` is then empty. */
   status?: number;
@@ -63,13 +65,21 @@ export interface HologramServer {
   readonly realtime: Realtime;
 }
 
-const cores = new WeakMap<HologramServer, Core>();
+const insides = new WeakMap<HologramServer, { app: App; core: Core }>();
+
+function insideOf(server: HologramServer): { app: App; core: Core } {
+  const inside = insides.get(server);
+  if (!inside) throw new TypeError("Expected the result of createServer(app, { secret }).");
+  return inside;
+}
 
 /** How this package's adapters get past the Fetch interface. */
-export function coreOf(server: HologramServer): Core {
-  const core = cores.get(server);
-  if (!core) throw new TypeError("Expected the result of createServer(app, { secret }).");
-  return core;
+export const coreOf = (server: HologramServer): Core => insideOf(server).core;
+
+/** The `Server-Timing` entry for HTML that was rendered in this visit. */
+export function ownerEntryOf(server: HologramServer, visit: Visit): Promise<string | undefined> {
+  const { app, core } = insideOf(server);
+  return servedTo(app, core.owners, visit);
 }
 
 export function assembleServer(
@@ -93,13 +103,18 @@ export function assembleServer(
     },
 
     async render(tag, props = {}, renderOptions = {}) {
-      const visit = core.visit(fromRequest(renderOptions.request, renderOptions.locals));
+      const { request, locals } = renderOptions;
+      const visit = core.visit(fromRequest(request, locals));
       const { html, halt } = await core.render(tag, props, renderOptions, visit);
       const headers = toHeaders(halt?.location ? { location: halt.location } : {}, visit.setCookies);
+      // With neither, the HTML is for no one in particular.
+      const owner = (request || locals) && (await ownerEntryOf(server, visit));
+      if (owner) headers.set("server-timing", owner);
+      if (visit.isPersonal) headers.set("cache-control", "private");
       return halt ? { html, headers, status: halt.status } : { html, headers };
     },
   };
-  cores.set(server, core);
+  insides.set(server, { app, core });
   return server;
 }
 

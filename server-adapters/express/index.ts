@@ -2,6 +2,7 @@ import { pathOf } from "../core/exchange.ts";
 import { coreOf, type HologramServer } from "../core/hologram-server.ts";
 import type { NodeRequest } from "../core/node/incoming.ts";
 import { sendReply } from "../core/node/send-reply.ts";
+import { StoredSession } from "../core/node/stored-session.ts";
 import { type IslandRenderer, islandRenderer } from "./island-renderer.ts";
 import { type ExpressOptions, type HostResponse, incomingOf } from "./options.ts";
 import { parserRefusal } from "./parser-refusal.ts";
@@ -29,7 +30,7 @@ export function hologram(server: HologramServer, options: ExpressOptions = {}): 
       const incoming = incomingOf(request, response, options);
       const currentNonce = () => options.nonce?.(request, response);
       const pass = () => {
-        response.locals.island = islandRenderer(core, incoming, response, currentNonce);
+        response.locals.island = islandRenderer(server, incoming, response, currentNonce);
         next();
       };
       const route = routeOf(request);
@@ -41,8 +42,13 @@ export function hologram(server: HologramServer, options: ExpressOptions = {}): 
       const answer = async () =>
         (route !== undefined && (await core.answer(route, incoming))) ||
         (isDocument && core.document(url, incoming, { prefix: request.baseUrl, nonce: currentNonce() }));
+      const session = isDocument || core.isEndpoint(route) ? StoredSession.watch(response) : undefined;
       answer()
-        .then((reply) => (reply ? sendReply(response, reply) : pass()))
+        .then(async (reply) => {
+          if (!reply) return pass();
+          if (session) await session.settle();
+          sendReply(response, reply);
+        })
         .catch(next);
     },
 

@@ -1,6 +1,7 @@
 import type { ServerResponse } from "node:http";
 import type { Locals } from "../../elements/model/server-types.ts";
 import { NodeIncoming, type NodeRequest } from "../core/node/incoming.ts";
+import { StoredSession } from "../core/node/stored-session.ts";
 import type { IslandRenderer } from "./island-renderer.ts";
 
 // These merge with @types/express where it is installed, and do no harm where it is not.
@@ -50,6 +51,10 @@ export const incomingOf = (
 ): NodeIncoming =>
   new NodeIncoming(
     request,
-    locals && (() => locals(request, response)),
+    () => {
+      // A handler is about to run, and may take long.
+      StoredSession.watch(response);
+      return locals ? locals(request, response) : {};
+    },
     session && (() => expectSession(session(request, response))),
   );

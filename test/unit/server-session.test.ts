@@ -168,6 +168,45 @@ describe("a cookie", () => {
     expect(await read("getCookie", "key=holo1:{")).toBe("none");
   });
 
+  test.each([
+    ["key", { sameSite: "none" }],
+    ["key", { partitioned: true }],
+    ["__Host-key", {}],
+  ])("%s with %j is Secure, or an error where the page is known to lack HTTPS", async (name, options) => {
+    const log = vi.spyOn(console, "error").mockImplementation(() => {});
+    const [params, origin] = [{ name, value: "1", options }, "http://dev.test"];
+    // A proxy in front may have ended TLS.
+    expect(await setCookie("putCookie", params, { origin })).toContain("; Secure");
+    expect((await call("putCookie", params, { origin, headers: { origin } })).status).toBe(500);
+    expect(format(...log.mock.lastCall)).toContain("needs HTTPS");
+  });
+
+  test.each([
+    ["https://www.shop.test", ".Shop.test", 200],
+    ["https://www.shop.test", "test", 500],
+    ["https://www.shop.test", "hop.test", 500],
+    ["https://shop.test", "www.shop.test", 500],
+    ["http://127.0.0.1", "0.1", 500],
+  ])("from %s for the domain %s gets %i", async (origin, domain, status) => {
+    vi.spyOn(console, "error").mockImplementation(() => {});
+    const response = await call(
+      "putCookie",
+      { value: "1", options: { domain } },
+      { origin, headers: { origin } },
+    );
+    expect(response.status).toBe(status);
+  });
+
+  test("that another site's page cannot store is warned of, once", async () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    const server = createServer(app, { secret: SECRET, allowedOrigins: ["https://shop.test"] });
+    const options = { server, headers: { origin: "https://shop.test", "sec-fetch-site": "cross-site" } };
+    await call("putCookie", { value: "1", options: { sameSite: "none" } }, options);
+    expect(warn).not.toHaveBeenCalled();
+    for (const name of ["putSession", "putSession"]) await call(name, { value: 1 }, options);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/holo_session.*sameSite: "none"/)]]);
+  });
+
   test("is gone as soon as it is deleted", async () => {
     const response = await call("deleteCookie", {}, { headers: { cookie: "key=1" } });
     expect(response.headers.getSetCookie()).toEqual([expect.stringMatching(/^key=; Max-Age=0/)]);

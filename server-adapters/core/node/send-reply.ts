@@ -1,13 +1,27 @@
 import type { ServerResponse } from "node:http";
 import type { Reply } from "../exchange.ts";
+import { addPrivateTiming, beforeHeadersLeave, isShareable, makePrivate } from "./caching.ts";
+import { leaveSessionAlone } from "./stored-session.ts";
+
+function setHeaders(response: ServerResponse, headers: Reply["headers"]): void {
+  for (const [name, value] of Object.entries(headers)) {
+    // The host's middleware may have its own reasons to vary.
+    if (name === "vary") response.appendHeader(name, value);
+    else if (name === "server-timing") beforeHeadersLeave(response, () => addPrivateTiming(response, value));
+    // How long one visitor's browser keeps a page is for the host to say.
+    else if (name !== "cache-control" || !value.startsWith("private") || isShareable(response))
+      response.setHeader(name, value);
+  }
+}
 
 export function sendReply(response: ServerResponse, { status, headers, cookies, body, stream }: Reply): void {
   response.statusCode = status;
-  for (const name in headers) {
-    // The host's middleware may have its own reasons to vary.
-    if (name === "vary") response.appendHeader(name, headers[name]);
-    else response.setHeader(name, headers[name]);
-  }
+  setHeaders(response, headers);
+  const isPublic = isShareable(response);
+  // A file has no use for the session, and a stream would save it hours after it was loaded.
+  if (isPublic || stream) leaveSessionAlone(response);
+  // A shared cache would replay the cookie to others. Dropping it could lose the host a token that it has just renewed.
+  if (isPublic) beforeHeadersLeave(response, () => response.hasHeader("set-cookie") && makePrivate(response));
   if (cookies?.length) response.appendHeader("set-cookie", cookies);
   if (!stream) return void response.end(body);
   // The client may have left while the reply was being prepared.

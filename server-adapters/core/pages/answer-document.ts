@@ -1,5 +1,6 @@
 import type { App } from "../../../elements/model/app.ts";
 import { attributeMarkup } from "../../../elements/model/markup.ts";
+import type { Owners } from "../commands/owners.ts";
 import type { Reply } from "../exchange.ts";
 import { clientOf, FRAGMENT_VARY } from "../fragments/client.ts";
 import { fragmentReply } from "../fragments/reply.ts";
@@ -7,6 +8,7 @@ import { BODY_EDGE } from "../render/draft.ts";
 import { openingTag, snapshotScript } from "../render/markup.ts";
 import { renderTag } from "../render/tag.ts";
 import { renderTree } from "../render/tree.ts";
+import { servedTo } from "../state/served-to.ts";
 import type { Visit } from "../state/visit.ts";
 import { findPage } from "./routes.ts";
 
@@ -14,6 +16,7 @@ interface DocumentOptions {
   /** The mount path, ending in a slash. */
   base: string;
   nonce?: string;
+  owners?: Owners;
 }
 
 /** For a page whose layout writes no `<html>`. */
@@ -38,7 +41,7 @@ export async function answerDocument(
   app: App,
   src: string,
   visit: Visit,
-  { base, nonce }: DocumentOptions,
+  { base, nonce, owners }: DocumentOptions,
 ): Promise<Reply | undefined> {
   const page = findPage(app, src);
   if (!page) return undefined;
@@ -69,9 +72,10 @@ export async function answerDocument(
   const head = html.includes(runtime) ? before : before.replace(/<\/head>|(?=<body)/, (end) => runtime + end);
   const opening = openingTag(app.pageTag, undefined, { src, history: "push" });
   const script = snapshotScript(page.definition.tag, { ...snapshot, src, document: true });
+  const owner = owners && (await servedTo(app, owners, visit));
   return {
     status: 200,
-    headers,
+    headers: { ...headers, ...(owner && { "server-timing": owner }) },
     cookies,
     body: `<!DOCTYPE html>${head}${opening}${content}${script}</${app.pageTag}>${after}`,
   };

@@ -1,8 +1,6 @@
 import { base64url } from "jose";
-import type { UserId } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
+import type { CookieOptions, UserId } from "../../../elements/model/server-types.ts";
 import { invalidRequest } from "../refusal.ts";
-import { isHttps } from "../state/transport-security.ts";
 import { topicOf } from "./channel.ts";
 import type { Switchboard } from "./switchboard.ts";
 
@@ -70,10 +68,8 @@ export class Caller {
   }
 
   /** The `Set-Cookie` value for a session id that this request has made. */
-  sessionCookie(incoming: Incoming): Promise<string> | undefined {
-    return this.#isSessionNew
-      ? this.switchboard.sessionIds.seal(this.sessionId, isHttps(incoming))
-      : undefined;
+  sessionCookie(attributesOf: () => CookieOptions): Promise<string> | undefined {
+    return this.#isSessionNew ? this.switchboard.sessionIds.seal(this.sessionId, attributesOf()) : undefined;
   }
 
   /** As topics. */

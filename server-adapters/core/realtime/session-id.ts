@@ -1,4 +1,5 @@
-import { setCookieLine } from "../state/cookies.ts";
+import type { CookieOptions } from "../../../elements/model/server-types.ts";
+import { setCookieLine } from "../state/cookie-rules.ts";
 import { OpenedCookies } from "../state/opened-cookies.ts";
 import type { SessionOptions } from "../state/session-cookie.ts";
 import { Signer } from "./signer.ts";
@@ -28,11 +29,8 @@ export class SessionIdCookie {
   }
 
   /** The `Set-Cookie` value. It has no Max-Age, so that it cannot lapse under an open tab. */
-  async seal(id: string, isHttps: boolean): Promise<string> {
+  async seal(id: string, attributes: CookieOptions): Promise<string> {
     const { name, sameSite } = this;
-    return setCookieLine(name, await this.#signer.sign({ id }), {
-      sameSite,
-      secure: isHttps || sameSite === "none",
-    });
+    return setCookieLine(name, await this.#signer.sign({ id }), { sameSite, ...attributes });
   }
 }

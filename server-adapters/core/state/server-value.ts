@@ -3,12 +3,21 @@ import type { Operation, Values } from "../../../bridge/protocol.ts";
 import { toOperation } from "../../../elements/model/operation.ts";
 import type { Broadcast, Channel, Realtime, Subscription } from "../../../elements/model/realtime-types.ts";
 import { type PageReference, pagePath } from "../../../elements/model/route.ts";
-import type { CookieOptions, Locals, Params, Server, UserId } from "../../../elements/model/server-types.ts";
+import type {
+  CookieOptions,
+  CookieScope,
+  Locals,
+  Params,
+  Server,
+  UserId,
+} from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
 import type { Caller } from "../realtime/caller.ts";
 import { checkedBroadcast, checkedChannel, topicOf } from "../realtime/channel.ts";
 import { channelsOf, type Intents } from "../realtime/intents.ts";
-import { cookieIdentity, fromCookieText, setCookieLine, toCookieText } from "./cookies.ts";
+import { deletingLine, storingLine } from "./cookie-lines.ts";
+import { cookieIdentity } from "./cookie-rules.ts";
+import { fromCookieText, toCookieText } from "./cookies.ts";
 import { type Halt, withRedirect, withStatus } from "./halt.ts";
 import { type Identify, USER_ID_KEY } from "./identity.ts";
 import type { Session } from "./session-cookie.ts";
@@ -32,31 +41,34 @@ export interface Changes extends Stored {
   commandId?: string;
   caller: Caller;
   intents: Intents;
+  /** Called whenever a handler reads something that differs between visitors. */
+  notePersonal(): void;
 }
 
 /** The `server` argument of handlers. Every `put` and `delete` returns a new value. */
 export class ServerValue implements Server {
   readonly #incoming: Incoming;
   readonly #identify: Identify;
+  readonly #locals: Locals;
   readonly #changes: Changes;
 
-  constructor(
-    incoming: Incoming,
-    identify: Identify,
-    readonly locals: Locals,
-    changes: Changes,
-  ) {
+  constructor(incoming: Incoming, identify: Identify, locals: Locals, changes: Changes) {
     this.#incoming = incoming;
     this.#identify = identify;
+    this.#locals = locals;
     this.#changes = changes;
   }
 
   get request(): Request {
-    return this.#incoming.request();
+    return this.#personal(this.#incoming.request());
+  }
+
+  get locals(): Locals {
+    return this.#personal(this.#locals);
   }
 
   get userId(): UserId | undefined {
-    return this.#identify(this) ?? undefined;
+    return this.#personal(this.#identify(this) ?? undefined);
   }
 
   get commandId(): string | undefined {
@@ -64,11 +76,11 @@ export class ServerValue implements Server {
   }
 
   get instanceId(): string {
-    return this.#changes.caller.instanceId;
+    return this.#personal(this.#changes.caller.instanceId);
   }
 
   get sessionId(): string {
-    return this.#changes.caller.sessionId;
+    return this.#personal(this.#changes.caller.sessionId);
   }
 
   get subscriptions(): Subscription[] {
@@ -90,7 +102,7 @@ export class ServerValue implements Server {
   }
 
   with(changes: Partial<Changes>): ServerValue {
-    return new ServerValue(this.#incoming, this.#identify, this.locals, { ...this.#changes, ...changes });
+    return new ServerValue(this.#incoming, this.#identify, this.#locals, { ...this.#changes, ...changes });
   }
 
   putAction(action: string | Operation, params?: Params): ServerValue {
@@ -114,18 +126,18 @@ export class ServerValue implements Server {
   }
 
   getSession<Value>(key: string, fallback?: Value): Value {
-    return orFallback(this.changes.session.get(key), fallback);
+    return orFallback(this.#personal(this.changes.session.get(key)), fallback);
   }
 
   putSession(key: string, value: unknown): ServerValue {
     if (value === undefined) return this.deleteSession(key);
     // Throws now, while the stack still shows the handler, if the value cannot be stored.
     encode(value, `session.${key}`);
-    return this.with({ session: new Map(this.changes.session).set(key, value) });
+    return this.with({ session: new Map(this.#personal(this.changes.session)).set(key, value) });
   }
 
   deleteSession(key: string): ServerValue {
-    const session = new Map(this.changes.session);
+    const session = new Map(this.#personal(this.changes.session));
     return session.delete(key) ? this.with({ session }) : this;
   }
 
@@ -141,16 +153,24 @@ export class ServerValue implements Server {
   }
 
   getCookie<Value>(name: string, fallback?: Value): Value {
-    const text = this.changes.cookies.get(name);
+    const text = this.#personal(this.changes.cookies.get(name));
     return orFallback(text === undefined ? text : fromCookieText(text), fallback);
   }
 
   putCookie(name: string, value: unknown, options: CookieOptions = {}): ServerValue {
-    return this.#withCookie(name, toCookieText(name, value), options);
+    const text = toCookieText(name, value);
+    if (options.maxAge !== undefined && options.maxAge <= 0) return this.deleteCookie(name, options);
+    const secure = options.secure ?? (takesSecureCookies(this.#incoming) || undefined);
+    return this.#withCookie(
+      name,
+      text,
+      options,
+      storingLine(name, text, { ...options, secure }, this.#incoming),
+    );
   }
 
-  deleteCookie(name: string, options: Pick<CookieOptions, "domain" | "path"> = {}): ServerValue {
-    return this.#withCookie(name, undefined, { ...options, maxAge: 0 });
+  deleteCookie(name: string, options: CookieScope = {}): ServerValue {
+    return this.#withCookie(name, undefined, options, deletingLine(name, options, this.#incoming));
   }
 
   getStash<Value>(key: string, fallback?: Value): Value {
@@ -202,12 +222,15 @@ export class ServerValue implements Server {
     return this.with({ intents: { ...intents, changed } });
   }
 
-  #withCookie(name: string, text: string | undefined, options: CookieOptions): ServerValue {
-    const secure = options.secure ?? takesSecureCookies(this.#incoming);
-    const line = setCookieLine(name, text ?? "", { ...options, secure });
+  #personal<Value>(value: Value): Value {
+    this.#changes.notePersonal();
+    return value;
+  }
+
+  #withCookie(name: string, text: string | undefined, scope: CookieScope, line: string): ServerValue {
     return this.with({
       cookies: new Map(this.changes.cookies).set(name, text),
-      setCookies: new Map(this.changes.setCookies).set(cookieIdentity(name, options), line),
+      setCookies: new Map(this.changes.setCookies).set(cookieIdentity(name, scope), line),
     });
   }
 }

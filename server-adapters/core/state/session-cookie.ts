@@ -2,9 +2,13 @@ import { compactDecrypt } from "jose/jwe/compact/decrypt";
 import { CompactEncrypt } from "jose/jwe/compact/encrypt";
 import { decode } from "../../../bridge/decode.ts";
 import { encode } from "../../../bridge/encode.ts";
-import { setCookieLine } from "./cookies.ts";
+import type { CookieOptions } from "../../../elements/model/server-types.ts";
+import type { Incoming } from "../exchange.ts";
+import { deletingLine, storingLine } from "./cookie-lines.ts";
+import { setCookieLine } from "./cookie-rules.ts";
 import { deriveKey } from "./derive-key.ts";
 import { OpenedCookies } from "./opened-cookies.ts";
+import { isHttps } from "./transport-security.ts";
 
 export interface SessionOptions {
   /** The cookie's name. Default: "holo_session". */
@@ -13,6 +17,8 @@ export interface SessionOptions {
   maxAge?: number;
   /** Default: "lax". An allowed origin on another site needs "none", which needs HTTPS. */
   sameSite?: "strict" | "lax" | "none";
+  /** Keeps a separate session under each site that embeds yours. It needs HTTPS. */
+  partitioned?: boolean;
 }
 
 export type Session = ReadonlyMap<string, unknown>;
@@ -36,19 +42,19 @@ const decoder = new TextDecoder();
 export class SessionCookie {
   readonly name: string;
   readonly #maxAge: number;
-  readonly #sameSite: SessionOptions["sameSite"];
+  readonly #attributes: CookieOptions;
   readonly #keys: Promise<CryptoKey>[];
   readonly #opened = new OpenedCookies();
 
   constructor(secrets: string[], options: SessionOptions = {}) {
-    const { cookie = "holo_session", maxAge = 14 * 24 * 3600, sameSite } = options;
+    const { cookie = "holo_session", maxAge = 14 * 24 * 3600, sameSite, partitioned } = options;
     if (!Number.isSafeInteger(maxAge) || maxAge <= 0) {
       throw new TypeError("The option session.maxAge must be a whole number of seconds, above zero.");
     }
     // Throws at the start, and not at the first login, if no cookie can have this name or SameSite.
     setCookieLine(cookie, "", { sameSite });
     this.name = cookie;
-    this.#sameSite = sameSite;
+    this.#attributes = { sameSite, partitioned };
     this.#maxAge = maxAge;
     this.#keys = secrets.map((secret) =>
       deriveKey(secret, KEY_PURPOSE, { name: "AES-GCM", length: 256 }, ["encrypt", "decrypt"]),
@@ -76,11 +82,16 @@ export class SessionCookie {
     return undefined;
   }
 
+  /** The cookie of `sessionId` has them too. */
+  attributesFor(incoming: Incoming): CookieOptions {
+    return { ...this.#attributes, secure: isHttps(incoming) || undefined };
+  }
+
   /** The `Set-Cookie` value that stores a session. */
-  async seal(session: Session, isHttps: boolean): Promise<string> {
-    // Browsers drop a cookie that is `SameSite=None` and not `Secure`.
-    const attributes = { sameSite: this.#sameSite, secure: isHttps || this.#sameSite === "none" };
-    if (session.size === 0) return setCookieLine(this.name, "", { ...attributes, maxAge: 0 });
+  async seal(session: Session, incoming: Incoming): Promise<string> {
+    const attributes = this.attributesFor(incoming);
+    if (session.size === 0)
+      return deletingLine(this.name, { ...attributes, secure: isHttps(incoming) }, incoming);
     const payload: Payload = {
       exp: Math.ceil(Date.now() / 1000) + this.#maxAge,
       values: Object.fromEntries(session),
@@ -88,6 +99,6 @@ export class SessionCookie {
     const token = await new CompactEncrypt(encoder.encode(encode(payload, "session")))
       .setProtectedHeader(HEADER)
       .encrypt(await this.#keys[0]);
-    return setCookieLine(this.name, VERSION_PREFIX + token, { ...attributes, maxAge: this.#maxAge });
+    return storingLine(this.name, VERSION_PREFIX + token, { ...attributes, maxAge: this.#maxAge }, incoming);
   }
 }

@@ -1,14 +1,14 @@
 import { parseCookie } from "cookie";
+import type { UserId } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
 import { Caller } from "../realtime/caller.ts";
 import { announceUser, carryOut, NO_INTENTS } from "../realtime/intents.ts";
 import type { Switchboard } from "../realtime/switchboard.ts";
-import { cookieIdentity } from "./cookies.ts";
+import { cookieIdentity } from "./cookie-rules.ts";
 import { HostSession } from "./host-session.ts";
 import type { Identify } from "./identity.ts";
 import { ServerValue, type Stored } from "./server-value.ts";
 import type { Session, SessionCookie } from "./session-cookie.ts";
-import { isHttps } from "./transport-security.ts";
 
 const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
 
@@ -18,6 +18,11 @@ export class Visit {
   readonly #caller: Caller;
   #stored?: Stored;
   #lastTurn?: Promise<unknown>;
+  #userId?: Promise<UserId | undefined>;
+  #hasReadPersonal = false;
+  readonly #notePersonal = (): void => {
+    this.#hasReadPersonal = true;
+  };
 
   constructor(
     readonly incoming: Incoming,
@@ -34,15 +39,34 @@ export class Visit {
     return this.#stored ? [...this.#stored.setCookies.values()] : [];
   }
 
+  /** Whether what the handlers have made so far may differ between visitors. */
+  get isPersonal(): boolean {
+    return this.#hasReadPersonal || this.setCookies.length > 0;
+  }
+
   async begin(): Promise<ServerValue> {
     this.#stored ??= await this.#read();
+    return this.#serverWith(this.#stored);
+  }
+
+  /** Who is signed in after all work so far. It keeps no session, since the host may yet change its own. */
+  userId(): Promise<UserId | undefined> {
+    return this.inTurn(() => {
+      const find = async () => (await this.#serverWith(this.#stored ?? (await this.#read()))).userId;
+      this.#userId ??= find();
+      return this.#userId;
+    });
+  }
+
+  async #serverWith(stored: Stored): Promise<ServerValue> {
     const locals = await this.incoming.locals();
     return new ServerValue(this.incoming, this.identify, locals, {
-      ...this.#stored,
+      ...stored,
       stash: EMPTY,
       actions: [],
       caller: this.#caller,
       intents: NO_INTENTS,
+      notePersonal: this.#notePersonal,
     });
   }
 
@@ -52,15 +76,16 @@ export class Visit {
     const changed = session !== this.#stored?.session;
     if (changed && this.#hostSession) this.#hostSession.write(session);
     else if (changed) {
-      const line = await this.sessionCookie.seal(session, isHttps(this.incoming));
+      const line = await this.sessionCookie.seal(session, this.incoming);
       setCookies = new Map(setCookies).set(cookieIdentity(this.sessionCookie.name), line);
     }
     const { caller } = server.changes;
     if (changed && this.#stored) announceUser(server.with(this.#stored), server);
-    const idLine = caller.sessionCookie(this.incoming);
+    const idLine = caller.sessionCookie(() => this.sessionCookie.attributesFor(this.incoming));
     if (idLine)
       setCookies = new Map(setCookies).set(cookieIdentity(caller.switchboard.sessionIds.name), await idLine);
     this.#stored = { session, cookies, setCookies };
+    this.#userId = undefined;
     carryOut(server);
   }
 
