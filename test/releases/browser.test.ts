@@ -28,19 +28,22 @@ async function expectHydrated(page) {
 
 describeReleases((read) => {
   describe("HTML", () => {
-    test.each(["slot", "parkedSlot"])("an island with state, effects, a stateful child and a %s", async (name) => {
-      const { page, open } = await startVisit();
-      await open(read("html")[name] + NOTE_BUTTON);
-      await expectText(page, ".facts").toBe("yes 2024 a=1;");
-      expect(await page.inputValue("input")).toBe("</script><é>");
-      await page.click(".add");
-      await page.click(".badge");
-      await expectText(page, ".add").toBe("15");
-      await expectText(page, ".badge").toBe("dark 21");
-      await expectText(page, ".facts").toBe("yes 2024 a=1;b=2;");
-      await expectText(page, "section").toBe("from the host");
-      await expectHydrated(page);
-    });
+    test.each(["slot", "parkedSlot"])(
+      "an island with state, effects, a stateful child and a %s",
+      async (name) => {
+        const { page, open } = await startVisit();
+        await open(read("html")[name] + NOTE_BUTTON);
+        await expectText(page, ".facts").toBe("yes 2024 a=1;");
+        expect(await page.inputValue("input")).toBe("</script><é>");
+        await page.click(".add");
+        await page.click(".badge");
+        await expectText(page, ".add").toBe("15");
+        await expectText(page, ".badge").toBe("dark 21");
+        await expectText(page, ".facts").toBe("yes 2024 a=1;b=2;");
+        await expectText(page, "section").toBe("from the host");
+        await expectHydrated(page);
+      },
+    );
 
     test("a form field in a shadow root", async () => {
       const { page, open } = await startVisit();
@@ -149,7 +152,11 @@ describeReleases((read) => {
           big: 2n ** 70n,
           index: new Map([[1, new Set(["a"])]]),
         },
-        { user: "alice", text: "upload", file: { name: "é.bin", type: "application/x-test", bytes: [0, 255, 13, 10] } },
+        {
+          user: "alice",
+          text: "upload",
+          file: { name: "é.bin", type: "application/x-test", bytes: [0, 255, 13, 10] },
+        },
         { user: "alice", text: "patched" },
         { user: "alice", text: "created" },
         { user: "alice", text: "erased" },

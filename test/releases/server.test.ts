@@ -31,18 +31,25 @@ beforeAll(async () => {
 });
 
 async function recall({ origin }, cookies, lines = []) {
-  const response = await fetch(`${origin}/hologram/command`, accountCommand("recall", { cookies }, cookieOf(lines)));
+  const response = await fetch(
+    `${origin}/hologram/command`,
+    accountCommand("recall", { cookies }, cookieOf(lines)),
+  );
   return (await response.json()).state;
 }
 
-const replay = ({ origin }, { method, path, headers, body }) => fetch(origin + path, { method, headers, body });
+const replay = ({ origin }, { method, path, headers, body }) =>
+  fetch(origin + path, { method, headers, body });
 
 /** Replays the requests that need no stream. Each reply must hold all that the release's held. */
 async function replayAll(host, requests) {
   for (const request of requests.filter(({ path }) => !/(events|subscriptions)$/.test(path))) {
     const { version: _build, ...reply } = request.reply;
     const response = await replay(host, request);
-    expect({ status: response.status, reply: await response.json() }, request.body ?? request.path).toMatchObject({
+    expect(
+      { status: response.status, reply: await response.json() },
+      request.body ?? request.path,
+    ).toMatchObject({
       status: request.status,
       reply,
     });
@@ -69,7 +76,9 @@ async function connect(host, requests, changes = {}, cookie?) {
 describeReleases((read, version) => {
   describe("cookies", () => {
     test("a session, and plain and structured cookies", async () => {
-      expect(await recall(await startHost(today), ["rich", "plain", "prefixed"], read("cookies").alice)).toEqual({
+      expect(
+        await recall(await startHost(today), ["rich", "plain", "prefixed"], read("cookies").alice),
+      ).toEqual({
         user: "alice",
         session: RICH,
         cookies: { rich: RICH, ...TEXTS },
@@ -78,7 +87,10 @@ describeReleases((read, version) => {
 
     test("a session still ends when it was meant to", async () => {
       vi.setSystemTime(Date.now() + 15 * 24 * 3600 * 1000);
-      expect(await recall(await startHost(today), [], read("cookies").alice)).toMatchObject({ user: null, session: null });
+      expect(await recall(await startHost(today), [], read("cookies").alice)).toMatchObject({
+        user: null,
+        session: null,
+      });
     });
 
     test("values in the host's session", async () => {
@@ -94,7 +106,11 @@ describeReleases((read, version) => {
     });
 
     test("the BEAM's cookies, on Node", async () => {
-      const { cookies } = await recall(await startHost(today), ["shared", "plain", "prefixed"], read("beam").cookies);
+      const { cookies } = await recall(
+        await startHost(today),
+        ["shared", "plain", "prefixed"],
+        read("beam").cookies,
+      );
       expect(cookies).toEqual({ shared: tagged("map", [["list", [1, "é"]]]), ...TEXTS });
     });
 
@@ -157,11 +173,13 @@ describeReleases((read, version) => {
     /** Presents the grants of Alice's HTML, and tells which are accepted. */
     async function present(host, cookies) {
       const { html, cookies: sessionId } = read("html").privateGrants;
-      const subscriptions = [...html.matchAll(/"channel":\["(\w+)".*?"grant":"(.*?)"/g)].map(([, id, grant]) => ({
-        id,
-        cid: "chat",
-        grant,
-      }));
+      const subscriptions = [...html.matchAll(/"channel":\["(\w+)".*?"grant":"(.*?)"/g)].map(
+        ([, id, grant]) => ({
+          id,
+          cid: "chat",
+          grant,
+        }),
+      );
       const cookie = cookieOf([...cookies, ...sessionId]);
       return (await connect(host, read("requests", host.origin), { subscriptions }, cookie)).ids.sort();
     }
@@ -185,13 +203,16 @@ describeReleases((read, version) => {
     });
   });
 
-  test.skipIf(lacksRedis)("a command whose reply is in Redis is answered, and does not run again", async () => {
-    const { redis, host } = await startClustered();
-    for (const [key, { value, lifetimeMs }] of Object.entries(read("redis").keys))
-      await redis.send("SET", key, value, "PX", `${lifetimeMs}`);
-    await replayAll(host, read("requests", host.origin));
-    expect(host.ran).toEqual([]);
-  });
+  test.skipIf(lacksRedis)(
+    "a command whose reply is in Redis is answered, and does not run again",
+    async () => {
+      const { redis, host } = await startClustered();
+      for (const [key, { value, lifetimeMs }] of Object.entries(read("redis").keys))
+        await redis.send("SET", key, value, "PX", `${lifetimeMs}`);
+      await replayAll(host, read("requests", host.origin));
+      expect(host.ran).toEqual([]);
+    },
+  );
 });
 
 async function startClustered() {

@@ -2,10 +2,12 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { findChromium } from "../../../scripts/find-browser.mjs";
 import { askBeam } from "../support/beam.mjs";
+import { RELEASES } from "../support/versions.mjs";
+import { readSurface, writeReport } from "../surface/report.mjs";
 import { recordHistory, recordStorage } from "./in-browser.mjs";
 import { recordCookies, recordHtml } from "./on-server.mjs";
 import { createStage } from "./stage.mjs";
@@ -15,8 +17,7 @@ const checkout = resolve(process.argv[2] ?? "");
 if (!process.argv[2] || !existsSync(join(checkout, "lib")))
   throw new Error("Give the path of a checkout in which `npm run build` has run.");
 const { version, exports } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
-const releases = fileURLToPath(new URL("..", import.meta.url));
-const target = join(releases, version);
+const target = join(RELEASES, version);
 if (existsSync(join(target, "release.json")))
   throw new Error(`${version} is already recorded, and a recording never changes. Raise the version.`);
 
@@ -34,7 +35,7 @@ const browser = await chromium.launch({
 });
 let stage;
 try {
-  cpSync(join(releases, "islands"), join(folder, "islands"), { recursive: true });
+  cpSync(join(RELEASES, "islands"), join(folder, "islands"), { recursive: true });
   await product.build({ islands: join(folder, "islands"), out: join(folder, "dist") });
   const app = (await load(join(folder, "dist/server/app.mjs"))).default;
   stage = createStage({ product, app, browser, folder });
@@ -53,6 +54,7 @@ try {
     release,
   };
 
+  writeReport(target, await readSurface(checkout));
   mkdirSync(join(target, "server"), { recursive: true });
   cpSync(join(folder, "dist/server/app.mjs"), join(target, "server/app.mjs"));
   for (const [name, value] of Object.entries(recordings)) {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "hologram-islands/compiler";
@@ -6,14 +6,11 @@ import { hologram } from "hologram-islands/express";
 import { createServer } from "hologram-islands/server";
 import { afterEach, beforeEach, describe, vi } from "vitest";
 import { listen } from "../../support/listen.ts";
-import { repository, writeProject } from "../../support/project.ts";
+import { writeProject } from "../../support/project.ts";
 import { createHost } from "./host.mjs";
+import { RELEASES, versions } from "./versions.mjs";
 
-const RELEASES = join(repository, "test/releases");
-
-export const versions = readdirSync(RELEASES).filter((name) => /^\d+\.\d+\.\d+/.test(name));
-
-export const releasedText = (version, file) => readFileSync(join(RELEASES, version, file), "utf8");
+const releasedText = (version, file) => readFileSync(join(RELEASES, version, file), "utf8");
 
 /** Declares tests for each release. They run at the time of its recording, when nothing in it had expired. */
 export function describeReleases(declare) {

@@ -1,0 +1,795 @@
+// @ts-nocheck
+// The package's exports and the types that they reach. `node scripts/surface.mjs` writes this file.
+// A type that is not exported is written out if it is short, and else named after its first use.
+import type * as esbuild from "esbuild";
+import type * as msw from "msw";
+import type * as node_http from "node:http";
+import type * as standard_schema_spec from "@standard-schema/spec";
+import type * as vite from "vite";
+
+declare module "hologram-islands" {
+    export { Channel };
+    export { Component };
+    export { ComponentDefinition };
+    export { CookieOptions };
+    export { Identity };
+    export { Link };
+    export { Locals };
+    export { Middleware };
+    export { Mixin };
+    export { PageDefinition };
+    export { Pulled };
+    export { Realtime };
+    export { Runtime };
+    export { Server };
+    export { Store };
+    export { UnsafeHTML };
+    export { command };
+    export { component };
+    export { holo };
+    export { hostCommand };
+    export { mixin };
+    export { page };
+    export { prop_Prop as "prop.Prop" };
+    export { prop_any as "prop.any" };
+    export { prop_atom as "prop.atom" };
+    export { prop_boolean as "prop.boolean" };
+    export { prop_float as "prop.float" };
+    export { prop_function as "prop.function" };
+    export { prop_integer as "prop.integer" };
+    export { prop_list as "prop.list" };
+    export { prop_map as "prop.map" };
+    export { prop_string as "prop.string" };
+    export { prop_tuple as "prop.tuple" };
+    export { store };
+    export { unsafeHTML };
+}
+
+declare module "hologram-islands/compiler" {
+    export { BuildError };
+    export { BuildOptions };
+    export { BuildResult };
+    export { Diagnostic };
+    export { PluginOptions };
+    export { build };
+    export { esbuildPlugin };
+}
+
+declare module "hologram-islands/server" {
+    export { App };
+    export { HologramServer };
+    export { RenderOptions };
+    export { RenderResult };
+    export { ServerOptions };
+    export { createServer };
+}
+
+declare module "hologram-islands/express" {
+    export { ExpressOptions };
+    export { IslandRenderer };
+    export { hologram };
+}
+
+declare module "hologram-islands/fragments" {
+    export { fragments };
+}
+
+declare module "hologram-islands/msw" {
+    export { MockOptions };
+    export { Override };
+    export { failure };
+    export { handlers };
+}
+
+declare module "hologram-islands/redis" {
+    export { RedisCluster };
+    export { RedisOptions };
+    export { redisCluster };
+}
+
+declare module "hologram-islands/testing" {
+    export { RenderOptions$2 as "RenderOptions" };
+    export { TestComponent };
+    export { TestIsland };
+    export { TestIslands };
+    export { loadIslands };
+}
+
+declare module "hologram-islands/vite" {
+    export { PluginOptions };
+    export { vite as "default" };
+}
+
+declare module "hologram-islands/islands" {
+}
+
+declare module "globalThis" {
+    export { Express_Locals as "Express.Locals" };
+    export { Express_Request as "Express.Request" };
+    export { Express_Response as "Express.Response" };
+    export { Hologram };
+}
+
+interface App {
+    format: 1;
+    version: string;
+    client: string;
+    components: Map<string, App$components>;
+    stores?: Map<string, App$stores>;
+    islands: string[];
+    pageTag: string;
+}
+
+interface App$2 {
+    tag: string;
+    props?: Record<string, component$2>;
+    state?: Record<string, unknown> | ((props: Record<string, unknown>) => Record<string, unknown>);
+    derived?: Record<string, (variables: Record<string, unknown>) => unknown>;
+    stores?: Record<string, unknown>;
+    revivers?: Map<unknown, (value: never) => unknown>;
+    toHost?(value: unknown): unknown;
+    styles?: string | readonly string[];
+    derive?(derived: Record<string, (variables: Record<string, unknown>) => unknown>, variables: Record<string, unknown>, owner: object): void;
+}
+
+interface App$components extends App$2 {
+    template(scope: App$template, variables: Record<string, unknown>, self: App$template): string;
+    serverInit?(props: Record<string, unknown>, component: object, server: Server): unknown;
+    commands?: Record<string, command$2>;
+    middleware?: Middleware[];
+    remoteInit?: boolean;
+    guardedByHost?: boolean;
+    shadow?: boolean;
+    field?: component$field;
+    route?: string;
+}
+
+type App$stores = Pick<store$2<Component$putRecord>, "name" | "version" | "pull" | "middleware">;
+
+interface App$template {
+    child(definition: App$components, props: Record<string, unknown>, slot?: (scope: App$template) => string): string;
+    slot(scope: App$template): string;
+    document(shell: (body: string) => string, body: () => string): string;
+    runtime(): string;
+}
+
+declare class BuildError extends Error {
+    readonly diagnostics: Diagnostic[];
+    name: string;
+    constructor(diagnostics: Diagnostic[]);
+}
+
+interface BuildOptions {
+    islands?: string;
+    out?: string;
+    prefix?: string;
+    endpoint?: string;
+    single?: boolean;
+    dev?: boolean;
+}
+
+interface BuildResult {
+    islands: ({
+        tag: string;
+    } & BuildResult$islands)[];
+    pages: ({
+        route: string;
+    } & BuildResult$islands)[];
+    loaderGzipSize: number;
+    inputs: string[];
+    warnings: string[];
+}
+
+interface BuildResult$islands {
+    file: string;
+    gzipSize: number;
+}
+
+type Channel = string | readonly [tag: string, ...values: (string | number | boolean | null)[]];
+
+interface Component<Props = Record<string, any>, State = Record<string, any>, Derived = Record<string, any>, Lists = unknown> {
+    readonly props: Readonly<Props>;
+    readonly state: Readonly<State>;
+    readonly derived: Readonly<Derived>;
+    readonly stores: Readonly<Lists>;
+    readonly element: HTMLElement;
+    readonly signal: AbortSignal;
+    putState<Name extends keyof State>(key: Name, value: State[Name]): this;
+    putState<const Path extends readonly [keyof State, ...(string | number)[]]>(path: Path, value: Component$putState<State, Path>): this;
+    putState(values: Partial<State>): this;
+    putAction(name: string, params?: Record<string, any>): this;
+    putAction(action: Omit<Component$putAction, "durable">): this;
+    putCommand(name: string, params?: Record<string, any>): this;
+    putCommand(command: Omit<Component$putAction, "delay">): this;
+    putPage(page: { readonly route: string; } | string, params?: Record<string, any>): this;
+    putContext(key: string | readonly string[], value: unknown): this;
+    putEvent(name: string, detail?: unknown): this;
+    putRecord<Item extends Component$putRecord>(store: Store<Item>, patch: NoInfer<Component$putRecord$2<Item>>): this;
+    deleteRecord<Item extends Component$putRecord>(store: Store<Item>, id: NoInfer<Item["id"]>): this;
+    pullStore(store: Store): this;
+}
+
+interface Component$putAction {
+    name: string;
+    params?: Record<string, unknown>;
+    target?: string;
+    delay?: number;
+    durable?: boolean;
+}
+
+interface Component$putRecord {
+    id: string | number;
+}
+
+type Component$putRecord$2<Item extends Component$putRecord> = Pick<Item, "id"> & Partial<Item>;
+
+type Component$putState<Value, Path> = Path extends readonly [infer First, ...infer Rest] ? First extends keyof NonNullable<Value> ? Component$putState<NonNullable<Value>[First], Rest> : unknown extends Value ? unknown : never : Value;
+
+interface ComponentDefinition<Props = unknown, State = unknown> {
+    readonly [ComponentDefinition$2]: {
+        props: Props;
+        state: State;
+    };
+}
+
+declare const ComponentDefinition$2: unique symbol;
+
+interface CookieOptions {
+    domain?: string;
+    httpOnly?: boolean;
+    maxAge?: number;
+    path?: string;
+    sameSite?: "strict" | "lax" | "none";
+    secure?: boolean;
+}
+
+interface Diagnostic {
+    code: string;
+    message: string;
+    remedy: string;
+    file?: string;
+    line?: number;
+    column?: number;
+    frame?: string;
+}
+
+interface ExpressOptions {
+    locals?(request: ExpressOptions$locals & Express.Request, response: (node_http.ServerResponse & { locals: Record<string, any>; }) & Express.Response): Locals | Promise<Locals>;
+    session?(request: ExpressOptions$locals & Express.Request, response: (node_http.ServerResponse & { locals: Record<string, any>; }) & Express.Response): object | undefined;
+    nonce?(request: ExpressOptions$locals & Express.Request, response: (node_http.ServerResponse & { locals: Record<string, any>; }) & Express.Response): string | undefined;
+}
+
+interface ExpressOptions$locals extends node_http.IncomingMessage {
+    body?: unknown;
+    baseUrl?: string;
+    originalUrl?: string;
+    protocol?: string;
+}
+
+interface Express_Locals {
+            island: IslandRenderer;
+}
+
+interface Express_Request {
+}
+
+interface Express_Response {
+}
+
+declare var Hologram: Hologram$2;
+
+interface Hologram$2 {
+    dispatchAction(name: string, target: string, params?: Record<string, unknown>): void;
+    putContext(key: string | readonly string[], value: unknown): void;
+    inspect?(): Record<"islands" | "actions", object[]>;
+}
+
+interface HologramServer {
+    fetch(request: Request, options?: HologramServer$fetch): Promise<Response | undefined>;
+    render(tag: string, props?: Record<string, unknown>, options?: RenderOptions): Promise<RenderResult>;
+    readonly realtime: Realtime;
+}
+
+interface HologramServer$fetch {
+    locals?: Locals;
+    nonce?: string;
+}
+
+type Identity = readonly [kind: "instance" | "session" | "user", id: string | number];
+
+type IslandRenderer = (tag: string, props?: Record<string, unknown>, options?: RenderOptions$3) => Promise<string>;
+
+declare const Link: ComponentDefinition<{
+    to: { readonly route: string; } | string | [({ readonly route: string; } | string), object];
+}>;
+
+interface Locals {
+    [name: string]: unknown;
+}
+
+type Middleware = (server: Server) => Server | Promise<Server>;
+
+interface Mixin<State = unknown, Derived = unknown, Actions = PropertyKey> {
+    readonly [Mixin$2]: {
+        state: State;
+        derived: Derived;
+        actions: Actions;
+    };
+}
+
+declare const Mixin$2: unique symbol;
+
+interface MockOptions extends Pick<ServerOptions, "allowedOrigins" | "limits"> {
+    endpoint?: string;
+    commands?: Record<string, Record<string, Override>>;
+    locals?(request: Request): Locals | Promise<Locals>;
+    session?: Record<string, unknown>;
+    storage?: Pick<Storage, "getItem" | "setItem">;
+}
+
+type Override = (params: Record<string, any>, server: Server) => Server | Response | undefined | void | Promise<Server | Response | undefined | void>;
+
+interface PageDefinition {
+    readonly route: string;
+}
+
+interface PluginOptions extends Pick<BuildOptions, "islands" | "prefix" | "dev"> {
+    out?: string;
+    endpoint?: string;
+    single?: boolean;
+}
+
+interface Pulled<Item extends Component$putRecord = Component$putRecord, Cursor = unknown> {
+    changed: readonly Item[];
+    deleted?: readonly Item["id"][];
+    cursor: Cursor;
+    more?: boolean;
+}
+
+interface Realtime {
+    broadcastAction(channel: Channel, action: string, params?: Record<string, unknown>): void;
+    broadcastActionExcept(except: Identity | readonly Identity[], channel: Channel, action: string, params?: Record<string, unknown>): void;
+    subscribe(identity: Identity, channel: Channel, cid: string): void;
+    unsubscribe(identity: Identity, channel: Channel, cid: string): void;
+    unsubscribeAll(identity: Identity, channel: Channel): void;
+    close(): void;
+}
+
+interface RedisCluster extends ServerOptions$cluster {
+    readonly started: Promise<void>;
+    close(): Promise<void>;
+}
+
+interface RedisOptions {
+    prefix?: string;
+}
+
+interface RenderOptions extends RenderOptions$3 {
+    request?: Request;
+    locals?: Locals;
+}
+
+interface RenderOptions$2 extends RenderOptions$4 {
+    cid?: string;
+    children?: string;
+    context?: Record<string, unknown>;
+    bare?: boolean;
+}
+
+interface RenderOptions$3 {
+    cid?: string;
+    children?: string;
+    attributes?: Record<string, string | number | boolean | null | undefined>;
+    nonce?: string;
+}
+
+interface RenderOptions$4 {
+    session?: Record<string, unknown>;
+    locals?: Locals;
+}
+
+interface RenderResult {
+    html: string;
+    headers: Headers;
+    status?: number;
+}
+
+declare const Runtime: ComponentDefinition;
+
+interface Server {
+    readonly request: Request;
+    readonly locals: Locals;
+    readonly userId: string | number | undefined;
+    readonly commandId: string | undefined;
+    readonly instanceId: string;
+    readonly sessionId: string;
+    readonly subscriptions: readonly Server$subscriptions[];
+    readonly broadcasts: readonly Server$broadcasts[];
+    readonly realtime: Realtime;
+    putSubscription(channel: Channel): Server;
+    deleteSubscription(channel: Channel): Server;
+    putBroadcast(channel: Channel, action: string, params?: Record<string, any>): Server;
+    putBroadcastExcept(except: Identity | readonly Identity[], channel: Channel, action: string, params?: Record<string, any>): Server;
+    putUserId(id: string | number): Server;
+    deleteUserId(): Server;
+    putAction(name: string, params?: Record<string, any>): Server;
+    putAction(action: Component$putAction): Server;
+    putPage(page: { readonly route: string; } | string, params?: Record<string, any>): Server;
+    pushState(key: string, value: unknown): Server;
+    pushState(values: Record<string, any>): Server;
+    getSession<Value = unknown>(key: string): Value | undefined;
+    getSession<Value>(key: string, fallback: Value): Value;
+    putSession(key: string, value: unknown): Server;
+    deleteSession(key: string): Server;
+    getCookie<Value = unknown>(name: string): Value | undefined;
+    getCookie<Value>(name: string, fallback: Value): Value;
+    putCookie(name: string, value: unknown, options?: CookieOptions): Server;
+    deleteCookie(name: string, options?: Pick<CookieOptions, "domain" | "path">): Server;
+    getStash<Value = unknown>(key: string): Value | undefined;
+    getStash<Value>(key: string, fallback: Value): Value;
+    putStash(key: string, value: unknown): Server;
+    deleteStash(key: string): Server;
+    putStatus(status: number): Server;
+    putRedirect(to: { readonly route: string; } | string, params?: Record<string, any>): Server;
+}
+
+interface Server$broadcasts {
+    readonly channel: Channel;
+    readonly action: string;
+    readonly params: Record<string, unknown>;
+    readonly except: readonly Identity[];
+}
+
+interface Server$subscriptions {
+    readonly channel: Channel;
+    readonly cid: string | undefined;
+}
+
+interface ServerOptions {
+    secret?: string | readonly (string | undefined)[];
+    path?: string;
+    session?: ServerOptions$session;
+    documents?: boolean;
+    fragments?: readonly string[];
+    allowedOrigins?: readonly string[];
+    trustProxy?: boolean | readonly string[];
+    limits?: Partial<ServerOptions$limits>;
+    forward?: ServerOptions$forward;
+    identify?: (server: Server) => string | number | null | undefined;
+    cluster?: ServerOptions$cluster;
+}
+
+interface ServerOptions$bus {
+    publish(message: string): void;
+    listen(hear: (message: string) => void): void;
+    whenRestored?(catchUp: () => void): void;
+}
+
+interface ServerOptions$cluster {
+    readonly replies: ServerOptions$replies;
+    readonly bus: ServerOptions$bus;
+}
+
+interface ServerOptions$forward {
+    url: string;
+    commands?: readonly string[];
+    timeout?: number;
+}
+
+interface ServerOptions$limits {
+    body: number;
+    upload: number;
+    files: number;
+    nesting: number;
+    batch: number;
+    subscriptions: number;
+    backlog: number;
+}
+
+interface ServerOptions$once {
+    status: number;
+    headers: Record<string, string>;
+    cookies?: string[];
+    body?: Uint8Array | string;
+    stream?(sink: ServerOptions$stream): () => void;
+}
+
+interface ServerOptions$replies {
+    once(key: string, run: () => Promise<ServerOptions$once>, options?: {
+        durable?: boolean;
+    }): Promise<ServerOptions$once>;
+}
+
+interface ServerOptions$session {
+    cookie?: string;
+    maxAge?: number;
+    sameSite?: "strict" | "lax" | "none";
+}
+
+interface ServerOptions$stream {
+    write(text: string): void;
+    buffered(): number;
+    close(): void;
+}
+
+interface Store<Item extends Component$putRecord = Component$putRecord> {
+    readonly name: string;
+    readonly [Store$2]: Item;
+}
+
+declare const Store$2: unique symbol;
+
+interface TestComponent<State = Record<string, unknown>> {
+    readonly state: Readonly<State>;
+    action(name: string, params?: Record<string, unknown>): Promise<void>;
+    command(name: string, params?: Record<string, unknown>): Promise<void>;
+}
+
+interface TestIsland<Props = Record<string, unknown>, State = Record<string, unknown>> extends TestComponent<State> {
+    readonly html: string;
+    readonly text: string;
+    readonly session: Record<string, unknown>;
+    readonly events: readonly {
+        name: string;
+        detail: unknown;
+    }[];
+    readonly commands: readonly {
+        name: string;
+        params: Record<string, unknown>;
+    }[];
+    readonly outgoing: readonly (Component$putAction & {
+        kind: "action" | "command";
+    })[];
+    readonly navigations: readonly TestIsland$navigations[];
+    child<ChildState = Record<string, unknown>>(cid: string): TestComponent<ChildState>;
+    setProps(props: Partial<Props>): Promise<void>;
+    advance(milliseconds: number): Promise<void>;
+}
+
+type TestIsland$navigations = string | [page: {
+    route: string;
+} | string, params?: Record<string, unknown>];
+
+interface TestIslands {
+    render<Component = unknown>(tag: string, props?: Partial<TestIslands$render<Component>>, options?: RenderOptions$2): Promise<TestIsland<TestIslands$render<Component>, TestIslands$render$2<Component>>>;
+}
+
+type TestIslands$render<Component> = Component extends ComponentDefinition<infer Props, unknown> ? Props : Record<string, unknown>;
+
+type TestIslands$render$2<Component> = Component extends ComponentDefinition<unknown, infer State> ? State : Record<string, unknown>;
+
+interface UnsafeHTML {
+    readonly [UnsafeHTML$2]: string;
+}
+
+declare const UnsafeHTML$2: unique symbol;
+
+declare function build(options?: BuildOptions): Promise<BuildResult>;
+
+declare function command<Schema extends standard_schema_spec.StandardSchemaV1>(schema: Schema, handler: command$2<standard_schema_spec.StandardSchemaV1.InferOutput<Schema>>): command$2<standard_schema_spec.StandardSchemaV1.InferInput<Schema>>;
+
+type command$2<Given = Record<string, any>> = (params: Given, server: Server) => Server | Promise<Server>;
+
+declare function component<Specs extends Record<string, component$2> = Record<never, never>, State = unknown, Derived = unknown, Names extends PropertyKey = never, Actions extends PropertyKey = never, const Mixins extends readonly Mixin[] = [], Stores extends Record<string, Store> = Record<never, never>>(_options: {
+    props?: Specs;
+    remoteInit?: boolean;
+    shadow?: boolean;
+    styles?: string | readonly string[];
+    field?: component$field<NoInfer<component$field$2<Specs> & State & Derived & component$field$3<Stores>>>;
+} & component$3<component$field$2<Specs>, State, Derived, Names, Actions, Mixins, Stores> & NoInfer<component$4<Mixins, keyof Specs | keyof State, Names, Actions, keyof Stores>>): ComponentDefinition<component$field$2<Specs>, State>;
+
+interface component$2<Value = unknown> extends component$5<Value> {
+    type: string;
+    accepts(value: unknown): boolean;
+    adapt?(value: unknown): unknown;
+    fromText(text: string, name: string): unknown;
+}
+
+interface component$3<Props, State, Derived, Names extends PropertyKey, Actions extends PropertyKey, Mixins, Stores, Kind = "component"> {
+    tag?: string;
+    mixins?: Mixins;
+    stores?: Stores;
+    state?: State | ((props: NoInfer<Props>) => State);
+    derived?: component$derived<NoInfer<Props & component$derived$2<State, Mixins> & component$derived$3<Mixins, "derived"> & component$field$3<Stores>>, Derived, Names>;
+    actions?: Record<Actions, component$actions<component$actions$2<Props, State, Derived, Mixins, Stores>, Kind>>;
+    init?(props: NoInfer<Props>, component: component$actions$2<Props, State, Derived, Mixins, Stores>): component$init<component$actions$2<Props, State, Derived, Mixins, Stores>, Kind>;
+    serverInit?(props: NoInfer<Props>, component: component$actions$2<Props, State, Derived, Mixins, Stores>, server: Server): component$init<component$serverInit<component$actions$2<Props, State, Derived, Mixins, Stores>>, Kind>;
+    commands?: Record<string, {
+        run(params: Record<string, any>, server: Server): component$init<Server, Kind>;
+    }["run"]>;
+    middleware?: ((server: Server) => component$init<Server, Kind>)[];
+    template?: holo$2;
+}
+
+type component$4<Mixins, Inputs, Names, Actions, Stores> = component$6<(Inputs & Names) | (Stores & (Inputs | Names)) | component$7<Mixins, Inputs | Names | Stores, Actions>>;
+
+interface component$5<Value> {
+    default?: Value | null;
+    fromContext?: string | readonly string[];
+    required?: boolean;
+    values?: readonly Value[];
+}
+
+type component$6<Twice> = [Twice] extends [never] ? unknown : {
+    "declared twice": Twice;
+};
+
+type component$7<Mixins, Variables, Actions> = Mixins extends readonly [
+    Mixin<infer S, infer D, infer A>,
+    ...infer Rest
+] ? ((keyof S | keyof D) & Variables) | (A & Actions) | component$7<Rest, Variables | keyof S | keyof D, Actions | A> : never;
+
+type component$8<Names extends PropertyKey> = Record<Names, any>;
+
+type component$actions<Value, Kind = "component"> = {
+    run(params: Record<string, any>, component: Value): component$init<Value, Kind>;
+}["run"];
+
+type component$actions$2<Props, State, Derived, Mixins, Stores> = NoInfer<Component<Props, component$derived$2<State, Mixins>, Derived & component$derived$3<Mixins, "derived">, component$field$3<Stores>>>;
+
+type component$derived<Inputs, Derived, Names extends PropertyKey> = {
+    [Name in keyof Derived]: (variables: Readonly<Inputs> & component$8<Names>) => Derived[Name];
+} & Record<Names, unknown>;
+
+type component$derived$2<State, Mixins> = unknown extends State & component$derived$3<Mixins, "state"> ? Record<string, any> : State & component$derived$3<Mixins, "state">;
+
+type component$derived$3<Mixins, Part extends "state" | "derived"> = Mixins extends readonly [
+    infer First extends Mixin,
+    ...infer Rest
+] ? First[typeof Mixin$2][Part] & component$derived$3<Rest, Part> : unknown;
+
+interface component$field<Variables = Record<string, unknown>> {
+    value(variables: Readonly<Variables>): string | number | boolean | Blob | null | undefined | readonly (string | number | boolean | Blob | null | undefined)[];
+    validate?(variables: Readonly<Variables>): string | false | null | undefined;
+}
+
+type component$field$2<Specs> = Specs extends unknown ? {
+    [Name in keyof Specs]: Specs[Name] extends prop_Prop<infer Value> ? Value : never;
+} : never;
+
+type component$field$3<Stores> = {
+    [Name in keyof Stores]: Stores[Name] extends Store<infer Item> ? readonly Readonly<Item>[] : never;
+};
+
+type component$init<Value, Kind> = Kind extends "page" ? void : Value | Promise<Value>;
+
+type component$serverInit<Value> = Value | Server | [Value, Server];
+
+declare const createServer: (app: App, options?: ServerOptions) => HologramServer;
+
+declare const esbuildPlugin: (options?: PluginOptions) => esbuild.Plugin;
+
+declare const failure: (code: string, { message, status }?: {
+    message?: string | undefined;
+    status?: number | undefined;
+}) => Response;
+
+declare function fragments(server: HologramServer, targets: Readonly<Record<string, string>>, options?: ExpressOptions): ReturnType<typeof hologram>[0];
+
+declare function handlers(app: App | null, options?: MockOptions): msw.HttpHandler[];
+
+declare const holo: (_template: TemplateStringsArray) => holo$2;
+
+interface holo$2 {
+    readonly [holo$3]: true;
+}
+
+declare const holo$3: unique symbol;
+
+declare function hologram(server: HologramServer, options?: ExpressOptions): hologram$2;
+
+type hologram$2 = [
+    (request: ExpressOptions$locals, response: node_http.ServerResponse & { locals: Record<string, any>; }, next: (error?: unknown) => void) => void,
+    (error: unknown, request: ExpressOptions$locals, response: node_http.ServerResponse & { locals: Record<string, any>; }, next: (error?: unknown) => void) => void
+];
+
+declare const hostCommand: () => command$2;
+
+declare function loadIslands(folder?: string | URL, { prefix }?: {
+    prefix?: string;
+}): Promise<TestIslands>;
+
+declare function mixin<State = unknown, Derived = unknown, Names extends PropertyKey = never, Actions extends PropertyKey = never>(_options: mixin$2<State, Derived, Names, Actions>): Mixin<State, Derived, Actions>;
+
+interface mixin$2<State, Derived, Names extends PropertyKey, Actions extends PropertyKey> {
+    state?: State | (() => State);
+    derived?: component$derived<NoInfer<State>, Derived, Names>;
+    actions?: Record<Actions, component$actions<Component<Record<string, any>, NoInfer<State>, NoInfer<Derived>>>>;
+}
+
+declare function page<Route extends string, Specs extends Record<string, component$2> = Record<never, never>, State = unknown, Derived = unknown, Names extends PropertyKey = never, Actions extends PropertyKey = never, const Mixins extends readonly Mixin[] = [], Stores extends Record<string, Store> = Record<never, never>>(_options: page$2<Specs, Route, NoInfer<page$3<Specs, Route> & State & Derived & component$field$3<Stores>>> & component$3<page$3<Specs, Route>, State, Derived, Names, Actions, Mixins, Stores, "page"> & NoInfer<component$4<Mixins, keyof Specs | keyof State, Names, Actions, keyof Stores>>): PageDefinition;
+
+interface page$2<Specs, Route extends string, Variables> {
+    route: Route;
+    params?: Specs;
+    layout?: ComponentDefinition;
+    layoutProps?: Record<string, unknown> | ((variables: Readonly<Variables>) => object);
+}
+
+type page$3<Specs, Route> = Omit<component$field$2<Specs>, page$4<Route>> & {
+    [Name in page$4<Route>]: Name extends keyof Specs ? NonNullable<component$field$2<Specs>[Name]> : string;
+};
+
+type page$4<Route> = Route extends `${string}/:${infer Name}/${infer Rest}` ? Name | page$4<`/${Rest}`> : Route extends `${string}/:${infer Name}` ? Name : never;
+
+type prop_Prop<Value> = component$2 & {
+    readonly [prop_Prop$2]?: [Value];
+};
+
+declare const prop_Prop$2: unique symbol;
+
+declare const prop_any: prop_any$2<unknown, unknown>;
+
+interface prop_any$2<Base, Usual extends Base = Base> {
+    <const Value extends Base>(options: prop_any$3<Value> & prop_any$4<Value>): prop_Prop<Value>;
+    <const Value extends Base>(options: prop_any$5<Value> & prop_any$4<Value>): prop_Prop<Value | null>;
+    <const Value extends Base>(options: prop_any$6<Value> & prop_any$4<Value>): prop_Prop<Value | undefined>;
+    <Value extends Base = Usual>(options: prop_any$3<Value> & {
+        values?: never;
+    }): prop_Prop<Value>;
+    <Value extends Base = Usual>(options: prop_any$5<Value> & {
+        values?: never;
+    }): prop_Prop<Value | null>;
+    <Value extends Base = Usual>(options?: prop_any$6<Value> & {
+        values?: never;
+    }): prop_Prop<Value | undefined>;
+}
+
+type prop_any$3<Value> = prop_any$6<Value> & ({
+    default: NoInfer<Value>;
+} | {
+    required: true;
+});
+
+type prop_any$4<Value> = {
+    values: readonly Value[];
+};
+
+type prop_any$5<Value> = prop_any$6<Value> & {
+    default: null;
+};
+
+type prop_any$6<Value> = component$5<NoInfer<Value>>;
+
+declare const prop_atom: prop_any$2<string, string>;
+
+declare const prop_boolean: prop_any$2<boolean, boolean>;
+
+declare const prop_float: prop_any$2<number, number>;
+
+declare const prop_function: prop_any$2<(...args: never[]) => unknown, (...args: unknown[]) => unknown>;
+
+declare const prop_integer: prop_any$2<number, number>;
+
+declare const prop_list: prop_any$2<readonly unknown[], unknown[]>;
+
+declare const prop_map: prop_any$2<object, Record<string, unknown>>;
+
+declare const prop_string: prop_any$2<string, string>;
+
+declare const prop_tuple: prop_any$2<readonly unknown[], readonly unknown[]>;
+
+declare function redisCluster(urlOrClient: string | redisCluster$2, { prefix }?: RedisOptions): RedisCluster;
+
+interface redisCluster$2 {
+    readonly options?: {
+        socket?: object;
+        password?: string;
+    };
+    duplicate(overrides?: never): unknown;
+}
+
+declare function store<Item extends Component$putRecord>(_options: store$2<Item>): Store<Item>;
+
+interface store$2<Item extends Component$putRecord> {
+    name: string;
+    pull?(cursor: any, server: Server): Pulled<Item> | Promise<Pulled<Item>>;
+    middleware?: Middleware[];
+    resolve?(local: Item, remote: Item, base: Item | undefined): Item;
+    version?: number;
+    migrate?(record: any, from: number): Item;
+}
+
+declare const unsafeHTML: (html: string | null | undefined) => UnsafeHTML;
+
+declare function vite(options?: PluginOptions): vite.Plugin;
