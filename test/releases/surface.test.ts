@@ -63,7 +63,8 @@ describe("the comparison of types", () => {
   const INNER = `
     export type Mode = "fast" | "safe";
     export interface Base { inherited: string }
-    export interface Options extends Base { mode?: Mode; limits?: { body: number }; hear?(text: string): void }
+    export interface Options extends Base { mode?: Mode; extra?: Extra; limits?: { body: number }; hear?(text: string): void }
+    export interface Extra { some: Partial<{ one: 1 }>; few: Pick<{ two: 2; six: 6 }, "two" | "six">; most: Omit<Base, "x"> }
     export interface Result<Item> { items: Item[]; size: number; next?: Result<Item>; close(): void }`;
   const INDEX = `
     import type { Options, Result } from "./inner.ts";
@@ -112,6 +113,8 @@ describe("the comparison of types", () => {
     ["a result's member that may be missing", "size:", "size?:", "run().size has become optional"],
     ["a result's member of another type", "size: number", "size: bigint", "size was number, and is bigint"],
     ["a widened result", "size: number", "size: number | null", "run().size was number"],
+    ["fewer picked keys", '"two" | "six"', '"two"', "extra.few was"],
+    ["more omitted keys", '"x"', '"x" | "inherited"', "extra.most was"],
     ["another type argument", "): Result<Date>", "): Result<RegExp>", "was Date, and is RegExp"],
   ])("refuses %s", (_kind, from, to, message) => {
     expect(breaksAfter(from, to).join("\n")).toContain(message);
@@ -120,6 +123,8 @@ describe("the comparison of types", () => {
   test.each([
     ["a new export", "export declare const", "export declare const more: 1; $&"],
     ["a new option", "mode?", "more?: 1; mode?"],
+    ["a new member of a partial type", "one: 1", "$&; more: 1"],
+    ["a new member that is not picked", "two: 2", "$&; more: 1"],
     ["a widened option", '"safe"', '"safe" | "slow"'],
     ["an option that becomes optional", "body:", "body?:"],
     ["a new optional argument", "label?: string", "$&, more?: 1"],

@@ -116,6 +116,7 @@ interface App {
     client: string;
     components: Map<string, App$components>;
     stores?: Map<string, App$stores>;
+    queues?: boolean;
     islands: string[];
     pageTag: string;
 }
@@ -238,6 +239,7 @@ interface CookieOptions {
     domain?: string;
     httpOnly?: boolean;
     maxAge?: number;
+    partitioned?: boolean;
     path?: string;
     sameSite?: "strict" | "lax" | "none";
     secure?: boolean;
@@ -424,7 +426,7 @@ interface Server {
     getCookie<Value = unknown>(name: string): Value | undefined;
     getCookie<Value>(name: string, fallback: Value): Value;
     putCookie(name: string, value: unknown, options?: CookieOptions): Server;
-    deleteCookie(name: string, options?: Pick<CookieOptions, "domain" | "path">): Server;
+    deleteCookie(name: string, options?: Pick<CookieOptions, "domain" | "path" | "partitioned">): Server;
     getStash<Value = unknown>(key: string): Value | undefined;
     getStash<Value>(key: string, fallback: Value): Value;
     putStash(key: string, value: unknown): Server;
@@ -484,6 +486,7 @@ interface ServerOptions$limits {
     batch: number;
     subscriptions: number;
     backlog: number;
+    inFlight: number;
 }
 
 interface ServerOptions$once {
@@ -504,6 +507,7 @@ interface ServerOptions$session {
     cookie?: string;
     maxAge?: number;
     sameSite?: "strict" | "lax" | "none";
+    partitioned?: boolean;
 }
 
 interface ServerOptions$stream {

@@ -83,7 +83,7 @@ class Comparison {
   types(oldNode, newNode, at) {
     const [old, now] = [resolve(this.before, oldNode), resolve(this.after, newNode)];
     if (!old || !now) return old || now ? [`${at.path} has changed`] : [];
-    const pair = `${old.type} ${old.start} ${old.end} ${now.start} ${now.end} ${at.maker}`;
+    const pair = `${old.type} ${old.start} ${old.end} ${now.start} ${now.end} ${at.maker} ${at.isPart}`;
     if (this.#agreed.has(pair) || this.#open.includes(pair)) return [];
     this.#open.push(pair);
     const breaks = this.#resolved(old, now, at);
@@ -111,12 +111,24 @@ class Comparison {
     if (old.type === "Identifier")
       return (at.names.get(old.name) ?? old.name) === now.name ? [] : this.#changed(old, now, at);
 
+    const utility = old.typeName?.name;
+    if (["Partial", "Pick", "Omit"].includes(utility) && now.typeName.name === utility)
+      return this.#utilityType(utility, old.typeArguments.params, now.typeArguments.params, at);
     const [olds, news] = [declared(this.before, old), declared(this.after, now)];
     if (olds && news)
       return [...this.types(old.typeArguments, now.typeArguments, at), ...this.overloads(olds, news, at)];
     return Object.keys(old)
       .filter((key) => !IGNORED_KEYS.includes(key) && !(old.type === "TSNamedTupleMember" && key === "label"))
       .flatMap((key) => this.#parts(old[key], now[key], at) ?? this.#changed(old, now, at));
+  }
+
+  /** Users need not give a new member of what is picked from or made partial. Omitting more keys loses them. */
+  #utilityType(utility, [oldWhole, oldKeys], [whole, keys], at) {
+    const isOmit = utility === "Omit";
+    return [
+      ...this.types(oldWhole, whole, { ...at, isPart: !isOmit }),
+      ...this.types(oldKeys, keys, { ...at, maker: isOmit ? "package" : "user" }),
+    ];
   }
 
   /** Nothing, if the two differ in a way that only their parent can describe. */
@@ -150,7 +162,7 @@ class Comparison {
     return olds.flatMap((one, index) => this.types(one, news[index], at));
   }
 
-  #objects(old, now, at) {
+  #objects(old, now, { isPart, ...at }) {
     const [was, is] = [shapeOf(this.before, old), shapeOf(this.after, now)];
     const breaks = this.#parts(was.bases, is.bases, at) ?? [`${at.path} extends something else`];
     // Users pass such an object back, but only the package can make one.
@@ -171,7 +183,7 @@ class Comparison {
         );
     }
     for (const [key, [member]] of is.members)
-      if (maker === "user" && !was.members.has(key) && isRequired(member))
+      if (maker === "user" && !isPart && !was.members.has(key) && isRequired(member))
         breaks.push(`${at.path}.${key} is new, and required`);
     return breaks;
   }
