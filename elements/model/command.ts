@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Values } from "../../bridge/protocol.ts";
 import type { CommandHandler } from "./server-types.ts";
+import { validateWithinBounds } from "./validate-within-bounds.ts";
 
 export interface ParamIssue {
   path: (string | number)[];
@@ -41,11 +42,11 @@ export function command<Schema extends StandardSchemaV1>(
  * what it declares, but it shows: it objects to something inside `event`, or to its absence.
  */
 async function validate(schema: StandardSchemaV1, params: Values): Promise<StandardSchemaV1.Result<unknown>> {
-  const whole = await schema["~standard"].validate(params);
+  const whole = await validateWithinBounds(schema, params);
   const { event, ...rest } = params;
   if (!whole.issues || typeof event !== "object" || eventPaths(whole).some((path) => path.length > 1))
     return whole;
-  const without = await schema["~standard"].validate(rest);
+  const without = await validateWithinBounds(schema, rest);
   return eventPaths(without).length > 0 ? whole : without;
 }
 

@@ -1,6 +1,6 @@
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { commandInit, firstParams, SECRET } from "../support/commands.ts";
 import { startHolo } from "../support/holo-process.ts";
 import { buildIslands, componentSource } from "../support/project.ts";
@@ -17,8 +17,15 @@ const { root } = await buildIslands({
       },
       open: (_params, server) => (open(), server),
       quick: (_params, server) => server,
+      zod: command(z.strictObject({ list: z.array(z.object({ a: z.string().trim(), b: z.int(), c: z.int() })) }), first),
+      valibot: command(v.strictObject({ list: v.array(v.object({ a: v.pipe(v.string(), v.trim()), b: v.number(), c: v.number() })) }), first),
     },`,
-    "let open; const opened = new Promise((resolve) => { open = resolve; });",
+    `import { command } from "hologram-islands";
+    import * as v from "valibot";
+    import { z } from "zod";
+    const first = ({ list }, server) => server.putAction("seen", list[0]);
+    let open;
+    const opened = new Promise((resolve) => { open = resolve; });`,
   ),
   "tally.ex": `defmodule Tally do
   use Hologram.Component
@@ -31,6 +38,9 @@ const { root } = await buildIslands({
 end
 `,
 });
+
+// Each case decodes many megabytes, which on a busy machine takes long.
+vi.setConfig({ testTimeout: 120_000 });
 
 async function serve(heap = 256) {
   const env = { HOLOGRAM_SECRET: SECRET, NODE_OPTIONS: `--max-old-space-size=${heap}` };
@@ -58,12 +68,20 @@ test.each(["{}", '{"33":0}', '{"$holo":"object","value":[[1000,0]]}'])(
     const params = `{"list":${megabyteOf(item)}}`;
     const statuses = [];
     const all = Array.from({ length: 16 }, async () => statuses.push((await send("slow", params)).status));
-    await expect.poll(() => statuses.length, { timeout: 25_000 }).toBeGreaterThanOrEqual(8);
+    await expect.poll(() => statuses.length, { timeout: 100_000 }).toBeGreaterThanOrEqual(8);
     expect((await send("open")).status).toBe(200);
     await Promise.all(all);
     expect(new Set(statuses)).toEqual(new Set([200, 503]));
   },
 );
+
+test.each(["zod", "valibot"])("%s takes a long list, and refuses a million faults", async (library) => {
+  const { send } = await serve();
+  const sendList = (item) => send(library, `{"event":{},"list":${megabyteOf(item)}}`);
+  const { error } = await (await sendList("{}")).json();
+  expect([error.code, error.issues[0].path]).toEqual(["invalid_params", ["list", 0, "a"]]);
+  expect(await firstParams(await sendList('{"a":" x ","b":1,"c":2}'))).toEqual({ a: "x", b: 1, c: 2 });
+});
 
 test("a body that comes a byte at a time takes no more room than another", async () => {
   const { origin } = await serve(48);

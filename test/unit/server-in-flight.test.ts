@@ -271,6 +271,18 @@ describe("a visitor's value", () => {
     expect(await refusalOf(await send(serve(), body))).toEqual([400, code]);
   });
 
+  test("cannot make a form's indexes take hundreds of megabytes, but can fill a long table", async () => {
+    const post = (nameOf) => {
+      const body = new URLSearchParams(Array.from({ length: 1000 }, (_, row) => [nameOf(row), "1"]));
+      return ask(serve(), "fragment/holo-desk", { method: "POST", body });
+    };
+    expect(await refusalOf(await post((row) => `k${row}${"[1001]".repeat(10)}`))).toEqual([
+      413,
+      "too_many_fields",
+    ]);
+    expect((await post((row) => `rows[${row}][1001]`)).status).toBe(200);
+  });
+
   test("cannot multiply a field's name through the host's parser", async () => {
     const origin = await listen(express().use(express.text({ type: "*/*" }), hologram(serve())));
     const body = JSON.stringify({ ["n".repeat(40_000)]: Array(900).fill(0) });

@@ -9,6 +9,10 @@ import { decodeUntrusted } from "../untrusted-json.ts";
 const MOST_FIELDS = 1000;
 const DEEPEST_NAME = 10;
 const LEVEL_BYTES = 256;
+/** For a key such as 1000, V8 makes a slot for every number below it. For far larger ones it does not. */
+const LARGEST_DENSE_KEY = 1100;
+const SLOT_BYTES = 12;
+const MOST_SLOTS = 2_000_000;
 const FORM_TYPE = /^(application\/x-www-form-urlencoded|multipart\/form-data)\s*(;|$)/i;
 
 type Field = [name: string, value: string];
@@ -16,8 +20,21 @@ type Field = [name: string, value: string];
 const tooManyFields = (): Refusal =>
   new Refusal(413, "too_many_fields", `A request may hold ${MOST_FIELDS} fields.`);
 
+function slotsFor(name: string): number {
+  const keys = name.split("[", DEEPEST_NAME + 1).map((key) => parseInt(key, 10));
+  return keys.reduce((sum, key) => sum + (key > 0 && key <= LARGEST_DENSE_KEY ? key : 0), 0);
+}
+
 function nest(fields: Field[], incoming: Incoming): Values {
   if (fields.length > MOST_FIELDS) throw tooManyFields();
+  const slots = fields.reduce((sum, [name]) => sum + slotsFor(name), 0);
+  if (slots > MOST_SLOTS)
+    throw new Refusal(
+      413,
+      "too_many_fields",
+      "The fields' names hold too many large indexes. Send them as JSON.",
+    );
+  incoming.allowance?.take(SLOT_BYTES * slots);
   for (const [name, value] of fields) {
     // Each level of a name becomes an object, and the value may be a prop's JSON.
     incoming.allowance?.take(2 * name.length + LEVEL_BYTES * name.split("[", DEEPEST_NAME + 1).length);
