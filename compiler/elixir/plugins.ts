@@ -6,12 +6,12 @@ import { allOf } from "./handlers.ts";
 import type { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 
-/** Runtime modules that plug themselves in, by the library call that needs each. */
-const PLUGINS: [RegExp, string][] = [
-  [/\.put_context\//, "context-writer"],
-  [/\.put_(action|event)\//, "chain"],
-  [/\.put_event\//, "host-events"],
-  [/\.put_page\//, "page/visit"],
+/** Runtime modules that plug themselves in, by the library call that needs each, and the fields that the call sets. */
+const PLUGINS: [call: RegExp, fields: string[], plugin: string][] = [
+  [/\.put_context\//, ["emitted_context"], "context-writer"],
+  [/\.put_(action|event)\//, ["next_action", "events"], "chain"],
+  [/\.put_event\//, ["events"], "host-events"],
+  [/\.put_page\//, ["next_page"], "page/visit"],
 ];
 
 const USES_REALTIME = /\b(put_subscription|delete_subscription|put_broadcast_except|instance_id)\b/;
@@ -30,10 +30,15 @@ export function pluginsOf(program: Program, component: ElixirComponent, onServer
     [init, serverInit, ...allOf(actions)].flatMap((handler) => handler ?? []),
   );
   const calls = [...reach.all((unit) => unit.libraryCalls)].join(" ");
-  const plugins = PLUGINS.flatMap(([call, plugin]) => (call.test(calls) ? plugin : []));
+  const names = reach.all((unit) => [...unit.atoms, ...unit.mapKeys]);
+  const plugins = PLUGINS.flatMap(([call, fields, plugin]) =>
+    call.test(calls) || fields.some((field) => names.has(field)) ? plugin : [],
+  );
   if (props.some(({ options }) => options.has("from_context"))) plugins.push("context-reader");
   if ([module.file, templateFile].some(({ text }) => USES_QUEUE.test(text)) || mentions(reach, USES_QUEUE))
     plugins.push("durable");
   if (mentions(onServer, USES_REALTIME)) plugins.push("realtime");
-  return plugins.map((plugin) => runtime(`elements/runtime/${plugin}`));
+  const modules = plugins.map((plugin) => `elements/runtime/${plugin}`);
+  if (names.has("next_page")) modules.push("elements/elixir/hologram/page-reader");
+  return modules.map((path) => runtime(path));
 }

@@ -55,6 +55,8 @@ export class Unit {
   readonly dynamicCalls = new Set<string>();
   /** Atoms that are used as values, modules among them. */
   readonly atoms = new Set<string>();
+  /** Atoms that are written as the keys of maps. */
+  readonly mapKeys = new Set<string>();
   /** State keys that it puts; `undefined` stands for a computed one. */
   readonly stateKeys = new Set<string | undefined>();
   /** For a template's expression: its `@names`, and the loop variables that it expects. */
