@@ -49,13 +49,15 @@ export interface CommandReply {
   state?: Values;
   page?: string;
   subscriptions?: SubscriptionChange[];
-  /** The command has signed nobody in or out. */
+  /** False if the command has signed someone in or out, and absent if the backend cannot tell. */
   sameLogin?: boolean;
 }
 
 export interface Failure {
   code: string;
   message: string;
+  /** Of a durable command: it is still stored, and may yet run. */
+  held?: boolean;
 }
 
 /** How one stateful component stood when the server rendered it. */

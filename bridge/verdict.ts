@@ -40,8 +40,16 @@ export function errorCodeIn(body: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** In a constant, because production builds would shorten a property of this name. */
+export const OWNER = "owner";
+
+export function ownerIn(body: unknown): string | undefined {
+  const owner = isRecord(body) ? body[OWNER] : undefined;
+  return typeof owner === "string" ? owner : undefined;
+}
+
 /** A page's CSRF token ends with the session that it was made for. */
-const needsLogin = (status: number, code?: string): boolean =>
+export const needsLogin = (status: number, code?: string): boolean =>
   status === 401 || code === "redirected" || code === "invalid_csrf_token";
 
 function fitsReply({ actions, state, page, error }: Values): boolean {
@@ -56,7 +64,7 @@ function looksLikeSuccess(body: Values, expectsReceipt: boolean): boolean {
   const isAllOurs = Object.keys(body).every((key) => REPLY_KEYS.includes(key));
   // While a deploy rolls, a version 1 process of ours may still answer.
   if (expectsReceipt)
-    return isAllOurs && (typeof body.owner === "string" || (body.actions as unknown[])?.length > 0);
+    return isAllOurs && (ownerIn(body) !== undefined || (body.actions as unknown[])?.length > 0);
   const flag = body.success ?? body.ok;
   return isAllOurs || flag === true || (flag !== false && Boolean(body.actions ?? body.state));
 }
@@ -65,6 +73,7 @@ export function judge({ status, body }: Answer, expected: Expectation): Verdict 
   const code = errorCodeIn(body);
   if (needsLogin(status, code)) return "needs_login";
   if (TRY_LATER.includes(status) || code === "server_error") return "try_later";
+  if (status >= 500 && code === undefined) return "try_later";
   if (!isRecord(body)) return "refused";
   if (typeof body.receipt === "string" && (expected.receipt || body.receipt === expected.id))
     return body.receipt === expected.id ? "settled" : "refused";

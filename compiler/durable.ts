@@ -3,7 +3,7 @@ import type { Split } from "./typescript/split.ts";
 
 /** The key `durable` in either language, or one of the context keys that the queue provides. */
 export const USES_QUEUE =
-  /\bdurable["']?\s*:|[{,]\s*durable\s*[,}]|[.:]durable\b|\bholo:(pending|online|paused)\b/;
+  /\bdurable["']?\s*:|[{,]\s*durable\s*[,}]|[.:]durable\b|\bholo:(pending|online|paused|held)\b/;
 
 /** Whether a project has a use for the queue. `sources` are its templates and Elixir files. */
 export function usesQueue(split: Split, sources: string[]): boolean {

@@ -14,4 +14,5 @@ declare global {
   var Hologram: HologramGlobal;
 }
 
+export type { HeldCommand } from "./model/held-command.ts";
 export { hostCommand } from "./model/host-command.ts";

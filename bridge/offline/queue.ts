@@ -1,194 +1,229 @@
 import type { Build } from "../hub.ts";
 import type { Failure } from "../protocol.ts";
-import { attemptHead } from "./attempt.ts";
-import { Backlog, type Row } from "./backlog.ts";
-import { removeEntry } from "./entries.ts";
-import { Identity } from "./identity.ts";
-import { keepWrites } from "./kept-writes.ts";
+import type { Doubt, Finding } from "./identity.ts";
 import { exclusively } from "./lock.ts";
+import { declaredOwner, servedTo, watchHostRequests } from "./login-signals.ts";
+import { type Order, QueueMachine } from "./machine.ts";
 import { Mailbox } from "./mailbox.ts";
 import { Pacer, type Round } from "./pacer.ts";
-import { packParams } from "./requests.ts";
+import { packParams, requestCommand, requestOwner } from "./requests.ts";
+import { type Notice, QueueStorage } from "./storage.ts";
 import type { Draft, Entry, Outcome } from "./types.ts";
 
 // Unlike `randomUUID`, this also exists on sites without HTTPS.
 const randomId = (): string =>
   [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(16).padStart(8, "0")).join("");
 
-/** One endpoint's durable commands, as this tab sees them. */
+/** Listeners walk the whole queue, so a long one tells them of its progress only this often. */
+const LONG_QUEUE = 200;
+const LONG_QUEUE_PAUSE_MS = 100;
+
+/** One endpoint's durable commands in this tab: it feeds the machine with events, and carries out its orders. */
 export class CommandQueue {
   readonly tab = randomId();
-  /** Resolves once `user` and `pending` have been read from storage, or that has failed. */
-  readonly ready: Promise<void>;
+  readonly machine = new QueueMachine(this.tab, declaredOwner() ?? servedTo());
   readonly mailbox: Mailbox;
-  /** The current owner's entries, oldest first. */
-  pending: readonly Entry[] = [];
-  /** Unlike `pending`, this still counts a user's entries once their login has lapsed. */
-  unsent = 0;
+  /** Resolves once storage has been read, or that has failed. */
+  readonly ready: Promise<void>;
+  /** Resolves once every question so far about who is signed in has been answered, or has failed. */
+  identified: Promise<void>;
   online = navigator.onLine;
-  /** Commands wait for a login. */
-  paused = false;
 
-  readonly #build: Build;
-  readonly #backlog: Backlog;
-  readonly #identity: Identity;
+  readonly #storage: QueueStorage;
   readonly #pacer = new Pacer(
-    () => this.#drain(),
-    () => this.identify(),
+    () => this.#sendRound(),
+    () => this.doubt("none"),
   );
   readonly #listeners: (() => void)[] = [];
-  #needsLogin = false;
+  readonly #hearHostRequests: () => void;
+  #declared?: string;
+  #publishing?: "soon" | "later";
 
   constructor(
-    build: Build,
+    private readonly build: Build,
     /** An absolute URL. */
     readonly endpoint: string,
   ) {
-    this.#build = build;
     this.mailbox = new Mailbox(build, endpoint, this.tab);
-    this.#backlog = new Backlog(endpoint, {
-      changed: () => this.#publish(),
-      heard: (change) => {
-        if (change === "added") return this.#pacer.send();
-        // Another tab got through, so whatever held this one up may be over.
-        this.#needsLogin = false;
-        this.#publish();
-        this.#pacer.wake();
-      },
+    this.#storage = new QueueStorage(endpoint, this.machine, {
+      changed: () => this.#publish(this.machine.size > LONG_QUEUE ? "later" : "soon"),
+      heard: (notice) => this.#hear(notice),
     });
-    this.#identity = new Identity(build, endpoint, {
-      reached: this.#setOnline,
-      changed: async (unstored) => {
-        this.#needsLogin = false;
-        return unstored ? this.#backlog.assume(unstored) : this.#backlog.tell("login");
-      },
-    });
-    this.ready = this.#backlog.read();
+    this.identified = this.ready = this.#storage.readAll();
+    this.#hearHostRequests = watchHostRequests(endpoint, (followsForm) =>
+      followsForm ? this.doubt("likely") : this.machine.identity.goStale(),
+    );
 
-    const lookAgain = (): void => void (document.hidden || this.identify());
+    const lookAgain = (): void => void (document.hidden || this.doubt("possible"));
     addEventListener("online", () => {
       this.#setOnline(true);
-      this.identify();
+      this.doubt("possible");
     });
     addEventListener("offline", () => this.#setOnline(false));
-    addEventListener("pageshow", ({ persisted }) => persisted && this.identify());
+    addEventListener("pageshow", ({ persisted }) => persisted && this.doubt("possible"));
     document.addEventListener("visibilitychange", lookAgain);
-    addEventListener("focus", () => this.paused && lookAgain());
-    this.loginMayHaveChanged();
+    addEventListener("focus", () => (this.machine.paused ? lookAgain() : this.machine.identity.goStale()));
+    this.#carryOut(this.machine.start());
+    this.#pacer.wake();
   }
 
-  /** The current owner: the last known one until the server has told. "" is nobody; `undefined`, never known. */
-  get user(): string | undefined {
-    return this.#backlog.user;
-  }
-
-  /** Earlier names of `user`. */
-  get former(): string[] {
-    return (this.user && this.#backlog.login?.former) || [];
-  }
-
-  /** The login may have changed since `user` was confirmed. */
-  get isInDoubt(): boolean {
-    return this.#identity.isInDoubt;
-  }
-
-  /** Resolves once every question so far about who is signed in has been answered, or has failed. */
-  get identified(): Promise<unknown> {
-    return this.#identity.latest;
-  }
-
-  /** The entry is in `pending` at once. If it cannot be stored it leaves again, and this rejects with a `Failure`. */
+  /** The entry is pending at once. If it cannot be stored it leaves again, and this rejects with a `Failure`. */
   async enqueue({ params, ...draft }: Draft): Promise<void> {
-    const { endpoint, tab, user } = this;
-    const entry: Entry = { ...draft, ...packParams(params), v: 1, id: randomId(), endpoint, tab, user };
-    entry.provisional = this.#identity.track(entry.id);
-    await this.#backlog.add(entry);
+    const { endpoint, tab } = this;
+    const entry: Entry = {
+      ...draft,
+      ...packParams(params),
+      v: 2,
+      id: randomId(),
+      endpoint,
+      tab,
+      issuedAt: Date.now(),
+    };
+    this.#hearHostRequests();
+    // Hosts such as Turbo change the head without loading a page.
+    if (declaredOwner() !== this.#declared) this.doubt("certain");
+    const orders = this.machine.issue(entry);
+    this.#publish("soon");
+    await this.#carryOut(orders);
     this.#pacer.send();
   }
 
-  /** `listener` is called after any public field has changed, whichever tab changed it. */
+  /** Asks who is signed in, and then sends what can be sent. It never rejects. */
+  doubt(doubt: Doubt): Promise<void> {
+    this.#carryOut(this.machine.doubt(doubt));
+    this.#pacer.wake();
+    return this.identified;
+  }
+
+  async choose(...choice: Parameters<QueueMachine["choose"]>): Promise<void> {
+    await this.#carryOut(this.machine.choose(...choice)).catch(this.#report);
+    this.#pacer.wake();
+  }
+
+  /** `listener` is called after the machine or `online` has changed, whichever tab changed it. */
   subscribe(listener: () => void): void {
     this.#listeners.push(listener);
   }
 
-  /** Asks the server who is signed in, and updates `user`. It never rejects. */
-  async identify(): Promise<void> {
-    const asking = this.#identity.ask();
-    this.#pacer.wake();
-    await asking;
+  async #carryOut(orders: Order[]): Promise<void> {
+    await Promise.all(orders.map((order) => this.#obey(order)));
   }
 
-  /** Commands issued from now on belong to whoever the server names next. */
-  loginMayHaveChanged(): void {
-    this.#identity.doubt();
-    this.#pacer.wake();
+  #obey(order: Order): unknown {
+    switch (order[0]) {
+      case "ask":
+        return this.#ask();
+      case "add":
+        return this.#storage.add(order[1]);
+      case "update":
+        return this.#storage.update(order[1], order[2]);
+      case "remove":
+        return this.#remove(order[1], order[2]);
+      case "warn":
+        return this.#report({
+          ...order[2],
+          message: `The command "${order[1].name}" is held: ${order[2].message}`,
+        });
+      case "fail":
+        return this.mailbox.deliver(order[1], { error: { ...order[2], held: true } });
+      case "remember":
+        // Without storage the page still knows its user.
+        return this.#storage.remember(order[1], order[2]).catch(() => {});
+    }
   }
 
-  readonly #setOnline = (online: boolean): void => {
+  /** The request goes out at once, so that it is about the login of its moment. Answers count in order. */
+  #ask(): void {
+    const declared = declaredOwner();
+    const isNews = declared !== this.#declared;
+    this.#declared = declared;
+    const asking = declared === undefined ? requestOwner(this.build) : undefined;
+    this.identified = this.identified.then(async () => {
+      const finding = (await asking) ?? (await this.#declaredFinding(declared as string, isNews));
+      if (asking) this.#setOnline(finding.failure !== "unreachable");
+      const orders = this.machine.identified(finding, Date.now());
+      this.#publish("soon");
+      await this.#carryOut(orders).catch(this.#report);
+    });
+  }
+
+  /** What a page declares is as old as the page, so it never overrules a newer page. */
+  async #declaredFinding(declared: string, isNews: boolean): Promise<Finding> {
+    return { user: isNews ? declared : ((await this.#storage.readLogin())?.user ?? declared) };
+  }
+
+  async #remove(entry: Entry, outcome?: Outcome): Promise<void> {
+    const wasThere = await this.#storage
+      .remove(entry, Boolean(outcome && !outcome.error))
+      .catch((failure) => {
+        // Writes that find the disk full must not have the command sent again and again.
+        this.#report(failure);
+        return this.#storage.remove(entry, false);
+      });
+    this.#pacer.resetBackoff();
+    if (wasThere && outcome) this.mailbox.deliver(entry, outcome);
+  }
+
+  #hear(notice: Partial<Notice>): void {
+    if (notice.change === "login") this.doubt(notice.doubt ?? "likely");
+    // Another tab got through, so whatever held this one up may be over.
+    else if (notice.change === "removed") this.#pacer.wake();
+    else if (notice.change === "added") this.#pacer.send();
+  }
+
+  async #sendRound(): Promise<Round> {
+    const { machine } = this;
+    const next = async (): Promise<ReturnType<QueueMachine["next"]>> => {
+      do await this.identified;
+      while (machine.identity.isAsking);
+      return machine.next(Date.now());
+    };
+    machine.startRound();
+    let step = await next();
+    if (step !== "ask" && typeof step === "string") return step;
+
+    await exclusively(this.endpoint, this.tab, async () => {
+      await this.#storage.readAll();
+      for (step = await next(); step === "ask" || typeof step !== "string"; step = await next()) {
+        await this.#carryOut(step === "ask" ? machine.doubt("none") : await this.#send(step));
+        this.#publish("later");
+      }
+    });
+    return step as unknown as Round;
+  }
+
+  async #send(entry: Entry): Promise<Order[]> {
+    const result = await requestCommand(this.build, entry);
+    this.#setOnline(result.status > 0);
+    return this.machine.answered(entry, result, Date.now());
+  }
+
+  readonly #report = ({ code, message }: Failure): void =>
+    this.build.report(document.documentElement, code, message);
+
+  #setOnline(online: boolean): void {
     if (online === this.online) return;
     this.online = online;
-    this.#publish();
-  };
+    this.#publish("soon");
+  }
 
-  #publish(): void {
-    const { user, login, entries, unsaved } = this.#backlog;
-    this.pending = [...entries.filter((entry) => entry.user === user), ...unsaved];
-    this.unsent = entries.filter((entry) => entry.user === login?.user).length + unsaved.length;
-    this.paused =
-      (this.#needsLogin && this.unsent > 0) || (user === "" && entries.some((entry) => entry.user));
-    this.mailbox.keepOnly(login?.user);
-    for (const listener of this.#listeners) {
-      try {
-        listener();
-      } catch (error) {
-        reportError(error);
+  #publish(when: "soon" | "later"): void {
+    if (this.#publishing === "soon" || this.#publishing === when) return;
+    this.#publishing = when;
+    const publish = (): void => {
+      if (this.#publishing !== when) return;
+      this.#publishing = undefined;
+      this.mailbox.keepOnly(this.machine.identity.counted);
+      for (const listener of this.#listeners) {
+        try {
+          listener();
+        } catch (error) {
+          reportError(error);
+        }
       }
-    }
-  }
-
-  /** Sends the current owner's entries in order. */
-  async #drain(): Promise<Round> {
-    await this.ready;
-    const finding = await this.#identity.latest;
-    let canGoOn = true;
-    if (this.#backlog.head()) {
-      await exclusively(this.endpoint, this.tab, async () => {
-        await this.#backlog.read();
-        while (canGoOn && this.#backlog.head()) canGoOn = await this.#sendHead();
-      });
-    }
-    if (!canGoOn) return "stuck";
-    return this.paused || finding === "failed" ? "unfinished" : "done";
-  }
-
-  /** Tells whether the queue can go on. */
-  async #sendHead(): Promise<boolean> {
-    await this.#identity.latest;
-    const head = this.#backlog.head();
-    if (!head) return true;
-    const verdict = await attemptHead(this.#build, this.#backlog, this.#identity, head, this.#setOnline);
-    if (verdict === "needs_login" || verdict === "try_later") {
-      this.#needsLogin = verdict === "needs_login";
-      this.#publish();
-      return false;
-    }
-    if (verdict !== "superseded") await this.#settle(head, verdict);
-    return true;
-  }
-
-  async #settle([key, entry]: Row, outcome: Outcome): Promise<void> {
-    const wasThere = await removeEntry(key, outcome.error ? undefined : keepWrites).catch(
-      ({ code, message }: Failure) => {
-        // Writes that find the disk full must not have the command sent again and again.
-        this.#build.report(document.documentElement, code, message);
-        return removeEntry(key);
-      },
-    );
-    this.#backlog.forget(key);
-    this.#pacer.resetBackoff();
-    this.#needsLogin = false;
-    await this.#backlog.tell("removed");
-    if (wasThere) this.mailbox.deliver(entry, outcome);
+    };
+    if (when === "soon") queueMicrotask(publish);
+    else setTimeout(publish, LONG_QUEUE_PAUSE_MS);
   }
 }
 

@@ -1,45 +1,59 @@
+import { decode, type Revivers } from "../decode.ts";
 import { encode, tagged } from "../encode.ts";
 import type { Build } from "../hub.ts";
-import type { CommandReply, Failure, Values } from "../protocol.ts";
+import { type CommandReply, type Failure, PROTOCOL_HEADER, type Values } from "../protocol.ts";
 import { exchange, isCommandReply, type Send } from "../transport.ts";
 import { toForm, upload } from "../upload.ts";
+import { errorCodeIn, needsLogin, OWNER, ownerIn } from "../verdict.ts";
+import type { Finding } from "./identity.ts";
+import type { Result } from "./machine.ts";
 import type { Entry } from "./types.ts";
 
-/** In a constant, because production builds would shorten a property of this name. */
-const OWNER = "owner";
-
-/** `status` is 0 if the server was not reached. */
-export type Answer<Reply> = { status: number } & (
-  | { reply: Reply; error?: undefined }
-  | { reply?: undefined; error: Failure }
-);
-
-async function request<Reply>(
+async function request(
   build: Build,
   path: string,
-  check: (reply: Reply) => unknown,
-  body?: string,
+  json?: string,
   send: Send = (url, init) => fetch(url, { ...init, redirect: "manual" }),
-): Promise<Answer<Reply>> {
-  let status = 0;
-  const noteStatus: Send = async (...given) => {
-    const response = await send(...given);
-    // The protocol has no redirects, so this is a host that sends visitors to its login page.
-    status = (response as Response).type === "opaqueredirect" ? 401 : response.status;
-    return response;
-  };
-  return exchange(build, path, body, noteStatus, check).then(
-    (reply) => ({ status, reply }),
-    // A connection may break after the status has come.
-    (error: Failure) => ({ status: ["timeout", "network_error"].includes(error.code) ? 0 : status, error }),
+): Promise<Result & { headers?: Headers }> {
+  let response: Partial<Response> = {};
+  let body: unknown;
+  const keepResponse: Send = async (...given) => (response = await send(...given));
+  const keepBody = (text: string): unknown => (body = JSON.parse(text));
+  const outcome = await exchange<CommandReply>(
+    build,
+    path,
+    json,
+    keepResponse,
+    isCommandReply,
+    keepBody,
+  ).then(
+    (reply) => ({ reply }),
+    (error: Failure) => ({ error }),
   );
+  // A connection may break after the status has come.
+  if (body === undefined && "error" in outcome && outcome.error.code !== "invalid_reply")
+    return { ...outcome, status: 0 };
+  // The protocol has no redirects, so this is a host that sends visitors to its login page.
+  const status = response.type === "opaqueredirect" ? 401 : (response.status as number);
+  return { ...outcome, status, body, headers: response.headers };
 }
 
-export const ownerIn = (reply: object): string | undefined => (reply as Record<string, string>)[OWNER];
-
-/** `former` lists what the owner was called under the server's older secrets. */
-export const requestOwner = (build: Build): Promise<Answer<{ former?: string[] }>> =>
-  request(build, OWNER, (reply) => typeof ownerIn(reply) === "string");
+export async function requestOwner(build: Build): Promise<Finding> {
+  const { status, body, reply, headers } = await request(build, OWNER);
+  const user = ownerIn(reply);
+  if (user !== undefined) {
+    const { former } = reply as Values;
+    return {
+      user,
+      former: Array.isArray(former) ? former : [],
+      givesReceipts: headers?.has(PROTOCOL_HEADER),
+    };
+  }
+  if (needsLogin(status, errorCodeIn(body))) return { user: "", isGuarded: true };
+  if (!status) return { failure: "unreachable" };
+  if ([404, 405, 501].includes(status)) return { failure: "no_route" };
+  return { failure: status >= 500 || [408, 429].includes(status) ? "unavailable" : "foreign" };
+}
 
 /** Params as they are stored. Throws a `Failure`. */
 export function packParams(params: Values): Pick<Entry, "params" | "files"> {
@@ -53,18 +67,25 @@ export function packParams(params: Values): Pick<Entry, "params" | "files"> {
   }
 }
 
+export const unpackParams = ({ params, files }: Entry, revivers?: Revivers): Values =>
+  decode(
+    params,
+    new Map(revivers).set("file", (index: number) => files[index]),
+  ) as Values;
+
 /** Every attempt has the same JSON, which is how the server knows a repeat. The reply's tags are left unread. */
-export async function requestCommand(build: Build, entry: Entry): Promise<Answer<CommandReply>> {
-  const { id, component, cid, name, user, params, files, realtime } = entry;
-  const json = `${encode({ id, [OWNER]: user, component, cid, name, realtime }, "command").slice(0, -1)},"params":${params}}`;
-  if (!files.length) return request(build, "command", isCommandReply, json);
+export async function requestCommand(build: Build, entry: Entry): Promise<Result> {
+  const { v, id, component, cid, name, user, params, files, realtime } = entry;
+  const fields = { protocol: v > 1 ? v : undefined, id, [OWNER]: user, component, cid, name, realtime };
+  const json = `${encode(fields, "command").slice(0, -1)},"params":${params}}`;
+  if (!files.length) return request(build, "command", json);
   try {
     // An unreadable file fails an upload as a dead network does, and would hold up the queue for ever.
     await Promise.all(files.map((file) => file.slice(0, 1).arrayBuffer()));
   } catch (error) {
     return { status: 400, error: { code: "file_unreadable", message: (error as Error).message } };
   }
-  return request(build, "command", isCommandReply, json, (url, { headers }, timeout) =>
+  return request(build, "command", json, (url, { headers }, timeout) =>
     upload(url, toForm(json, files), headers, timeout, () => {}),
   );
 }

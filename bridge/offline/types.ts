@@ -15,21 +15,45 @@ export interface Draft {
   realtime?: Sender;
 }
 
+/** Why a command has not got through. */
+export interface Trouble extends Failure {
+  /** When it first failed. */
+  since: number;
+  attempts: number;
+  /** "held": the page is shown it. "aside": later commands also go past it. "parked": it also waits to be retried by hand. */
+  stage?: "held" | "aside" | "parked";
+}
+
 /** A row of the object store `commands`. Browsers hold these across upgrades. */
 export interface Entry extends Omit<Draft, "params"> {
-  v: 1;
+  /** Also the version of the protocol that it is sent in, since every attempt must have the same JSON. */
+  v: 1 | 2;
   id: string;
   /** The absolute URL of the server that it is for. */
   endpoint: string;
-  /** Whose it is: "" for nobody's, and absent if no page of this browser has yet been able to ask. */
+  /** Whose it is: "" for nobody's, and absent if that is not known. */
   user?: string;
   /** The page load that issued it. */
   tab: string;
   /** In the wire's JSON. */
   params: string;
   files: Blob[];
-  /** `user` is only the last known owner. The issuing page may correct it, until the entry is first sent. */
+  /** Version 1 only: `user` is a guess. */
   provisional?: boolean;
+  issuedAt?: number;
+  trouble?: Trouble;
+}
+
+/** The last that any tab has heard of who is signed in. */
+export interface Login {
+  v: 1;
+  user: string;
+  /** Written by version 0.1: the server has stopped knowing `user`. */
+  lapsed?: boolean;
+  /** What `user` was called under the server's older secrets. */
+  former?: string[];
+  /** The site has been seen to have logins. */
+  hasLogins?: boolean;
 }
 
 /** How a command ended. Tagged values are unread, since that depends on the component's language. */

@@ -53,9 +53,9 @@ export function sendCommand(instance: Instance, command: Operation): void {
       report(instance, error.code, `The command "${name}" failed: ${error.message}`);
       notify("command_failed", { error });
       // When middleware redirects, the command has failed and the browser still goes there.
-      return { page: error.page };
+      return { page: error.page, sameLogin: true };
     });
-    plugins.afterCommand?.(instance);
+    plugins.afterCommand?.(instance, reply);
     applyReply(instance, reply);
   };
   if (command.durable) (plugins.sendDurable as typeof sendCommand)(instance, command);

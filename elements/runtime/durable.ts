@@ -1,6 +1,6 @@
-import { decode } from "../../bridge/decode.ts";
 import type { Build, Starter } from "../../bridge/hub.ts";
 import { type CommandQueue, queueOf } from "../../bridge/offline/queue.ts";
+import { unpackParams } from "../../bridge/offline/requests.ts";
 import type { Draft, Entry, Outcome } from "../../bridge/offline/types.ts";
 import type { Failure, Operation, Values } from "../../bridge/protocol.ts";
 import { reviveDeep } from "../../bridge/revive-deep.ts";
@@ -37,13 +37,7 @@ function fail(instance: Instance, name: string, params: Values, error: Failure):
 function takeOutcome(instance: Instance, entry: Entry, outcome: Outcome, isIssuingPage: boolean): void {
   const { revivers } = instance.definition;
   if (outcome.error) {
-    const withFiles = new Map(revivers).set("file", (index: number) => entry.files[index]);
-    fail(
-      instance,
-      entry.name,
-      decode(entry.params, withFiles) as Values,
-      reviveDeep(outcome.error, revivers),
-    );
+    fail(instance, entry.name, unpackParams(entry, revivers), reviveDeep(outcome.error, revivers));
   } else {
     const reply = reviveDeep(outcome.reply, revivers);
     // Whoever opens the site the next day has not asked to be taken anywhere.
@@ -83,7 +77,8 @@ function sendDurable(instance: Instance, command: Operation & Pick<Draft, "write
 
 plugins.sendDurable = sendDurable;
 plugins.mount = connect;
-plugins.afterCommand = ({ island }) => startQueue(island.build).loginMayHaveChanged();
+plugins.afterCommand = ({ island }, { sameLogin }) =>
+  void startQueue(island.build).doubt(sameLogin ? "possible" : sameLogin === false ? "certain" : "likely");
 provideStatus();
 
 /** For the loader, on a page where no component uses the queue. */

@@ -1,4 +1,4 @@
-import type { Destination, Effect, Operation } from "../../bridge/protocol.ts";
+import type { CommandReply, Destination, Effect, Operation } from "../../bridge/protocol.ts";
 import type { Sender, SubscriptionChange } from "../../bridge/realtime-protocol.ts";
 import type { ContextKey } from "../model/context-key.ts";
 import type { Instance } from "./instance.ts";
@@ -21,5 +21,5 @@ export const plugins: {
   /** A stateful component has mounted. */
   mount?(instance: Instance): void;
   /** An ordinary command has ended, and its reply is about to be applied. */
-  afterCommand?(instance: Instance): void;
+  afterCommand?(instance: Instance, reply: CommandReply): void;
 } = {};

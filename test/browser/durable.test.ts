@@ -267,6 +267,7 @@ test("a backend with no owner route needs the page to name the owner", async () 
   const page = await open();
   await save(page, "1");
   await log(page).toBe("1:owner_unknown");
+  await status(page).toBe("1 true false");
 
   const owners = [];
   const backend = (request, response) =>
@@ -275,13 +276,13 @@ test("a backend with no owner route needs the page to name the owner", async () 
   network = down;
   await as("ann");
   await save(page, "2");
-  await stored(page).toBe(1);
+  await stored(page).toBe(2);
   await page.goto("about:blank");
   network = backend;
   await as("bob");
   await save(page, "3");
   await expect.poll(() => owners).toEqual(["bob"]);
-  await stored(page).toBe(1);
+  await stored(page).toBe(2);
   await as("ann");
   await expect.poll(() => owners).toEqual(["bob", "ann"]);
 });

@@ -8,6 +8,7 @@ import { expectText, islandsReady, startSite } from "../support/site.ts";
 const db = {
   changes: [],
   cursors: [],
+  pageSize: 2,
   gate: undefined,
   /** How many pulls are still to fail. */
   outages: 0,
@@ -16,7 +17,7 @@ const db = {
   pull(cursor, user) {
     db.cursors.push(cursor);
     if (db.outages-- > 0) throw new Error("The database is away.");
-    const end = Math.min((cursor ?? 0) + 2, db.changes.length);
+    const end = Math.min((cursor ?? 0) + db.pageSize, db.changes.length);
     const page = db.changes.slice(cursor, end).filter((change) => change[0] === user);
     const last = [...new Map(page.map(([, id, record]) => [id, record]))];
     return {
@@ -102,7 +103,9 @@ let site: Awaited<ReturnType<typeof startSite>>;
 beforeAll(async () => {
   site = await startSite(files());
 });
-beforeEach(() => void Object.assign(db, { changes: [], cursors: [], gate: undefined, outages: 0 }));
+beforeEach(
+  () => void Object.assign(db, { changes: [], cursors: [], pageSize: 2, gate: undefined, outages: 0 }),
+);
 
 const act = (page, name, params = {}) =>
   page.evaluate(([name, params]) => Hologram.dispatchAction(name, "w", params), [name, params]);
@@ -190,6 +193,35 @@ test("pulls go page by page from the stored cursor: on load, on request, on even
   expect(db.cursors.lastIndexOf(undefined)).toBe(0);
   expect(await page.errors()).toEqual([]);
 });
+
+test("3,000 records in pages of 100 cost at most 15,000 row reads, and another tab gets them all", async () => {
+  const page = await site.open(BOTH);
+  const other = await secondTab(page);
+  await page.evaluate(() => {
+    window.reads = 0;
+    for (const method of ["get", "getAll", "getAllKeys", "openCursor"]) {
+      const original = IDBObjectStore.prototype[method];
+      IDBObjectStore.prototype[method] = function (...given) {
+        const request = original.apply(this, given);
+        request.addEventListener("success", () => (window.reads += request.result?.length ?? 1));
+        return request;
+      };
+    }
+  });
+  db.pageSize = 100;
+  for (let id = 0; id < 3000; id++) db.set(id, {});
+  db.set(7, undefined);
+  await act(page, "pull", { to: "tickets" });
+  const expected = [...Array(3000).keys()].filter((id) => id !== 7).join(" ");
+  for (const tab of [page, other])
+    await tab.waitForFunction((text) => document.querySelector("#tickets").textContent === text, expected, {
+      timeout: 60_000,
+      polling: 100,
+    });
+  const reads = await page.evaluate(() => window.reads);
+  expect(reads).toBeGreaterThanOrEqual(3000);
+  expect(reads).toBeLessThanOrEqual(15_000);
+}, 90_000);
 
 test("a pull that fails is reported, and is tried again by itself", async () => {
   db.set("a", { text: "1" });

@@ -48,21 +48,26 @@ const FIREFOX_PREFERENCES = {
   "toolkit.telemetry.enabled": false,
 };
 
-const launchBrowser = () =>
+const browserType = isFirefox ? firefox : chromium;
+
+const launchOptions = () =>
   isFirefox
-    ? firefox.launch({
+    ? {
         channel: "moz-firefox",
         executablePath: findFirefox(),
         firefoxUserPrefs: FIREFOX_PREFERENCES,
         // A release build ignores `services.settings.server` without this.
         env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
-      })
-    : chromium.launch({ executablePath: findChromium(), args: CHROMIUM_ARGUMENTS });
+      }
+    : { executablePath: findChromium(), args: CHROMIUM_ARGUMENTS };
+
+/** A browser of its own, whose profile is kept in `folder`. */
+export const launchProfile = (folder) => browserType.launchPersistentContext(folder, launchOptions());
 
 /** The worker's one browser. It is kept on the global object, which outlives a test file's modules. */
 export function sharedBrowser() {
   if (!globalThis.holoBrowser) {
-    globalThis.holoBrowser = launchBrowser();
+    globalThis.holoBrowser = browserType.launch(launchOptions());
     // Vitest ends a worker by this signal; on exit, Playwright ends the browser and deletes its profile.
     process.once("SIGTERM", () => process.exit());
   }

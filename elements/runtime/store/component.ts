@@ -118,8 +118,8 @@ function install(): void {
   const { applyEffects, afterCommand } = plugins;
   Object.defineProperties(ComponentValue.prototype, Object.getOwnPropertyDescriptors(methods));
   plugins.applyEffects = (instance, effects) => applyEffects?.(instance, takeStoreEffects(instance, effects));
-  plugins.afterCommand = (instance) => {
-    afterCommand?.(instance);
+  plugins.afterCommand = (instance, reply) => {
+    afterCommand?.(instance, reply);
     session?.pullAll();
   };
 }

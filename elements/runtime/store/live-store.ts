@@ -7,7 +7,7 @@ import { scheduleRender } from "../scheduler.ts";
 import { coalesce } from "./coalesce.ts";
 import { puller } from "./puller.ts";
 import type { Session } from "./session.ts";
-import { type Row, withShelf } from "./shelf.ts";
+import { type Row, type Shelf, withShelf } from "./shelf.ts";
 import { compact, currentHeader, spentWrites, upToDate } from "./upkeep.ts";
 import {
   applyChange,
@@ -45,6 +45,8 @@ export class LiveStore {
   #rows = new Map<RecordId, Row>();
   /** Of `#rows`. Absent until they have loaded. */
   #revision?: number;
+  /** Whose `#rows` are. */
+  #user?: string;
   #log: Write[] = [];
   /** The writes of durable commands, from when they are queued until the log has been read after their answer. */
   readonly #pending = new Map<string, Write>();
@@ -143,12 +145,17 @@ export class LiveStore {
     try {
       const { revision, rows, log } = await withShelf(place, "readwrite", async (shelf) => {
         const { revision } = await currentHeader(shelf, store);
-        const rows = revision === this.#revision ? undefined : await shelf.rows();
+        const rows = await this.#readRows(
+          shelf,
+          revision,
+          place[1] === this.#user ? this.#revision : undefined,
+        );
         return { revision, rows, log: upToDate(await shelf.log(), store) };
       });
       if (!this.session.isCurrent(place)) return;
-      if (rows) this.#rows = new Map(rows.map((row) => [row.record.id, this.#reuse(row)]));
+      this.#rows = rows;
       this.#revision = revision;
+      this.#user = place[1];
       const known = new Set(this.#log.map(({ key }) => key));
       // The tab that sent the command may not use this store.
       if (log.some(({ key, answered, landed }) => answered && !landed && !known.has(key))) this.pull();
@@ -172,6 +179,18 @@ export class LiveStore {
 
   #queued(): Write[] {
     return this.session.queuedWrites().filter(({ store }) => store === this.store.name);
+  }
+
+  /** Reads only what has changed since the revision that this tab has, so that a long pull takes linear time. */
+  async #readRows(shelf: Shelf, revision: number, known?: number): Promise<Map<RecordId, Row>> {
+    if (revision === known) return this.#rows;
+    const rows = new Map(this.#rows);
+    const changed = known === undefined ? undefined : await shelf.changedBetween(known, revision);
+    if (changed) for (const id of changed) rows.delete(id);
+    else rows.clear();
+    const fresh = changed ? await Promise.all([...changed].map((id) => shelf.row(id))) : await shelf.rows();
+    for (const row of fresh) if (row) rows.set(row.record.id, this.#reuse(row));
+    return rows;
   }
 
   #reuse(row: Row): Row {

@@ -52,6 +52,7 @@ async function storePage(
   if (header.cursor === undefined || arrived.size || !same(cursor, header.cursor)) {
     const revision = header.revision + 1;
     if (header.cursor === undefined) shelf.clearRecords();
+    else shelf.noteChanged(revision, [...arrived.keys()]);
     for (const [id, record] of arrived) shelf.setRecord(id, record, revision);
     shelf.putHeader({ ...header, revision, cursor });
   }

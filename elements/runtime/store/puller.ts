@@ -33,8 +33,9 @@ export function puller(
       if (more) pull();
     } catch (error) {
       const { code, message } = error as Failure;
-      if (code === "wrong_owner") await session.identify();
-      else if (!UNREACHABLE.includes(code))
+      // An invalid reply may be a guard's, after a sign-out.
+      if (code === "wrong_owner" || code === "invalid_reply") await session.identify();
+      if (code !== "wrong_owner" && !UNREACHABLE.includes(code))
         onFailure({ code, message: `Pulling ${store.name} failed: ${message}` });
       if (!WORTH_RETRYING.includes(code)) return;
       retry = setTimeout(() => navigator.onLine && pull(), retryMs * (1 + Math.random() / 2));

@@ -9,15 +9,22 @@ import { LiveStore } from "./live-store.ts";
 import { keepOnly, type Place, Shelf } from "./shelf.ts";
 import type { BrowserStore, Write } from "./writes.ts";
 
+const USER_UNKNOWN: Failure = {
+  code: "issuer_unknown",
+  message: "The server has not said who is signed in. Try again when it answers.",
+};
+
 /** The stores that this page uses, kept in step with who is signed in, the queue and the other tabs. */
 export class Session {
   readonly queue: CommandQueue;
-  /** Whose records are shown. */
+  /** Whose records are shown. It is `undefined` while that is not known. */
   user: string | undefined;
   readonly #stores = new Map<string, LiveStore>();
   readonly #channel: BroadcastChannel;
   #pending: readonly Entry[] = [];
   #isIdentified = false;
+  /** This page has stored records before any user was known. */
+  #hasUnowned = false;
   #settled: Promise<unknown>;
 
   constructor(readonly build: Build) {
@@ -27,7 +34,7 @@ export class Session {
     this.#channel.onmessage = ({ data }) => this.#stores.get(data)?.load();
 
     // The last known user may have left, so nothing is shown until the server has told, or cannot be reached.
-    this.#settled = Promise.all([queue.ready, queue.identified]).then(() => {
+    this.#settled = queue.identified.then(() => {
       this.#isIdentified = true;
       const sweeping = this.#takeUser();
       this.#follow();
@@ -62,7 +69,7 @@ export class Session {
   }
 
   async identify(): Promise<void> {
-    await this.queue.identify();
+    await this.queue.doubt("possible");
     await this.#settled;
   }
 
@@ -91,7 +98,9 @@ export class Session {
   /** Stores one action's local-only writes, all or none. */
   async save(instance: Instance, writes: Write[]): Promise<void> {
     const { queue } = this;
-    const { identified, isInDoubt } = queue;
+    const { identity } = queue.machine;
+    const { identified } = queue;
+    const isInDoubt = identity.issuer === undefined;
     const put = (user: string | undefined): Promise<void> =>
       transact(["records"], "readwrite", (transaction) => {
         for (const write of writes)
@@ -100,11 +109,14 @@ export class Session {
     let failure: Failure | undefined;
     try {
       await queue.ready;
-      const { user } = queue;
+      // On a site with logins, the last known user's shelf is no place for what may be another's.
+      if (isInDoubt && identity.hasLogins) await identified;
+      const user = identity.viewer;
+      if (user === undefined && identity.hasLogins) throw USER_UNKNOWN;
+      this.#hasUnowned ||= user === undefined;
       await put(user);
-      // A login that was in doubt may turn out to be another's, whose writes these then are.
       if (isInDoubt) await identified;
-      if (isInDoubt && user !== queue.user) await put(queue.user);
+      if (isInDoubt && identity.viewer !== undefined && identity.viewer !== user) await put(identity.viewer);
     } catch (error) {
       failure = error as Failure;
     }
@@ -122,15 +134,19 @@ export class Session {
 
   /** Storage that fails here fails the next load too, which reports it. */
   async #takeUser(): Promise<void> {
-    const { endpoint, user, former } = this.queue;
-    this.user = user;
-    if (user !== undefined) await keepOnly(endpoint, user, former).catch(() => {});
+    const { viewer, former } = this.queue.machine.identity;
+    this.user = viewer;
+    if (viewer === undefined) return;
+    // Records from before any user was known are this user's only if this very page wrote them.
+    const aliases = this.#hasUnowned || !viewer ? [undefined, ...former] : former;
+    await keepOnly(this.queue.endpoint, viewer, aliases).catch(() => {});
   }
 
   #follow(): void {
-    const { former, tab } = this.queue;
-    const user = this.#isIdentified ? this.queue.user : undefined;
-    const pending = this.queue.pending.filter((entry) => this.#isIdentified || entry.tab === tab);
+    const { machine, tab } = this.queue;
+    const { viewer, former } = machine.identity;
+    const user = this.#isIdentified ? viewer : undefined;
+    const pending = machine.pending.filter((entry) => this.#isIdentified || entry.tab === tab);
     const ids = new Set(pending.map(({ id }) => id));
     const wasAnswered = this.#pending.some(({ id }) => !ids.has(id));
     const last = this.user;

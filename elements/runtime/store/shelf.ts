@@ -21,6 +21,9 @@ export interface Row {
   revision: number;
 }
 
+/** How many revisions back a tab can catch up without reading every record. */
+const JOURNAL_LENGTH = 100;
+
 /** An array sorts after every string and number. */
 const under = (prefix: IDBValidKey[]): IDBKeyRange => IDBKeyRange.bound(prefix, [...prefix, []]);
 
@@ -54,8 +57,28 @@ export class Shelf {
     return resultOf(this.#objects.getAll(under(this.#key("record"))));
   }
 
+  row(id: RecordId): Promise<Row | undefined> {
+    return resultOf(this.#objects.get(this.#key("record", id)));
+  }
+
   async record(id: RecordId): Promise<Item | undefined> {
-    return (await resultOf<Row | undefined>(this.#objects.get(this.#key("record", id))))?.record;
+    return (await this.row(id))?.record;
+  }
+
+  /** Notes which records a revision has changed. One that replaces them all notes nothing. */
+  noteChanged(revision: number, ids: RecordId[]): void {
+    this.#objects.put({ v: 1, ids }, this.#key("changed", revision));
+    this.#objects.delete(
+      IDBKeyRange.bound(this.#key("changed"), this.#key("changed", revision - JOURNAL_LENGTH)),
+    );
+  }
+
+  /** The ids that have changed after one revision and up to another, if all of those are noted. */
+  async changedBetween(from: number, to: number): Promise<Set<RecordId> | undefined> {
+    if (from >= to) return;
+    const range = IDBKeyRange.bound(this.#key("changed", from + 1), this.#key("changed", to));
+    const notes = await resultOf<{ ids: RecordId[] }[]>(this.#objects.getAll(range));
+    if (notes.length === to - from) return new Set(notes.flatMap(({ ids }) => ids));
   }
 
   setRecord(id: RecordId, record: Item | undefined, revision: number): void {
@@ -99,15 +122,12 @@ export async function withShelf<Result>(
   }
 }
 
-/**
- * Deletes all other users' stores. What is stored under the user's `former` names becomes theirs,
- * as does what was written before anybody was known.
- */
-export const keepOnly = (endpoint: string, user: string, former: string[]): Promise<void> =>
+/** Deletes all other users' stores. What is stored under the user's `aliases` becomes theirs. */
+export const keepOnly = (endpoint: string, user: string, aliases: (string | undefined)[]): Promise<void> =>
   transact(["records"], "readwrite", async (transaction) => {
     const objects = transaction.objectStore("records");
     const own = recordsKey(endpoint, user);
-    for (const name of [undefined, ...former]) {
+    for (const name of aliases) {
       const range = under(recordsKey(endpoint, name));
       const [keys, values] = await Promise.all([
         resultOf(objects.getAllKeys(range)),

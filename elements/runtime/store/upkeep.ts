@@ -81,5 +81,6 @@ export async function compact(shelf: Shelf, pending: Write[], store: BrowserStor
       shelf.setRecord(id, replay(await shelf.record(id), writes), revision),
     ),
   );
+  shelf.noteChanged(revision, [...byRecord(spent).keys()]);
   shelf.putHeader({ ...header, revision });
 }

@@ -76,18 +76,17 @@ async function run(
   server = expectServer(await handler.call(definition.commands, params, server), describe(command));
   // The handler may have changed the login. Naming the owner saves the browser from asking.
   const [owner] = command.owner === undefined ? [] : await owners.namesOf(server.userId);
-  const sameLogin = (command.protocol > 1 && owner === undefined && keepsLogin(initial, server)) || undefined;
+  const sameLogin = command.protocol > 1 && owner === undefined ? keepsLogin(initial, server) : undefined;
   const reply = toReply(server.changes, { ...(await replyPart(initial, server)), sameLogin }, owner);
   await visit.commit(server);
   reply.cookies = visit.setCookies;
   return reply;
 }
 
-/** A host's login may rest on any cookie, so a change to one counts as a change of user. */
-function keepsLogin(before: ServerValue, after: ServerValue): boolean {
-  if (before.changes.setCookies !== after.changes.setCookies) return false;
-  if (before.changes.session === after.changes.session) return true;
-  return before.userId !== undefined && before.userId === after.userId;
+/** A host's login may rest on any cookie, so after a change to one there is no telling. */
+function keepsLogin(before: ServerValue, after: ServerValue): boolean | undefined {
+  if (after.changes.signedOut || before.userId !== after.userId) return false;
+  return before.changes.setCookies === after.changes.setCookies || undefined;
 }
 
 /** Always an error, whatever the status: a command that middleware kept from running is no success. */

@@ -39,6 +39,8 @@ export interface Changes extends Stored {
   state?: Values;
   halt?: Halt;
   commandId?: string;
+  /** The handler asked to sign out, which changes nothing if the login had expired. */
+  signedOut?: boolean;
   caller: Caller;
   intents: Intents;
   /** Called whenever a handler reads something that differs between visitors. */
@@ -149,7 +151,7 @@ export class ServerValue implements Server {
   }
 
   deleteUserId(): ServerValue {
-    return this.deleteSession(USER_ID_KEY);
+    return this.deleteSession(USER_ID_KEY).with({ signedOut: true });
   }
 
   getCookie<Value>(name: string, fallback?: Value): Value {
