@@ -179,7 +179,8 @@ describeReleases((read) => {
       await openAs("alice");
       await expectText(page, "#notes").toBe("[alice's first2024][patched][created]");
       await expectText(page, "#drafts").toBe("[a draft]");
-      await expectText(page, "#pending").toBe("5");
+      // Her five, and the one that was issued by nobody, which she may claim.
+      await expectText(page, "#pending").toBe("6");
       expect((await pull).postDataJSON().cursor).toEqual({ since: { $holo: "bigint", value: "7" } });
     });
 
@@ -203,8 +204,7 @@ describeReleases((read) => {
       expect(await drainAs("alice")).toMatchObject([{ user: "alice", text: "after expiry" }]);
     });
 
-    // The queue still guesses the issuer. Drop `.fails` once it holds such commands.
-    test.fails.each(["provisional", "no-user"])(
+    test.each(["provisional", "no-user"])(
       "Bob's %s command stays stored, and does not run as Alice",
       async (name) => {
         const { drainAs, stored } = await restore(name);

@@ -12,6 +12,7 @@ declare module "hologram-islands" {
     export { Component };
     export { ComponentDefinition };
     export { CookieOptions };
+    export { HeldCommand };
     export { Identity };
     export { Link };
     export { Locals };
@@ -276,6 +277,19 @@ interface Express_Request {
 }
 
 interface Express_Response {
+}
+
+interface HeldCommand {
+    id: string;
+    component: string;
+    name: string;
+    issuedAt?: number;
+    reason: {
+        code: string;
+        message: string;
+    };
+    cid?: string;
+    params?: Record<string, unknown>;
 }
 
 declare var Hologram: Hologram$2;
