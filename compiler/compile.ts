@@ -91,6 +91,7 @@ export function compileProject(given: string, prefix: string): CompiledProject {
   const split = splitProject(
     project,
     [...islandPaths.keys()].map(({ unit }) => unit.module),
+    elixir?.browserImports().map(({ link }) => link) ?? [],
   );
   const reached = [...split.server.units].flatMap((unit) => project.definitionOf(unit) ?? []);
   const definitions = reached.filter(hasTemplate);

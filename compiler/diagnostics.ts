@@ -45,17 +45,21 @@ export function displayPath(path: string): string {
   return short.startsWith("..") ? path : short || ".";
 }
 
-function format({ code, message, remedy, file, line, column, frame }: Diagnostic): string {
+function format({ code, message, remedy, file, line, column, frame }: Diagnostic, level: string): string {
   const place = file ? `${[displayPath(file), line, column].filter(Boolean).join(":")}: ` : "";
-  return [`${place}error ${code}: ${message}`, frame, remedy].filter(Boolean).join("\n");
+  return [`${place}${level} ${code}: ${message}`, frame, remedy].filter(Boolean).join("\n");
 }
+
+/** It has no frame: the line may hold a secret, and build logs are kept. */
+export const formatWarning = (warning: Diagnostic): string =>
+  format({ ...warning, frame: undefined }, "warning");
 
 /** A fault in the user's sources. `message` is ready to print. */
 export class BuildError extends Error {
   override name = "BuildError";
 
   constructor(readonly diagnostics: Diagnostic[]) {
-    super(diagnostics.map(format).join("\n\n"));
+    super(diagnostics.map((each) => format(each, "error")).join("\n\n"));
   }
 }
 

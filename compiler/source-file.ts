@@ -35,6 +35,13 @@ export interface Span extends Range {
   file: SourceFile;
 }
 
+/** A piece of source as a front end knows it, with what first led to it. */
+export interface Step {
+  span: Span;
+  name: string;
+  cause?: Step;
+}
+
 export const contains = (range: Range, offset: number): boolean =>
   offset >= range.start && offset < range.end;
 

@@ -1,12 +1,12 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compileProject } from "../compile.ts";
 import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
 import { bundleClient, LOADER_FILE } from "./client.ts";
+import { explain, type SentCode } from "./explain.ts";
 import { writeClient, writeFiles } from "./output.ts";
-import { filesRead } from "./run-esbuild.ts";
 import { bundleServer } from "./server.ts";
-import { summarise } from "./summary.ts";
+import { filesOfSides, summarise } from "./summary.ts";
 
 export interface BuildOptions {
   /** The folder of components. Default: `islands`. */
@@ -21,6 +21,8 @@ export interface BuildOptions {
   single?: boolean;
   /** Readable code, with development warnings. */
   dev?: boolean;
+  /** Lists in the result what of the source goes to the browser. */
+  explain?: boolean;
 }
 
 interface ChunkSize {
@@ -37,6 +39,8 @@ export interface BuildResult {
   /** The project's files that the build read. */
   inputs: string[];
   warnings: string[];
+  /** Present with the option `explain`. */
+  sentToBrowser?: SentCode[];
 }
 
 /** Compiles a folder of components. A fault in them is a `BuildError`, and leaves the output as it was. */
@@ -84,14 +88,16 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     Object.fromEntries(islands.map(({ tag, file }) => [tag, file])),
   );
 
+  const read = filesOfSides(compiled, client.bundles, server);
   const bundles = [...client.bundles, server];
   return {
     islands: islands.filter(({ tag }) => tag !== compiled.queueTag),
     pages,
     loaderGzipSize: gzipSize(LOADER_FILE),
+    ...(options.explain && { sentToBrowser: explain(compiled, read.browser) }),
     ...summarise(
       compiled,
-      bundles.flatMap((bundle) => filesRead(bundle, dirname(compiled.folder))),
+      read,
       bundles.flatMap(({ warnings }) => warnings),
     ),
   };

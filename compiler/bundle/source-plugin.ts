@@ -1,10 +1,10 @@
-import { extname } from "node:path";
 import type { Loader, Plugin } from "esbuild";
 import { BuildError } from "../diagnostics.ts";
 import { readSource } from "../source-file.ts";
 import { type Compilation, emitModule } from "../typescript/emit-module.ts";
 import type { Side } from "../typescript/module.ts";
-import { isInstalled } from "../typescript/project.ts";
+import { isData } from "../typescript/project.ts";
+import { dataRead, onlyData } from "./data-files.ts";
 
 export const loaderFor = (path: string): Loader => (/x$/.test(path) ? "tsx" : "ts");
 
@@ -29,8 +29,9 @@ export const sourcePlugin = (compilation: Compilation, side: Side): Plugin => ({
       if (module && compilation.split[side].modules.has(module)) {
         return { contents: emitModule(compilation, module, side), loader: loaderFor(path) };
       }
-      const isData = extname(path) === ".json" && !isInstalled(path);
-      return isData ? { contents: readSource(path).text, loader: "json" } : undefined;
+      if (!isData(path)) return undefined;
+      const read = side === "browser" ? dataRead(compilation.split.browser).get(path) : undefined;
+      return { contents: onlyData(readSource(path).text, read), loader: "json" };
     });
   },
 });

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { dirname, join, parse, resolve } from "node:path";
 import { bundleClient } from "../bundle/client.ts";
 import { bundleServer } from "../bundle/server.ts";
+import { filesOfSides, summarise } from "../bundle/summary.ts";
 import { type CompiledProject, compileProject } from "../compile.ts";
 import { BuildError, type Diagnostic } from "../diagnostics.ts";
 import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
@@ -25,7 +26,7 @@ export async function check(islands: string, prefix = DEFAULT_PREFIX): Promise<C
   checkPrefix(prefix);
   const compiled = compileProject(resolve(islands), prefix);
   const client = await bundleClient(compiled, { dev: false, single: false });
-  await bundleServer(compiled, resolve("dist", "server"), client.version);
+  const server = await bundleServer(compiled, resolve("dist", "server"), client.version);
   const { project } = compiled;
   const own = [...project.modules.values()].filter(({ file }) => !isInstalled(file.path));
   const definitions = own.flatMap((module) => project.definitionsIn(module));
@@ -37,7 +38,8 @@ export async function check(islands: string, prefix = DEFAULT_PREFIX): Promise<C
     )),
   ]);
   if (diagnostics.length) throw new BuildError(diagnostics);
-  return { components: compiled.components.length, warnings: compiled.elixir?.warnings ?? [] };
+  const { warnings } = summarise(compiled, filesOfSides(compiled, client.bundles, server), []);
+  return { components: compiled.components.length, warnings };
 }
 
 async function checkTypes(compiled: CompiledProject, modules: Module[]): Promise<Diagnostic[]> {

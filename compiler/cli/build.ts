@@ -1,3 +1,5 @@
+import type { SentCode } from "../bundle/explain.ts";
+import { displayPath } from "../diagnostics.ts";
 import { BuildError, type BuildOptions, build } from "../index.ts";
 import { CliError } from "./cli-error.ts";
 import { count } from "./count.ts";
@@ -13,8 +15,19 @@ export async function reported<Result extends { warnings: string[] }>(
   return result;
 }
 
+function printSent(sent: SentCode[]): void {
+  console.log("Your source in the browser:");
+  for (const [index, { file, line, name, chain }] of sent.entries()) {
+    if (file !== sent[index - 1]?.file) console.log(`\n${displayPath(file)}`);
+    console.log(`  ${`${line}`.padStart(4)}  ${name}`);
+    if (chain.length) console.log(`          from ${chain.join(" -> ")}`);
+  }
+  console.log();
+}
+
 export async function runBuild(options: BuildOptions): Promise<void> {
-  const { islands, pages, loaderGzipSize } = await reported(build(options));
+  const { islands, pages, loaderGzipSize, sentToBrowser } = await reported(build(options));
+  if (sentToBrowser) printSent(sentToBrowser);
   const chunks = [...islands, ...pages.map(({ route, gzipSize }) => ({ tag: route, gzipSize }))];
   const rows = [{ tag: "holo.js", gzipSize: loaderGzipSize }, ...(options.single ? [] : chunks)];
   const width = Math.max(...rows.map(({ tag }) => tag.length));

@@ -29,10 +29,18 @@ export const SUBCOMMANDS: Subcommand[] = [
       prefix: tagPrefix,
       endpoint: { value: "URL", help: "Where commands go, if not to the folder of holo.js" },
       single: { help: "Make holo.js one self-contained file" },
+      explain: { help: "List what of your source goes to the browser, and why" },
     },
-    async run(islands, { out, prefix, endpoint, single }) {
+    async run(islands, { out, prefix, endpoint, single, explain }) {
       const { runBuild } = await import("./build.ts");
-      await runBuild({ islands, out: out as string, prefix, endpoint, single: Boolean(single) });
+      await runBuild({
+        islands,
+        out: out as string,
+        prefix,
+        endpoint,
+        single: Boolean(single),
+        explain: Boolean(explain),
+      });
     },
   },
   {

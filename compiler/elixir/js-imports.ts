@@ -1,11 +1,13 @@
 import { type Code, js, quote, standingFor } from "../code.ts";
 import { fail } from "../diagnostics.ts";
+import type { Link } from "../typescript/module.ts";
 import { attributeOf } from "./lexical.ts";
 import type { ElixirModule } from "./module.ts";
 import { atomOf, keywordsOf, textOf } from "./syntax/ast.ts";
 
 /** A module's `js_import`s, as import statements and an object of the bindings by name. */
-export function jsImports(module: ElixirModule): { statements: Code; bindings: Code } {
+export function jsImports(module: ElixirModule): { statements: Code; bindings: Code; links: Link[] } {
+  const links: Link[] = [];
   const names: string[] = [];
   const statements = module.declared("js_import").map(({ node, lexical }, index) => {
     const exported = atomOf(node.args[0]);
@@ -29,10 +31,12 @@ export function jsImports(module: ElixirModule): { statements: Code; bindings: C
         "Give one another name with as:.",
       );
     names.push(name);
+    links.push({ specifier: from, name: exported ?? "default", span: { ...node.span, file: module.file } });
     return js`import { ${quote(exported ?? "default")} as $$import${index} } from ${standingFor(node.span, quote(from))};\n`;
   });
   return {
     statements,
+    links,
     bindings: `new Map([${names.map((name, index) => `[${quote(name)}, $$import${index}]`).join(", ")}])`,
   };
 }

@@ -1,15 +1,16 @@
 import { join } from "node:path";
 import { type Code, js, printModule } from "../code.ts";
-import { BuildError, diagnostic, didYouMean, forEachCollecting } from "../diagnostics.ts";
+import { BuildError, diagnostic, didYouMean, forEachCollecting, formatWarning } from "../diagnostics.ts";
 import { paramsOf } from "../routes.ts";
-import { SourceFile } from "../source-file.ts";
+import { SourceFile, type Step } from "../source-file.ts";
 import type { ComponentFacts, Names } from "../template/component-facts.ts";
 import { expressionsIn } from "../template/references.ts";
-import type { Side } from "../typescript/module.ts";
+import type { Link, Side } from "../typescript/module.ts";
 import { settleCalls } from "./call-graph.ts";
 import { ElixirComponent } from "./component.ts";
 import { DefinitionWriter } from "./emit-component.ts";
 import { emitModule } from "./emit-module.ts";
+import type { Unit } from "./generate/context.ts";
 import { CALLS_JAVASCRIPT } from "./generate/interop.ts";
 import { componentName, modulePath, specifierFrom } from "./generate/names.ts";
 import { allOf, type Handlers } from "./handlers.ts";
@@ -17,6 +18,7 @@ import { jsImports } from "./js-imports.ts";
 import { shown } from "./library.ts";
 import type { ElixirModule, FunctionDefinition } from "./module.ts";
 import { pluginsOf } from "./plugins.ts";
+import { PRELUDE } from "./prelude.ts";
 import { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 import { Registry } from "./registry.ts";
@@ -69,6 +71,7 @@ export class ElixirProject {
       browser: new Registry(program, components, browser, atoms),
       server: new Registry(program, components, server, atoms),
     };
+    const calledByName = new Set(browser.units);
     while (SIDES.filter((side) => this.registries[side].grow()).length);
     for (const side of SIDES) this.registries[side].linkCalls();
     settleCalls(program.units, program.functions);
@@ -78,6 +81,7 @@ export class ElixirProject {
       ...components.flatMap(unboundVariables),
     ];
     if (problems.length) throw new BuildError(problems);
+    this.warnOfComputedCalls(components, calledByName);
     for (const component of components) {
       this.findBeamHandlers(component);
       this.components.set(component, this.factsOf(component));
@@ -91,6 +95,53 @@ export class ElixirProject {
     const first = serverInit ?? (runsAnywhere ? init : undefined);
     this.serverInits.set(component, first);
     return [...(first ? [first] : []), ...allOf(commands), ...middleware];
+  }
+
+  /** A call on a module in a variable brings every function that it may mean, even one written for the server. */
+  private warnOfComputedCalls(components: ElixirComponent[], calledByName: Set<Unit>): void {
+    const { browser } = this.reach;
+    const handlers = new Reach(
+      this.program,
+      components.flatMap(({ serverInit, commands, middleware }) =>
+        [serverInit ?? [], allOf(commands), middleware].flat(),
+      ),
+    );
+    const serverCalls = handlers.all((unit) => unit.dynamicCalls);
+    const browserAtoms = browser.all((unit) => unit.atoms);
+    for (const [unit, { span, name, cause }] of browser.steps()) {
+      if (!unit?.definition || cause || calledByName.has(unit) || unit.module.implementation) continue;
+      const { name: called, arity } = unit.definition;
+      const isComputedOnServer = [`${called}/${arity}`, `${called}/*`, "*/*"].some((call) =>
+        serverCalls.has(call),
+      );
+      const isServers =
+        handlers.callers.has(unit) || (isComputedOnServer && !browserAtoms.has(unit.module.name));
+      if (!isServers || called.startsWith("__") || span.file.text === PRELUDE) continue;
+      const message = `Server code calls ${name}, and it goes to the browser, where a call on a module in a variable may mean it.`;
+      const remedy =
+        "If it holds a secret, move it to a module that is never used as a value. If not, call it by name in browser code.";
+      this.warnings.push(formatWarning(diagnostic("sent_to_browser", span, message, remedy)));
+    }
+  }
+
+  /** The functions, attributes and templates that the browser gets. */
+  browserSteps(): Step[] {
+    const steps = [...this.reach.browser.steps().values()].filter(({ span }) => span.file.text !== PRELUDE);
+    return [...new Map(steps.map((step) => [`${step.name} ${step.span.start}`, step])).values()];
+  }
+
+  /** The `js_import`s of the modules whose browser code calls JavaScript. */
+  browserImports(): { link: Link; step: Step }[] {
+    const callers = [...this.reach.browser.steps()].filter(([unit]) =>
+      unit?.libraryCalls.has(CALLS_JAVASCRIPT),
+    );
+    const byModule = new Map(callers.reverse().map(([unit, step]) => [(unit as Unit).module, step]));
+    return [...byModule].flatMap(([module, cause]) =>
+      jsImports(module).links.map((link) => ({
+        link,
+        step: { span: link.span, name: `js_import "${link.specifier}"`, cause },
+      })),
+    );
   }
 
   private findBeamHandlers(component: ElixirComponent): void {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics.ts";
+import type { Step } from "../source-file.ts";
 import type { Unit } from "./generate/context.ts";
 import { shown } from "./library.ts";
 import type { FunctionDefinition } from "./module.ts";
@@ -48,6 +49,17 @@ export class Reach {
         message: `${problem.message}\n${lead} ${path.join("\n  -> ")}`,
       }));
     });
+  }
+
+  /** Each unit's place in the source, with the calls that lead to it. */
+  steps(): Map<Unit | undefined, Step> {
+    const steps = new Map<Unit | undefined, Step>();
+    for (const [unit, caller] of this.callers) {
+      const { module, definition = module.functions.get("template/0") } = unit;
+      const span = definition?.clauses[0]?.span ?? module.span;
+      steps.set(unit, { span, name: label(unit), cause: steps.get(caller) });
+    }
+    return steps;
   }
 
   /** The union of one set from each unit. */

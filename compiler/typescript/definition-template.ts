@@ -14,6 +14,7 @@ import { TemplateText } from "../template/text.ts";
 import type { Definition } from "./definition.ts";
 import { typescriptExpressions } from "./expression-language.ts";
 import { type Module, PACKAGE_NAME } from "./module.ts";
+import type { SnippetName } from "./snippet.ts";
 import { unwrap } from "./syntax.ts";
 
 function readTemplate(module: Module, { options, call }: Definition): TemplateText {
@@ -54,7 +55,7 @@ function markHtml(module: Module, template: TemplateNode[]): void {
     packageExportNamed(module, name, member) === "unsafeHTML";
   // Where the module's own code calls it, any of the template's values may be its result.
   const usedInCode = module.units.some(({ references }) =>
-    references.some(({ to, member, start }) => start >= 0 && isUnsafeHtml(to, member)),
+    references.some(({ to, path, start }) => start >= 0 && isUnsafeHtml(to, path[0])),
   );
   for (const node of allNodes(template)) {
     if (node.kind !== "interpolation") continue;
@@ -94,9 +95,10 @@ export function addTemplate(module: Module, definition: Definition): void {
   definition.template = withLayout(module, definition, liftDocument(nodes));
 
   for (const { expression, locals, side } of expressionsIn(definition.template)) {
-    for (const { name, member } of expression.identifiers) {
-      if (!locals.includes(name) && module.bindings.has(name))
-        definition.unit.references.push({ start: -1, to: name, member, side });
+    for (const { name, member, paths } of expression.identifiers as SnippetName[]) {
+      if (locals.includes(name) || !module.bindings.has(name)) continue;
+      for (const path of paths ?? [member === undefined ? [] : [member]])
+        definition.unit.references.push({ start: -1, to: name, path, side });
     }
   }
 }

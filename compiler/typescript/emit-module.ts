@@ -65,7 +65,14 @@ class ModuleWriter {
   private unit(unit: Unit): Code {
     const { node } = unit;
     const definition = this.compilation.project.definitionOf(unit);
-    if (!definition) return this.source(node.start, node.end);
+    if (!definition) {
+      const omitted = this.compilation.split[this.side].omitted(unit);
+      const starts = [node.start, ...omitted.map(({ end }) => end)];
+      return starts.map((start, index) => [
+        index ? " " : "",
+        this.source(start, omitted[index]?.start ?? node.end),
+      ]);
+    }
     const hoist = (value: Code): Code => {
       const name = `$$c${this.constants.length}`;
       this.constants.push(js`const ${name} = ${value};\n`);
@@ -140,14 +147,15 @@ function pluginsOf({ project, split }: Compilation, module: Module, visible: str
 /** All that `ModuleWriter` learns from beyond the module's own text. Whatever else it comes to read belongs here. */
 function surroundingsOf({ project, split, facts }: Compilation, module: Module, side: Side): string {
   const units = module.units.map(
-    (unit) => split[side].units.has(unit) && [project.pageBehind(unit)?.route?.path],
+    (unit) =>
+      split[side].units.has(unit) && [project.pageBehind(unit)?.route?.path, split[side].omitted(unit)],
   );
   const components = project.definitionsIn(module).map((definition) => {
     const found = facts.get(definition);
     const simple = Object.entries(found ?? {}).filter(([, value]) => !(value instanceof Object));
     return [simple, ...(found?.derived ?? [])];
   });
-  return quote([units, components]);
+  return quote([units, components, split.browser.modules.has(module)]);
 }
 
 const remembered = new WeakMap<Module, Map<string, { key: string; text: string }>>();
@@ -168,7 +176,7 @@ export function emitModule(compilation: Compilation, module: Module, side: Side)
   const write = (): Code => new ModuleWriter(compilation, module, side).write(units);
   if (side === "server") return remember(module, side, key, () => printModule(write(), ({ text }) => text));
 
-  const visible = remember(module, "visible", key, () => visibleSource(project, module, units));
+  const visible = remember(module, "visible", key, () => visibleSource(project, module, split.browser));
   const plugins = pluginsOf(compilation, module, visible);
   return remember(module, side, key + plugins, () =>
     printModule([write(), plugins.map((plugin) => runtime(plugin))], (file) =>

@@ -1,7 +1,11 @@
+import type { Scope } from "@typescript-eslint/scope-manager";
 import { type Comment, type Node, type Program, parseSync } from "oxc-parser";
 import { fail } from "../diagnostics.ts";
 import { contains, type SourceFile, type Span } from "../source-file.ts";
-import { globalScopeOf, literalValue, membersRead, nameOf, walk } from "./syntax.ts";
+import { COMMON_EXPORTS, commonExportOf } from "./common-js.ts";
+import { Parts } from "./parts.ts";
+import { chainOf, type Path, Reads, usesThis } from "./paths.ts";
+import { globalScopeOf, isFunction, literalValue, nameOf, ownNode, someNode, walk } from "./syntax.ts";
 
 export const PACKAGE_NAME = "hologram-islands";
 
@@ -18,8 +22,12 @@ export interface Reference {
   start: number;
   /** A top-level name of the same module, or a link for `import()` and `require()`. */
   to: string | Link;
-  /** The `x` of `name.x`, which matters where the name is a namespace import. */
-  member?: string;
+  /** The members of it that are read. */
+  path: Path;
+  /** The part of the unit that holds the reference. */
+  at?: Path;
+  /** Whether that part is just this value, so that to read a member of one is to read that of the other. */
+  isAlias?: boolean;
   /** Set where only one side evaluates it, or neither. */
   side?: Side | "neither";
 }
@@ -31,8 +39,11 @@ export interface Unit {
   node: Node;
   statement: Node;
   references: Reference[];
+  parts: Parts;
   link?: Link;
   exported?: boolean;
+  /** Where a CommonJS statement puts its value in the module's exports. */
+  exportPath?: Path;
 }
 
 const isTypeOnly = (node: Node): boolean =>
@@ -52,6 +63,9 @@ export class Module {
   readonly starExports: Unit[] = [];
   /** The offsets of the identifiers that mean a top-level name. */
   readonly topLevelUses = new Set<number>();
+  /** The identifiers that mean a global. */
+  readonly globalUses = new Set<Node>();
+  readonly reads: Reads;
 
   constructor(readonly file: SourceFile) {
     const { program, errors, comments } = parseSync(file.path, file.text, {
@@ -71,7 +85,12 @@ export class Module {
     this.program = program;
     this.comments = comments;
     for (const statement of program.body) if (!isTypeOnly(statement)) this.addStatement(statement);
-    this.addReferences();
+    const scope = globalScopeOf(program, "module");
+    this.reads = new Reads(program, scope.childScopes[0]);
+    for (const { identifier, isValueReference } of scope.through)
+      if (isValueReference) this.globalUses.add(ownNode(identifier));
+    if (!this.exports.size && !this.starExports.length) this.addCommonExports();
+    this.addReferences(scope.childScopes[0]);
   }
 
   unitAt(offset: number): Unit | undefined {
@@ -105,7 +124,9 @@ export class Module {
   }
 
   private add(kind: Unit["kind"], node: Node, statement: Node, more: Partial<Unit> = {}): Unit {
-    const unit = { module: this, kind, node, statement, references: [], ...more };
+    const parts = new Parts(this.file.text);
+    if (kind === "declaration" || kind === "export") parts.addDeclaration(node);
+    const unit = { module: this, kind, node, statement, references: [], parts, ...more };
     this.units.push(unit);
     return unit;
   }
@@ -148,7 +169,7 @@ export class Module {
         break;
       default:
         if (statement.type.endsWith("Declaration")) this.addDeclaration(statement, statement, false);
-        else this.add("effect", statement, statement);
+        else if (statement.type !== "EmptyStatement") this.add("effect", statement, statement);
     }
   }
 
@@ -158,27 +179,92 @@ export class Module {
     for (const node of nodes) this.add("declaration", node, statement, { exported });
   }
 
-  private addReferences(): void {
-    const members = membersRead(this.program);
-    walk(this.program, (node) => {
-      const isRequire = node.type === "CallExpression" && nameOf(node.callee) === "require";
-      const source =
-        node.type === "ImportExpression" ? node.source : isRequire ? node.arguments[0] : undefined;
-      if (source && typeof literalValue(source)?.value === "string") {
-        this.unitAt(node.start)?.references.push({ start: node.start, to: this.link(source, "*") });
+  /** The statements that mention `exports` are its declarations. Those in no plain form are all needed for any export. */
+  private addCommonExports(): void {
+    const mentions = [...this.globalUses].filter((node) => {
+      const name = nameOf(node);
+      return (
+        name === "exports" || (name === "module" && this.reads.parentOf(node)?.type !== "BinaryExpression")
+      );
+    });
+    const units: Unit[] = [];
+    for (const unit of this.units) {
+      const own = mentions.filter(({ start }) => contains(unit.node, start));
+      const isThis = ({ type }: Node): boolean => type === "ThisExpression";
+      const hasOwnThis = (node: Node): boolean => isFunction(node) || node.type === "ClassBody";
+      const isExport = unit.node.type === "TSExportAssignment" || someNode(unit.node, isThis, hasOwnThis);
+      if (!own.length && !isExport) continue;
+      const plain = commonExportOf(unit.node);
+      const written = plain?.targets.map((target) => chainOf(target).root) ?? [];
+      for (const node of own.filter((each) => !written.includes(each)))
+        this.refer(node, COMMON_EXPORTS, nameOf(node) === "module" ? 1 : 0);
+      // A function that only reads the exports does not declare them.
+      const writes = (node: Node): boolean =>
+        node.type === "AssignmentExpression" && own.includes(chainOf(node.left).root);
+      if (!plain && unit.kind === "declaration" && !someNode(unit.node, writes)) {
+        if (!someNode(unit.node, (node) => own.includes(node), isFunction)) continue;
       }
+      unit.kind = "declaration";
+      unit.exportPath = plain?.path ?? [];
+      if (plain?.value) unit.parts.addValue(plain.value, plain.path);
+      if (plain?.path.length && usesThis(unit.node))
+        unit.references.push({ start: unit.node.start, to: COMMON_EXPORTS, path: [] });
+      units.push(unit);
+    }
+    if (units.length) this.bindings.set(COMMON_EXPORTS, units);
+  }
+
+  /** Notes what is read of the value of `node`, less the first `skipped` members. */
+  private refer(node: Node, to: Reference["to"], skipped = 0): void {
+    const unit = this.unitAt(node.start);
+    if (!unit) return;
+    const { list, aliases, isPattern } = unit.parts;
+    for (const { path, property } of this.reads.of(node)) {
+      const isInPattern = isPattern && list.some(({ ranges }) => ranges[0].start === property?.start);
+      const { start } = isInPattern ? (property as Node) : node;
+      const part = list.findLast(({ ranges }) => ranges.some((range) => contains(range, start)));
+      const at = aliases.get(node) ?? part?.path;
+      const isAlias = isInPattern || aliases.has(node);
+      unit.references.push({ start: node.start, to, path: path.slice(skipped), at, isAlias });
+    }
+  }
+
+  /** The module that an `import()` or a `require()` names. */
+  linkOf(node: Node): Link | undefined {
+    const isRequire = node.type === "CallExpression" && nameOf(node.callee) === "require";
+    const source =
+      node.type === "ImportExpression"
+        ? node.source
+        : node.type === "TSExternalModuleReference"
+          ? node.expression
+          : isRequire && node.arguments[0];
+    return source && typeof literalValue(source)?.value === "string" ? this.link(source, "*") : undefined;
+  }
+
+  private addReferences({ variables }: Scope): void {
+    walk(this.program, (node, parent) => {
+      const link = this.linkOf(node);
+      if (!link) return;
+      const user = parent?.type === "AwaitExpression" ? this.reads.parentOf(parent) : parent;
+      this.refer(node, user?.type === "ExpressionStatement" ? { ...link, name: undefined } : link);
     });
 
-    for (const { name, defs, references } of globalScopeOf(this.program, "module").childScopes[0].variables) {
+    for (const { name, defs, references } of variables) {
       const units = defs.flatMap((definition) => this.unitAt(definition.name.range[0]) ?? []);
       if (!units.length) continue;
       this.bindings.set(name, units);
       if (units.some(({ exported }) => exported)) this.exports.set(name, units);
+      // Inside a class, its name is a variable of its own.
+      const inner = defs.flatMap(({ node }) => (node.type === "ClassDeclaration" ? ownNode(node) : []));
+      for (const root of inner) {
+        walk(root, (node, parent) => {
+          if (node.type === "Identifier" && node.name === name && parent !== root) this.refer(node, name);
+        });
+      }
       for (const { identifier, isValueReference, init } of references) {
-        const [start] = identifier.range;
         if (!isValueReference || init) continue;
-        this.topLevelUses.add(start);
-        this.unitAt(start)?.references.push({ start, to: name, member: members.get(start) });
+        this.topLevelUses.add(identifier.range[0]);
+        this.refer(ownNode(identifier), name);
       }
     }
   }

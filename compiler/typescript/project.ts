@@ -8,6 +8,7 @@ import { unwrap } from "./syntax.ts";
 
 export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 export const isServerFile = (path: string): boolean => /\.server\./.test(basename(path));
+export const isData = (path: string): boolean => path.endsWith(".json") && !isInstalled(path);
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
 /** What the latest project has read, so that a rebuild parses only what was edited. */

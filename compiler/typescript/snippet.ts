@@ -4,13 +4,19 @@ import { fail } from "../diagnostics.ts";
 import type { Range } from "../source-file.ts";
 import { type Expression, ExpressionSyntaxError, type Name, VARIABLES } from "../template/language.ts";
 import type { TemplateText } from "../template/text.ts";
-import { globalScopeOf, isFunction, literalValue, membersRead, someNode, walk } from "./syntax.ts";
+import { type Path, Reads } from "./paths.ts";
+import { globalScopeOf, isFunction, literalValue, ownNode, someNode, walk } from "./syntax.ts";
 
 // Letters that stand in for `@` and `:`, so that `@name` and `:atom` parse as names and no offset moves.
 const VARIABLE_MARK = "\u01c2";
 const ATOM_MARK = "\u01c1";
 
 const COSTLY = /^(Call|New|TaggedTemplate|Array|Object|Class|Import)Expression$/;
+
+/** A name, with all that is read of its value. */
+export interface SnippetName extends Name {
+  paths?: Path[];
+}
 
 export interface SnippetOptions {
   /** Text that makes the snippet a whole expression. */
@@ -33,8 +39,7 @@ export class Snippet {
   readonly root: Node;
   private readonly shift: number;
   /** The names that it does not declare, in order. */
-  private readonly free: (Range & { name: string })[];
-  private readonly members: Map<number, string | undefined>;
+  private readonly free: (Range & { name: string; paths: Path[] })[];
   private readonly replacements: (Range & { text: string })[] = [];
 
   constructor(
@@ -63,6 +68,7 @@ export class Snippet {
     const references = globalScopeOf(parsed.program, "script").through.filter(
       (item) => item.isValueReference,
     );
+    const reads = new Reads(this.root);
     this.free = references.map((reference) => {
       const { name, range } = reference.identifier;
       const place = { start: range[0], end: range[1] };
@@ -74,9 +80,9 @@ export class Snippet {
           "Change state in an action, with putState.",
         );
       }
-      return { ...place, name: elixirForms && name === "nil" ? `${ATOM_MARK}nil` : name };
+      const paths = reads.of(ownNode(reference.identifier)).map(({ path }) => path);
+      return { ...place, paths, name: elixirForms && name === "nil" ? `${ATOM_MARK}nil` : name };
     });
-    this.members = membersRead(this.root);
     this.planReplacements();
   }
 
@@ -125,13 +131,14 @@ export class Snippet {
 
   /** Describes `node`, which is written as `code`. */
   expression(node: Node = this.root, code: Code = this.code(node)): Expression {
-    const named = (isWanted: (name: string) => boolean, skip: number): Name[] =>
+    const named = (isWanted: (name: string) => boolean, skip: number): SnippetName[] =>
       this.free
         .filter(({ name }) => isWanted(name))
         .map((item) => ({
           name: item.name.slice(skip),
           span: this.span(item),
-          member: this.members.get(item.start),
+          member: item.paths.length === 1 ? item.paths[0][0] : undefined,
+          paths: item.paths,
         }));
     return {
       span: this.span(node),

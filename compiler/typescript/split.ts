@@ -1,92 +1,131 @@
+import { type Diagnostic, diagnostic } from "../diagnostics.ts";
+import { isEffect } from "./effects.ts";
 import type { Link, Module, Side, Unit } from "./module.ts";
 import type { Project } from "./project.ts";
-import { isEffect, runsOn } from "./side-effects.ts";
+import { Reach } from "./reach.ts";
+import { Statement, type Uses, type Verdict } from "./statement.ts";
+import { stowaways } from "./stowaways.ts";
 
-/** The modules that one side loads, and the units of them that it needs. */
-export class Reach {
-  readonly units = new Set<Unit>();
-  readonly modules = new Set<Module>();
-  private readonly followed = new Map<Module, Set<string>>();
+export interface Split extends Record<Side, Reach> {
+  /** Where the compiler could not tell what the browser needs. */
+  warnings: Diagnostic[];
+}
+
+function warningOf({ module, node }: Unit, { runs, doubt }: Verdict): Diagnostic {
+  const span = module.file.span(node);
+  return runs
+    ? diagnostic(
+        "sent_to_browser",
+        span,
+        `This statement goes to the browser with all that it uses, though ${doubt}.`,
+        "If it holds a secret, write // holo:server above it. If not, write // holo:both or // holo:browser.",
+      )
+    : diagnostic(
+        "left_out_of_browser",
+        span,
+        `This statement does not run in the browser, because ${doubt}.`,
+        "If that is right, write // holo:server above it. If not, write // holo:both or // holo:browser.",
+      );
+}
+
+class Splitter {
+  private readonly uses: Uses;
+  /** What the browser gets: what it is shown to need, and the statements that run there without that proof. */
+  private readonly sent: Reach;
+  private readonly statements = new Map<Module, Statement[]>();
+  private readonly verdicts = new Map<Statement, Verdict>();
 
   constructor(
     private readonly project: Project,
-    readonly side: Side,
-  ) {}
+    private readonly addRoots: (reach: Reach) => void,
+  ) {
+    this.sent = new Reach(project, "browser");
+    this.uses = {
+      browser: new Reach(project, "browser"),
+      server: new Reach(project, "server", true),
+      handlers: new Reach(project, "server"),
+    };
+  }
 
-  /** `member` narrows a namespace to one of its exports. */
-  add(unit: Unit, member?: string): void {
-    const isNew = !this.units.has(unit);
-    this.units.add(unit);
-    this.addModule(unit.module);
-    if (unit.link && !this.project.pageBehind(unit))
-      this.follow(unit.link, unit.link.name === "*" ? (member ?? "*") : unit.link.name);
-    if (!isNew) return;
-    for (const { to, member: used, side = this.side } of unit.references) {
-      if (side !== this.side) continue;
-      if (typeof to !== "string") this.follow(to, "*");
-      else for (const next of unit.module.bindings.get(to) ?? []) this.add(next, used);
+  split(): Split {
+    const { sent, uses } = this;
+    for (const reach of [sent, uses.browser, uses.server]) this.addRoots(reach);
+    this.addComponentsToServer();
+    this.placeInBrowser();
+    this.addComponentsToServer();
+    this.placeOnServer();
+    const doubts = [...this.verdicts].flatMap(([{ unit }, verdict]) =>
+      verdict.doubt ? warningOf(unit, verdict) : [],
+    );
+    return { browser: sent, server: uses.server, warnings: [...doubts, ...stowaways(sent, uses.handlers)] };
+  }
+
+  private statementsIn(modules: Iterable<Module>): Statement[] {
+    return [...modules].flatMap((module) => {
+      if (!this.statements.has(module)) {
+        const effects = module.units.filter((unit) => !this.project.definitionOf(unit) && isEffect(unit));
+        this.statements.set(
+          module,
+          effects.map((unit) => new Statement(this.project, unit)),
+        );
+      }
+      return this.statements.get(module) as Statement[];
+    });
+  }
+
+  /** The server answers for every component and store, even one that only an action mentions. */
+  private addComponentsToServer(): void {
+    const { server, handlers } = this.uses;
+    for (const unit of this.sent.units) {
+      const kind = this.project.definitionOf(unit)?.kind;
+      if (kind === "component" || kind === "store") server.add(unit);
+    }
+    for (const unit of server.units)
+      for (const reference of unit.references)
+        if (reference.side === "server") handlers.addReference(unit, reference);
+  }
+
+  /** A statement that the browser needs may show that it needs others, so the rest are judged last. */
+  private placeInBrowser(): void {
+    const { sent, uses, verdicts } = this;
+    for (let isGrowing = true; isGrowing; ) {
+      const all = this.statementsIn(sent.modules);
+      const open = all.filter((statement) => !verdicts.get(statement)?.runs);
+      for (const statement of open) verdicts.set(statement, statement.inBrowser(uses, all));
+      const shown = open.filter((statement) => verdicts.get(statement)?.isShown);
+      const running = shown.length ? shown : open.filter((statement) => verdicts.get(statement)?.runs);
+      for (const statement of open)
+        if (shown.length && !shown.includes(statement)) verdicts.delete(statement);
+      for (const { unit } of shown) uses.browser.add(unit);
+      for (const { unit } of running) sent.add(unit);
+      for (const module of sent.bareModules) uses.browser.bareModules.add(module);
+      isGrowing = running.length > 0;
     }
   }
 
-  addExport(module: Module, name: string): void {
-    const followed = this.followed.get(module) ?? new Set();
-    if (followed.has(name)) return;
-    this.followed.set(module, followed.add(name));
-    const units =
-      name === "*"
-        ? [...module.exports.values(), module.starExports].flat()
-        : this.project.exportUnits(module, name);
-    for (const unit of units) this.add(unit, module.starExports.includes(unit) ? name : undefined);
-  }
-
-  private addModule(module: Module): void {
-    if (this.modules.has(module)) return;
-    this.modules.add(module);
-    for (const unit of module.units) if (unit.link && !unit.link.name) this.add(unit);
-  }
-
-  private follow(link: Link, name: string | undefined): void {
-    const target = this.project.target(link);
-    if (!target) return;
-    this.addModule(target);
-    if (name) this.addExport(target, name);
+  private placeOnServer(): void {
+    const { server } = this.uses;
+    for (let size = -1; size < server.units.size; ) {
+      size = server.units.size;
+      const running = this.statementsIn(server.modules).filter((statement) =>
+        statement.onServer(this.uses, this.sent.units.has(statement.unit)),
+      );
+      for (const { unit } of running) server.add(unit);
+    }
   }
 }
-
-export type Split = Record<Side, Reach>;
 
 /**
  * Works out, across modules, what each side needs. All else is left out of that side,
  * so that neither a bundler's caution nor a source map can carry it there.
+ * `browserLinks` are the imports that Elixir modules make.
  */
-export function splitProject(project: Project, islands: Module[]): Split {
-  const browser = new Reach(project, "browser");
-  const server = new Reach(project, "server");
-  // The server answers for every component and store, even one that only an action mentions.
-  const addComponentsToServer = (): void => {
-    for (const unit of browser.units) {
-      const kind = project.definitionOf(unit)?.kind;
-      if (kind === "component" || kind === "store") server.add(unit);
-    }
-  };
-  for (const module of islands) {
-    browser.addExport(module, "default");
-    server.addExport(module, "default");
-  }
-  addComponentsToServer();
-
-  const needed = { browser: new Set(browser.units), server: new Set(server.units) };
-  for (const [reach, opposite] of [
-    [browser, needed.server],
-    [server, needed.browser],
-  ] as const) {
-    for (const module of reach.modules) {
-      for (const unit of module.units) {
-        if (project.definitionOf(unit) || !isEffect(unit)) continue;
-        if (runsOn(reach.side, unit, needed[reach.side], opposite)) reach.add(unit);
-      }
-    }
-    addComponentsToServer();
-  }
-  return { browser, server };
+export function splitProject(project: Project, islands: Module[], browserLinks: Link[]): Split {
+  return new Splitter(project, (reach) => {
+    for (const module of islands) reach.addExport(module, "default");
+    if (reach.side === "server") return;
+    // Only browsers run such a file, so its statements are meant for them.
+    for (const link of browserLinks)
+      for (const name of [link.name, undefined]) reach.addLink({ ...link, name });
+  }).split();
 }

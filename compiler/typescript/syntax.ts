@@ -62,12 +62,5 @@ export function literalValue(wrapped: Node): { value: unknown } | undefined {
 export const globalScopeOf = (program: Program, sourceType: "module" | "script"): Scope =>
   analyze(program as never, { sourceType, lib: [] }).globalScope as Scope;
 
-/** For each `name.x`, the `x` by the offset of `name`. */
-export function membersRead(root: Node): Map<number, string | undefined> {
-  const members = new Map<number, string | undefined>();
-  walk(root, (node) => {
-    if (node.type !== "MemberExpression" || node.object.type !== "Identifier") return;
-    members.set(node.object.start, nameOf(node.property, node.computed));
-  });
-  return members;
-}
+/** A node of ours that the scope analysis hands back. */
+export const ownNode = (node: object): Node => node as Node;

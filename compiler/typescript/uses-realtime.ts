@@ -1,6 +1,6 @@
 import type { Module } from "./module.ts";
 import type { Project } from "./project.ts";
-import { Reach } from "./split.ts";
+import { Reach } from "./reach.ts";
 
 const WORDS =
   /\b(putSubscription|deleteSubscription|putBroadcastExcept)\b|\bserver\.(instanceId|subscriptions)\b/;

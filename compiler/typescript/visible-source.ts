@@ -2,6 +2,7 @@ import type { Range } from "../source-file.ts";
 import { isOptionOf } from "./definition.ts";
 import type { Module, Unit } from "./module.ts";
 import type { Project } from "./project.ts";
+import type { Reach } from "./reach.ts";
 
 /** The parts of a kept unit that the browser gets. Comments between options may be about server code. */
 function visibleRanges(project: Project, unit: Unit): Range[] {
@@ -21,7 +22,8 @@ function visibleRanges(project: Project, unit: Unit): Range[] {
 }
 
 /** A module's text for the browser's source map: all that the browser does not get is blank, and no position moves. */
-export function visibleSource(project: Project, module: Module, kept: Unit[]): string {
+export function visibleSource(project: Project, module: Module, browser: Reach): string {
+  const kept = module.units.filter((unit) => browser.units.has(unit));
   const { text } = module.file;
   const shown = new Uint8Array(text.length);
   const mark = (ranges: Range[], value: number): void => {
@@ -40,6 +42,10 @@ export function visibleSource(project: Project, module: Module, kept: Unit[]): s
   mark(
     kept.flatMap((unit) => visibleRanges(project, unit)),
     1,
+  );
+  mark(
+    kept.flatMap((unit) => browser.omitted(unit)),
+    0,
   );
   return text
     .replace(/[^\n]/g, (character, offset) => (shown[offset] ? character : " "))

@@ -43,11 +43,10 @@ export class IncrementalBuilder {
     return {
       islandCount: Object.keys(elements).filter((tag) => tag !== compiled.queueTag).length,
       clientFile: (name) => (name === MANIFEST_FILE ? manifestOf(files, elements) : files.get(name)),
-      ...summarise(
-        compiled,
-        [...inputs, ...filesRead(server, dirname(compiled.folder))],
-        [...warnings, ...server.warnings],
-      ),
+      ...summarise(compiled, { browser: inputs, server: filesRead(server, dirname(compiled.folder)) }, [
+        ...warnings,
+        ...server.warnings,
+      ]),
     };
   }
 

@@ -6,6 +6,7 @@ import { PACKAGE_NAME } from "../../typescript/module.ts";
 import { isInstalled } from "../../typescript/project.ts";
 import type { ClientBundler } from "../client.ts";
 import { filesOf } from "../client-outputs.ts";
+import { dataRead } from "../data-files.ts";
 import { type Bundle, filesRead, generatedPlugin } from "../run-esbuild.ts";
 import { stableName } from "./file-names.ts";
 import { type Link, NAMESPACE } from "./links.ts";
@@ -78,7 +79,7 @@ export class LibraryBundle {
   #kept?: Libraries & { key: string; stamps: string[] };
 
   async update(facades: Facades, bundler: ClientBundler): Promise<Libraries> {
-    const { project, folder } = bundler.compiled;
+    const { project, folder, split } = bundler.compiled;
     const entries = [...facades.byName]
       .sort(([one], [other]) => (one < other ? -1 : 1))
       .map(([name, facade]) => ({
@@ -87,7 +88,10 @@ export class LibraryBundle {
         code: facadeCode(facade),
         resolved: facade.importer && project.resolve(facade.importer, facade.link.specifier),
       }));
-    const key = quote(entries.map(({ name, code, resolved }) => [name, code, resolved]));
+    const key = quote([
+      entries.map(({ name, code, resolved }) => [name, code, resolved]),
+      [...dataRead(split.browser)],
+    ]);
     const kept = this.#kept;
     // The code of a package of components depends on what the project uses of it.
     const isCurrent =

@@ -1,0 +1,77 @@
+import type { Node } from "oxc-parser";
+import type { Module, Side } from "./module.ts";
+import { chainOf } from "./paths.ts";
+import { isFunction, literalValue, nameOf, walk } from "./syntax.ts";
+
+/** Listed because some versions of Node have a few of them too. */
+const BROWSER_GLOBALS =
+  /^(window|self|document|customElements|localStorage|sessionStorage|navigator|location|history)$/;
+const SERVER_GLOBALS = /^(process|Buffer|global|__dirname|__filename|Deno|Bun)$/;
+const MODULE_GLOBALS = /^(require|module|exports|arguments|define)$/;
+
+/** The side that alone has the global that an identifier means. One that Node lacks is taken for the page's. */
+export function sideOfGlobal(module: Module, node: Node): Side | undefined {
+  if (node.type !== "Identifier" || !module.globalUses.has(node)) return undefined;
+  const [member, second] = module.reads.of(node)[0].path;
+  const isQualified = node.name === "globalThis" && member !== undefined;
+  const name = isQualified ? member : node.name;
+  // The bundler puts the value in its place.
+  if (name === "process" && member === "env" && second === "NODE_ENV") return undefined;
+  if (SERVER_GLOBALS.test(name)) return "server";
+  if (BROWSER_GLOBALS.test(name)) return "browser";
+  return isQualified || name in globalThis || MODULE_GLOBALS.test(name) ? undefined : "browser";
+}
+
+export interface GlobalUse {
+  side: Side;
+  name: string;
+  /** It is not inside a function. */
+  isEager: boolean;
+  /** It is eager, and under no condition or `try`, so that it throws on the other side. */
+  isCertain: boolean;
+  /** It is the operand of `typeof`. */
+  isTest: boolean;
+}
+
+const MAY_SKIP = /^((If|Try|Switch)Statement|(Logical|Conditional|Chain)Expression)$/;
+
+export function globalsIn(module: Module, root: Node): GlobalUse[] {
+  const uses: GlobalUse[] = [];
+  walk(root, (node, parent) => {
+    const side = sideOfGlobal(module, node);
+    if (!side) return;
+    const around: Node[] = [];
+    for (let inner = node; inner !== root; around.push(inner)) inner = module.reads.parentOf(inner) ?? root;
+    const isEager = !around.some((each) => isFunction(each) || each.type === "PropertyDefinition");
+    const isTest = parent?.type === "UnaryExpression" && parent.operator === "typeof";
+    const isCertain = isEager && !isTest && !around.some(({ type }) => MAY_SKIP.test(type));
+    uses.push({ side, name: nameOf(node) as string, isEager, isCertain, isTest });
+  });
+  return uses;
+}
+
+export const isStandardBrowserGlobal = ({ name }: GlobalUse): boolean => BROWSER_GLOBALS.test(name);
+
+/** The side on which a test such as `typeof window !== "undefined"` holds. */
+function sidePassing(module: Module, test: Node): Side | undefined {
+  if (test.type === "LogicalExpression" && test.operator === "&&")
+    return sidePassing(module, test.left) ?? sidePassing(module, test.right);
+  const constant = module.constantBehind(test);
+  if (constant && constant.end < test.start) return sidePassing(module, constant);
+  if (test.type !== "BinaryExpression" || !/^[!=]==?$/.test(test.operator)) return undefined;
+  const [check, type] =
+    test.left.type === "UnaryExpression" ? [test.left, test.right] : [test.right, test.left];
+  if (check.type !== "UnaryExpression" || check.operator !== "typeof") return undefined;
+  const side = sideOfGlobal(module, chainOf(check.argument).root);
+  const exists = (literalValue(type)?.value === "undefined") === test.operator.startsWith("!");
+  return side && (exists === (side === "browser") ? "browser" : "server");
+}
+
+/** The side that a statement confines itself to. */
+export function sideGuarded(module: Module, node: Node): Side | undefined {
+  if (node.type === "IfStatement" && !node.alternate) return sidePassing(module, node.test);
+  const expression = node.type === "ExpressionStatement" ? node.expression : undefined;
+  return expression?.type === "LogicalExpression" && expression.operator === "&&"
+    ? sidePassing(module, expression.left)
+    : undefined;
+}
