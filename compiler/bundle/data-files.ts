@@ -1,7 +1,6 @@
 import type { Path } from "../typescript/paths.ts";
 import { isData } from "../typescript/project.ts";
 import type { Reach } from "../typescript/reach.ts";
-import { someNode } from "../typescript/syntax.ts";
 
 function pick(value: unknown, paths: Path[]): unknown {
   const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
@@ -14,22 +13,10 @@ function pick(value: unknown, paths: Path[]): unknown {
   );
 }
 
-/** An import of a computed path may take all of any file. */
-const importsByPattern = ({ units }: Reach): boolean =>
-  [...units].some(({ module, node }) =>
-    someNode(node, (inner) => {
-      const isRequire =
-        inner.type === "CallExpression" && "name" in inner.callee && inner.callee.name === "require";
-      return (isRequire || inner.type === "ImportExpression") && !module.linkOf(inner);
-    }),
-  );
-
-/** The paths that the browser reads of each of the project's JSON files. A file that is not listed is sent whole. */
+/** The paths that the browser reads of each of the project's JSON files. */
 export function dataRead(browser: Reach): Map<string, Path[]> {
   const files = [...browser.outside].filter(([key]) => isData(key));
-  return new Map(
-    files.length && importsByPattern(browser) ? [] : files.map(([key, { paths }]) => [key, paths]),
-  );
+  return new Map(files.map(([key, { paths }]) => [key, paths]));
 }
 
 /** A JSON file with only these members. One that does not parse is left for the bundler to report. */

@@ -3,6 +3,7 @@ import { displayPath } from "../diagnostics.ts";
 import type { Span, Step } from "../source-file.ts";
 import type { Unit } from "../typescript/module.ts";
 import { nameOfPlace } from "../typescript/statement.ts";
+import { nameOf } from "../typescript/syntax.ts";
 import { dataRead } from "./data-files.ts";
 import { filesSentWhole } from "./sent-whole.ts";
 
@@ -32,6 +33,7 @@ function labelOf({ project, split, facts }: CompiledProject, unit: Unit): string
   const tag = definition && facts.get(definition)?.tag;
   if (tag) return `<${tag}>`;
   if (link) return `${kind} "${link.specifier}"`;
+  if (node.type === "ExportSpecifier") return `export ${nameOf(node.exported)}`;
   if (kind === "effect") {
     const [first] = module.file.text.slice(node.start, node.end).split("\n");
     return first.length > SHOWN_LENGTH ? `${first.slice(0, SHOWN_LENGTH)}…` : first;

@@ -32,7 +32,7 @@ function unsplitFiles({ split }: CompiledProject, read: Record<Side, string[]>):
       file,
       line: 1,
       message:
-        "The server uses this file, and all of it goes to the browser, since a computed path or a package's conditions may lead to it.",
+        "The server uses this file, and all of it goes to the browser, since the bundler finds it by a way that the compiler cannot follow.",
       remedy: "Import it by its own, literal path, or move what is secret to a *.server.* file.",
     }));
 }

@@ -16,8 +16,8 @@ const CHANGING_FUNCTIONS =
 /** A declaration whose name nobody uses is there for what it does, as in `const timer = setInterval(…)`. */
 export function isEffect(unit: Unit): boolean {
   if (unit.kind !== "declaration") return unit.kind === "effect";
-  const { module, node, exported, exportPath } = unit;
-  if (exported || exportPath || node.type === "ExportDefaultDeclaration") return false;
+  const { module, node, exported, exportPath, givesType } = unit;
+  if (exported || givesType || exportPath || node.type === "ExportDefaultDeclaration") return false;
   if (!someNode(node, ({ type }) => ACTS.test(type), isFunction)) return false;
   return !module.units.some(
     (other) =>

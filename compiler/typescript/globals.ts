@@ -33,7 +33,11 @@ export interface GlobalUse {
   isTest: boolean;
 }
 
-const MAY_SKIP = /^((If|Try|Switch)Statement|(Logical|Conditional|Chain)Expression)$/;
+/** Whether `parent` may run without running `child`, or catches what it throws. */
+const maySkip = (parent: Node, child: Node): boolean =>
+  /^((If|Try|Switch)Statement|(Logical|Conditional)Expression)$/.test(parent.type) &&
+  !("test" in parent && parent.test === child) &&
+  !("left" in parent && parent.left === child);
 
 export function globalsIn(module: Module, root: Node): GlobalUse[] {
   const uses: GlobalUse[] = [];
@@ -44,7 +48,8 @@ export function globalsIn(module: Module, root: Node): GlobalUse[] {
     for (let inner = node; inner !== root; around.push(inner)) inner = module.reads.parentOf(inner) ?? root;
     const isEager = !around.some((each) => isFunction(each) || each.type === "PropertyDefinition");
     const isTest = parent?.type === "UnaryExpression" && parent.operator === "typeof";
-    const isCertain = isEager && !isTest && !around.some(({ type }) => MAY_SKIP.test(type));
+    const isSkippable = around.some((each, index) => maySkip(each, around[index - 1] ?? node));
+    const isCertain = isEager && !isTest && !isSkippable && nameOf(node) !== "globalThis";
     uses.push({ side, name: nameOf(node) as string, isEager, isCertain, isTest });
   });
   return uses;

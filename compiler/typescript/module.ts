@@ -4,6 +4,7 @@ import { fail } from "../diagnostics.ts";
 import { contains, type SourceFile, type Span } from "../source-file.ts";
 import { COMMON_EXPORTS, commonExportOf } from "./common-js.ts";
 import { Parts } from "./parts.ts";
+import { patternOf } from "./path-patterns.ts";
 import { chainOf, type Path, Reads, usesThis } from "./paths.ts";
 import { globalScopeOf, isFunction, literalValue, nameOf, ownNode, someNode, walk } from "./syntax.ts";
 
@@ -15,6 +16,8 @@ export type Side = "browser" | "server";
 export interface Link {
   specifier: string;
   name?: string;
+  /** For a computed path, the texts between its computed pieces. */
+  pattern?: string[];
   span: Span;
 }
 
@@ -42,6 +45,8 @@ export interface Unit {
   parts: Parts;
   link?: Link;
   exported?: boolean;
+  /** A type is made from it with `typeof`. */
+  givesType?: boolean;
   /** Where a CommonJS statement puts its value in the module's exports. */
   exportPath?: Path;
 }
@@ -238,7 +243,15 @@ export class Module {
         : node.type === "TSExternalModuleReference"
           ? node.expression
           : isRequire && node.arguments[0];
-    return source && typeof literalValue(source)?.value === "string" ? this.link(source, "*") : undefined;
+    if (!source) return undefined;
+    if (typeof literalValue(source)?.value === "string") return this.link(source, "*");
+    const pattern = patternOf(source);
+    return pattern && { specifier: pattern.join("*"), pattern, name: "*", span: this.file.span(source) };
+  }
+
+  private isInType(node: Node): boolean {
+    const parent = this.reads.parentOf(node);
+    return parent?.type === "TSQualifiedName" ? this.isInType(parent) : parent?.type === "TSTypeQuery";
   }
 
   private addReferences({ variables }: Scope): void {
@@ -264,7 +277,8 @@ export class Module {
       for (const { identifier, isValueReference, init } of references) {
         if (!isValueReference || init) continue;
         this.topLevelUses.add(identifier.range[0]);
-        this.refer(ownNode(identifier), name);
+        if (!this.isInType(ownNode(identifier))) this.refer(ownNode(identifier), name);
+        else for (const unit of units) unit.givesType = true;
       }
     }
   }

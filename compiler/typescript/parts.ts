@@ -115,6 +115,8 @@ export class Parts {
     this.containers.push(path);
     for (const member of node.body.body) {
       const name = "key" in member && member.static ? nameOf(member.key, member.computed) : undefined;
+      if (!("static" in member && member.static))
+        this.list.push({ path: ["prototype"], node: member, ranges: [member], siblings: [] });
       if (name === undefined) continue;
       const value = ("value" in member && member.value) || member;
       this.list.push({ path: [name], node: value, ranges: [member], siblings: readThroughThis(member) });

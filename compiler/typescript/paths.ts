@@ -5,6 +5,9 @@ import { isFunction, nameOf, ownNode, someNode, unwrap, walk } from "./syntax.ts
 /** The members that lead into a value, as `["db", "url"]` in `config.db.url`. An empty path is all of the value. */
 export type Path = string[];
 
+/** Stands in a path for what a call returns. */
+export const RESULT = "()";
+
 export const startsWith = (path: Path, prefix: Path): boolean =>
   prefix.every((name, index) => path[index] === name);
 
@@ -65,6 +68,10 @@ export class Reads {
     }
     if (parent.type === "VariableDeclarator" && parent.init === node)
       return this.boundTo(parent.id, path, seen);
+    if ((parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee === node) {
+      const ofResult = this.of(parent, [...path, RESULT], seen).filter((read) => read.path.at(-1) !== RESULT);
+      return [{ path }, ...ofResult.map((read) => ({ path: read.path }))];
+    }
     const becomesMethod =
       parent.type === "AssignmentExpression" && parent.left === node && usesThis(parent.right);
     return [{ path: becomesMethod ? path.slice(0, -1) : path }];

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { ResolverFactory } from "oxc-resolver";
+import { COMMON_EXPORTS } from "./common-js.ts";
 import { type Definition, hasTemplate } from "./definition.ts";
 import { type Link, type Module, PACKAGE_NAME, type Unit } from "./module.ts";
 import { type ParsedModule, readModule } from "./read-module.ts";
@@ -95,13 +96,14 @@ export class Project {
     const own = module.exports.get(name);
     if (own || name === "default" || seen.has(module)) return own ?? [];
     seen.add(module);
+    // The names that a package or a CommonJS module exports are not known.
+    const isOpaque = (unit: Unit): boolean =>
+      this.target(unit.link as Link)?.bindings.has(COMMON_EXPORTS) ?? true;
     const inProject = module.starExports.filter((unit) => {
       const target = this.target(unit.link as Link);
       return target && this.exportUnits(target, name, seen).length;
     });
-    return inProject.length
-      ? inProject
-      : module.starExports.filter((unit) => !this.target(unit.link as Link));
+    return inProject.length ? inProject : module.starExports.filter(isOpaque);
   }
 
   /** Follows imports, exports and plain aliases to the unit that gives a value. `member` is the `x` of `value.x`. */

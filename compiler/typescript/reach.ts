@@ -1,7 +1,9 @@
 import { contains, type Range } from "../source-file.ts";
 import { COMMON_EXPORTS } from "./common-js.ts";
+import { sideMarked } from "./marks.ts";
 import type { Link, Module, Reference, Side, Unit } from "./module.ts";
 import type { Part } from "./parts.ts";
+import { linksFitting } from "./path-patterns.ts";
 import { overlap, type Path, startsWith, usesThis } from "./paths.ts";
 import { isData, type Project } from "./project.ts";
 import { isFunction, someNode } from "./syntax.ts";
@@ -170,16 +172,24 @@ export class Reach {
     if (this.modules.has(module)) return;
     this.modules.add(module);
     for (const unit of module.units) {
-      const isBare = unit.link && !unit.link.name;
+      const isBare =
+        unit.link && !unit.link.name && [this.side, "both", undefined].includes(sideMarked(unit));
       if (isBare || (this.keepsWhole && unit.exportPath)) this.waiting.push({ unit, path: [], cause });
     }
   }
 
   private follow(link: Link, path: Path, cause?: Unit): void {
+    if (link.pattern) {
+      for (const each of linksFitting(link, link.pattern)) this.follow(each, path, cause);
+      return;
+    }
     const target = this.project.target(link);
     if (target) this.addModule(target, cause);
     if (!link.name) {
       if (target) this.bareModules.add(target);
+      // Such a script may install itself in the statement that exports it.
+      for (const unit of target?.bindings.get(COMMON_EXPORTS) ?? [])
+        this.waiting.push({ unit, path: [], cause });
     } else if (target) {
       for (const place of placesExported(this.project, target, path)) {
         if (place.unit.exportPath ? place.path.length : path.length) this.named.add(place.unit);

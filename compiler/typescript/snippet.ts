@@ -137,7 +137,7 @@ export class Snippet {
         .map((item) => ({
           name: item.name.slice(skip),
           span: this.span(item),
-          member: item.paths.length === 1 ? item.paths[0][0] : undefined,
+          member: item.paths.every(([first]) => first === item.paths[0][0]) ? item.paths[0][0] : undefined,
           paths: item.paths,
         }));
     return {

@@ -1,5 +1,9 @@
-import { type Diagnostic, diagnostic } from "../diagnostics.ts";
+import type { Node } from "oxc-parser";
+import { type Diagnostic, diagnostic, displayPath, fail } from "../diagnostics.ts";
+import { isOptionOf } from "./definition.ts";
 import { isEffect } from "./effects.ts";
+import { globalsIn, isStandardBrowserGlobal } from "./globals.ts";
+import { sideMarked } from "./marks.ts";
 import type { Link, Module, Side, Unit } from "./module.ts";
 import type { Project } from "./project.ts";
 import { Reach } from "./reach.ts";
@@ -44,6 +48,7 @@ class Splitter {
       browser: new Reach(project, "browser"),
       server: new Reach(project, "server", true),
       handlers: new Reach(project, "server"),
+      hostGlobals: new Set(),
     };
   }
 
@@ -51,9 +56,14 @@ class Splitter {
     const { sent, uses } = this;
     for (const reach of [sent, uses.browser, uses.server]) this.addRoots(reach);
     this.addComponentsToServer();
+    this.addSetupToHandlers();
+    this.findHostGlobals();
     this.placeInBrowser();
+    this.refuseMarked();
     this.addComponentsToServer();
     this.placeOnServer();
+    for (const { unit } of this.statementsIn(uses.server.modules))
+      if (uses.server.units.has(unit) && !sent.units.has(unit)) uses.handlers.add(unit);
     const doubts = [...this.verdicts].flatMap(([{ unit }, verdict]) =>
       verdict.doubt ? warningOf(unit, verdict) : [],
     );
@@ -85,6 +95,43 @@ class Splitter {
         if (reference.side === "server") handlers.addReference(unit, reference);
   }
 
+  private addSetupToHandlers(): void {
+    const { server, handlers } = this.uses;
+    for (let size = -1; size < handlers.units.size; ) {
+      size = handlers.units.size;
+      for (const statement of this.statementsIn(server.modules))
+        if (statement.servesHandlers(this.uses)) handlers.add(statement.unit);
+    }
+  }
+
+  private findHostGlobals(): void {
+    const { browser, server, handlers, hostGlobals } = this.uses;
+    for (const unit of server.units) {
+      const options = [...(this.project.definitionOf(unit)?.options ?? [])];
+      const code: Node[] = options.flatMap(([name, node]) => (isOptionOf("browser", name) ? [] : node));
+      if (!options.length && handlers.units.has(unit) && !browser.units.has(unit)) code.push(unit.node);
+      for (const use of code.flatMap((node) => globalsIn(unit.module, node)))
+        if (use.side === "browser" && !isStandardBrowserGlobal(use)) hostGlobals.add(use.name);
+    }
+  }
+
+  private refuseMarked(): void {
+    const { units, causes } = this.sent;
+    const marked = [...units].find((unit) => sideMarked(unit) === "server");
+    if (!marked) return;
+    const places: string[] = [];
+    for (let step: Unit | undefined = marked; step; step = causes.get(step)) {
+      const { file } = step.module;
+      places.unshift(`${displayPath(file.path)}:${file.position(step.node.start).line}`);
+    }
+    fail(
+      "server_only",
+      marked.module.file.span(marked.node),
+      `Browser code reaches this, which is marked holo:server:\n  ${places.join("\n  -> ")}`,
+      "Use it only in commands, serverInit or middleware, or remove the mark.",
+    );
+  }
+
   /** A statement that the browser needs may show that it needs others, so the rest are judged last. */
   private placeInBrowser(): void {
     const { sent, uses, verdicts } = this;
@@ -105,10 +152,13 @@ class Splitter {
 
   private placeOnServer(): void {
     const { server } = this.uses;
+    // What only a statement took to the browser is not the browser's alone.
+    const browser = new Reach(this.project, "browser");
+    this.addRoots(browser);
     for (let size = -1; size < server.units.size; ) {
       size = server.units.size;
       const running = this.statementsIn(server.modules).filter((statement) =>
-        statement.onServer(this.uses, this.sent.units.has(statement.unit)),
+        statement.onServer({ ...this.uses, browser }, this.sent.units.has(statement.unit)),
       );
       for (const { unit } of running) server.add(unit);
     }

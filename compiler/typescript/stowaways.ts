@@ -1,13 +1,14 @@
 import type { Node } from "oxc-parser";
 import { type Diagnostic, diagnostic } from "../diagnostics.ts";
 import { contains, type Span } from "../source-file.ts";
+import { sideMarked } from "./marks.ts";
 import type { Unit } from "./module.ts";
-import { type Path, startsWith } from "./paths.ts";
+import { type Path, RESULT, startsWith } from "./paths.ts";
 import { isData } from "./project.ts";
 import type { Reach } from "./reach.ts";
 import { nameOfPlace } from "./statement.ts";
 import { nameOf, walk } from "./syntax.ts";
-import { holdsText, sideMarked } from "./text.ts";
+import { holdsText } from "./text.ts";
 
 const warning = (span: Span, name: string): Diagnostic =>
   diagnostic(
@@ -73,7 +74,8 @@ class Search {
       const depth = path.findIndex(
         (_, index) => !named.some((read) => startsWith(read, path.slice(0, index + 1))),
       );
-      if (depth >= 0) this.searchMember(unit, path.slice(0, depth + 1));
+      const end = depth + (path[depth] === RESULT ? 2 : 1);
+      if (depth >= 0) this.searchMember(unit, path.slice(0, end));
     }
   }
 
@@ -89,12 +91,14 @@ class Search {
     } else if (!sideMarked(unit)) {
       for (const source of this.sourcesOf(unit)) {
         walk(source.node, (node) => {
+          const element = node.type === "ArrayExpression" && node.elements[Number(path.at(-1))];
+          if (element) this.report(source, element, name);
           if (memberDeclared(node) !== path.at(-1)) return;
+          if (browser.omitted(source).some((range) => contains(range, node.start))) return;
           // A member that is given no text of its own may get it from the call that makes the object.
-          const isMadeByCall = source !== unit && !this.leadsToText(source, node);
-          if (isMadeByCall) this.report(unit, unit.node, name);
-          else if (!browser.omitted(source).some((range) => contains(range, node.start)))
-            this.report(source, node, name);
+          if (this.leadsToText(source, node)) this.report(source, node, name);
+          else if (source !== unit && !unit.references.some(({ isAlias }) => isAlias))
+            this.report(unit, unit.node, name);
         });
       }
     }
