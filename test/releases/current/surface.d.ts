@@ -168,6 +168,7 @@ interface BuildOptions {
     endpoint?: string;
     single?: boolean;
     dev?: boolean;
+    explain?: boolean;
 }
 
 interface BuildResult {
@@ -180,11 +181,19 @@ interface BuildResult {
     loaderGzipSize: number;
     inputs: string[];
     warnings: string[];
+    sentToBrowser?: BuildResult$sentToBrowser[];
 }
 
 interface BuildResult$islands {
     file: string;
     gzipSize: number;
+}
+
+interface BuildResult$sentToBrowser {
+    file: string;
+    line: number;
+    name: string;
+    chain: string[];
 }
 
 type Channel = string | readonly [tag: string, ...values: (string | number | boolean | null)[]];
