@@ -1,7 +1,7 @@
 import type { Grant } from "./grants.ts";
 import type { Removal } from "./removals.ts";
 
-/** Processes of two releases share a bus during a deploy. Each ignores the versions that it does not know. */
+/** Processes of two releases share a bus during a deploy. Each ignores the versions and kinds that it does not know. */
 export const MESSAGE_PREFIX = "realtime.v1:";
 
 export interface Admitted {
@@ -24,11 +24,18 @@ export interface Messages {
     subscriptions: Admitted[];
   };
   offer: { identity: string; cid: string; grant: Grant; token: string };
-  remove: { removals: Removal[] };
+  /** `process` is set on a page for those who are catching up. */
+  remove: { removals: Removal[]; process?: string };
   /** Someone has signed in or out, so this session's tabs must say again who they are. */
   renew: { identity: string };
-  /** A new process asks for the removals that it has missed. */
-  join: { process: string };
+  /** A process may have missed removals. Release 0.1 gives no checksum, and answers with all that it has. */
+  join: { process: string; checksum?: number };
+  /** Answers `join`, from a process whose removals are not the same. */
+  differ: { process: string; to: string; checksum: number };
+  /** Asks for the stretches whose checksums differ. The last stretch has no end. */
+  pull: { process: string; to: string; ends: number[]; checksums: number[] };
+  /** All that `pull` asked for has been sent. */
+  pulled: { process: string; to: string };
 }
 
 export type Message = { [Kind in keyof Messages]: { kind: Kind } & Messages[Kind] }[keyof Messages];

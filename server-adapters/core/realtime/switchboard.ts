@@ -3,6 +3,7 @@ import type { Broadcast, Realtime } from "../../../elements/model/realtime-types
 import type { Bus } from "../cluster.ts";
 import type { Sink } from "../exchange.ts";
 import type { Limits } from "../limits.ts";
+import { CatchUp } from "./catch-up.ts";
 import { checkedBroadcast, checkedChannel, checkedCid, checkedIdentity, topicOf } from "./channel.ts";
 import { type Grant, Grants } from "./grants.ts";
 import { MESSAGE_PREFIX, type Message } from "./messages.ts";
@@ -18,7 +19,7 @@ export class Switchboard {
   readonly grants: Grants;
   readonly removals = new Removals();
   readonly #streams: Streams;
-  readonly #process = crypto.randomUUID();
+  readonly #catchUp = new CatchUp(this.removals, (message) => this.publish(message));
   #published: Promise<void> = Promise.resolve();
   #hasJoined = false;
   #isClosed = false;
@@ -32,10 +33,7 @@ export class Switchboard {
     this.grants = new Grants(secrets);
     this.#streams = new Streams(limits, this.removals);
     // A lost broadcast is allowed, but a lost removal would leave a channel open to someone.
-    bus.whenRestored?.(() => {
-      this.#shareRemovals();
-      this.publish({ kind: "join", process: this.#process });
-    });
+    bus.whenRestored?.(() => this.#catchUp.begin());
     bus.listen((text) => {
       if (text.startsWith(MESSAGE_PREFIX)) this.#hear(JSON.parse(text.slice(MESSAGE_PREFIX.length)));
     });
@@ -66,7 +64,7 @@ export class Switchboard {
 
   open(sink: Sink): () => void {
     // Not at the start, when the bus may still be connecting.
-    if (!this.#hasJoined) this.publish({ kind: "join", process: this.#process });
+    if (!this.#hasJoined) this.#catchUp.begin();
     this.#hasJoined = true;
     const forget = this.#streams.open(sink);
     if (this.#isClosed) this.#streams.closeAll();
@@ -115,11 +113,7 @@ export class Switchboard {
         this.removals.add(removal);
         this.#streams.enforce(removal.identity);
       }
-    } else if (message.kind === "join" && message.process !== this.#process) this.#shareRemovals();
-  }
-
-  #shareRemovals(): void {
-    const removals = this.removals.all();
-    if (removals.length) this.publish({ kind: "remove", removals });
+    }
+    this.#catchUp.hear(message);
   }
 }
