@@ -7,6 +7,8 @@ const LONGEST_RETRY_MS = 1000;
 
 class Silence extends Error {}
 
+export const isFromReplica = (error: unknown): boolean => /READONLY/.test(String(error));
+
 function withDeadline<T>(work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const giveUp = () => reject(new Silence(`No answer within ${ANSWER_WITHIN_MS} ms`));
@@ -28,7 +30,7 @@ export class Connection {
   readonly #pings = setInterval(() => this.send("PING").catch(() => {}), PING_EVERY_MS).unref();
   #client?: Client;
   #isReady = false;
-  #isFailing = false;
+  #failure?: "replica" | "other";
   #retryMs = FIRST_RETRY_MS;
   #retry?: NodeJS.Timeout;
 
@@ -38,6 +40,10 @@ export class Connection {
     this.#clients = clients;
     this.#prepare = prepare;
     this.started = this.#connect();
+  }
+
+  get isReady(): boolean {
+    return this.#isReady;
   }
 
   async send(...command: string[]): Promise<unknown> {
@@ -51,10 +57,15 @@ export class Connection {
       return answer;
     } catch (error) {
       // After a failover, the same name leads to the new primary.
-      if (error instanceof Silence || /READONLY/.test(String(error))) this.#replace(client, error);
+      if (error instanceof Silence || isFromReplica(error)) this.#replace(client, error);
       else if (client === this.#client) this.#reportFailing(error);
       throw error;
     }
+  }
+
+  /** For a fault that only its user can see. */
+  reconnect(reason: string): void {
+    if (this.#client && this.#isReady) this.#replace(this.#client, new Error(reason));
   }
 
   close(): void {
@@ -95,14 +106,16 @@ export class Connection {
   }
 
   #reportFailing(error: unknown): void {
-    if (this.#isFailing) return;
-    this.#isFailing = true;
+    // Unlike an outage, a replica needs someone to act, so it is worth a line of its own.
+    const failure = isFromReplica(error) ? "replica" : "other";
+    if (this.#failure === failure || this.#failure === "replica") return;
+    this.#failure = failure;
     console.error("[hologram] Redis is unavailable for %s: %s", this.#purpose, this.#clients.describe(error));
   }
 
   #reportWorking(): void {
-    if (!this.#isFailing) return;
-    this.#isFailing = false;
+    if (!this.#failure) return;
+    this.#failure = undefined;
     console.error("[hologram] Redis is available again for %s.", this.#purpose);
   }
 }

@@ -1,7 +1,7 @@
 import type { Cluster } from "../core/cluster.ts";
 import { RedisBus } from "./bus.ts";
 import { clientsFor, type RedisClient } from "./clients.ts";
-import { Connection } from "./connection.ts";
+import { Publisher } from "./publisher.ts";
 import { RedisReplyStore } from "./reply-store.ts";
 
 export interface RedisOptions {
@@ -22,19 +22,20 @@ export function redisCluster(
   { prefix = "hologram:" }: RedisOptions = {},
 ): RedisCluster {
   const clients = clientsFor(urlOrClient);
-  const connection = new Connection("commands and sending broadcasts", clients);
+  const channel = `${prefix}v1:bus`;
+  const publisher = new Publisher(clients, channel);
+  const { connection } = publisher;
   const replies = new RedisReplyStore(connection, `${prefix}v1:reply:`);
-  const bus = new RedisBus(connection, clients, `${prefix}v1:bus`);
+  const bus = new RedisBus(publisher, clients, channel);
   return {
     replies,
     bus,
     started: Promise.all([connection.started, bus.subscriber.started]).then(() => {}),
     async close() {
       await replies.finish();
-      // Redis answers in order, so every broadcast has gone out by then.
-      await connection.send("PING").catch(() => {});
+      await publisher.finish();
       connection.close();
-      bus.subscriber.close();
+      bus.close();
     },
   };
 }
