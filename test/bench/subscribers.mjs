@@ -3,7 +3,6 @@
 import { fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -11,6 +10,7 @@ import { build } from "hologram-islands/compiler";
 import { findRedis } from "../../scripts/find-program.mjs";
 import { repository } from "../../scripts/run.mjs";
 import { openStream, subscribe } from "../support/subscriber.mjs";
+import { freePort } from "./free-port.mjs";
 
 const [SUBSCRIBERS = 5000, BROADCASTS = 30] = process.argv.slice(2).map(Number);
 const WARM_UP = 3;
@@ -42,10 +42,7 @@ async function buildApp() {
 }
 
 async function startRedis() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
+  const port = await freePort();
   const redis = spawn(findRedis(), ["--port", `${port}`, "--bind", "127.0.0.1", "--save", ""], {
     cwd: folder,
   });
