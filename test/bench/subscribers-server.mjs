@@ -2,9 +2,9 @@
 import { createServer as createHttpServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import express from "express";
-import { hologram } from "hologram-islands/express";
-import { redisCluster } from "hologram-islands/redis";
-import { createServer } from "hologram-islands/server";
+import { createServer } from "../../lib/server-adapters/core/index.js";
+import { hologram } from "../../lib/server-adapters/express/index.js";
+import { redisCluster } from "../../lib/server-adapters/redis/index.js";
 
 const [appFile, redisUrl] = process.argv.slice(2);
 

@@ -6,7 +6,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { build } from "hologram-islands/compiler";
+import { build } from "../../lib/compiler/index.js";
 import { findRedis } from "../../scripts/find-program.mjs";
 import { repository } from "../../scripts/run.mjs";
 import { openStream, subscribe } from "../support/subscriber.mjs";

@@ -56,11 +56,14 @@ export function readVocabulary(checkout) {
   const isDocumented = (name) => documented.has(name);
   const { strings, attributes, hosts, words } = readCode(checkout);
   const isBuilt = (name) => words.has(name);
+  const prefixed = matches(strings, /\bholo:[\w:-]*\w/g).filter(isDocumented);
+  const isMark = (name) => page("code-split").includes(`// ${name}`);
 
   const sections = {
     Attributes: [...attributes, ...matches(strings, /\bdata-holo[\w-]*/g)].filter(isDocumented),
     "Meta tags": matches(strings, /meta\[name="?([\w-]+)/g),
-    "Events and context keys": matches(strings, /\bholo:[\w:-]*\w/g).filter(isDocumented),
+    "Events and context keys": prefixed.filter((name) => !isMark(name)),
+    "Marks in comments": prefixed.filter(isMark),
     "Optional actions": matches(strings, /^(?:command|subscription|form)_[a-z]+$/gm).filter(
       (name) => isDocumented(name) && !/_(id|cid)$/.test(name),
     ),
