@@ -5,7 +5,7 @@ import { modulePath } from "./elixir/generate/names.ts";
 import { ElixirProject } from "./elixir/project.ts";
 import { findFiles } from "./find-files.ts";
 import { pageTag } from "./tags.ts";
-import { analyse } from "./template/analyse.ts";
+import { analyse } from "./template/analyse/analyse.ts";
 import type { ComponentFacts } from "./template/component-facts.ts";
 import { type Definition, hasTemplate } from "./typescript/definition.ts";
 import type { Compilation } from "./typescript/emit-module.ts";

@@ -1,4 +1,4 @@
-import type { HologramGlobal } from "../bridge/hub.ts";
+import type { HologramGlobal } from "../bridge/targets/hub.ts";
 
 export { component, holo, Link, mixin, page, Runtime, store } from "./model/authoring.ts";
 export { command } from "./model/command.ts";

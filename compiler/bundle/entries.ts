@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { quote } from "../code.ts";
 import type { CompiledProject, IslandEntry } from "../compile.ts";
-import { needsServer } from "../routes.ts";
+import { needsServer } from "../template/analyse/needs-server.ts";
 import { runtimeSpecifier } from "./runtime-plugin.ts";
 
 /** Relative, so that the project's place on disk does not change the chunks' hashes. */
@@ -10,15 +10,15 @@ const specifierOf = ({ folder }: CompiledProject, { path }: IslandEntry): string
 
 /** The chunks that the loader itself may ask for. A name with a hyphen is also a tag. */
 export const LOADER_CHUNKS = new Map([
-  ["holo-context", "bridge/context-host"],
-  ["wait", "bridge/load-strategy"],
+  ["holo-context", "bridge/context/host"],
+  ["wait", "bridge/loader/load-strategy"],
 ]);
 
 function islandEntry(compiled: CompiledProject, island: IslandEntry): string {
   const { remoteInit, isField } = island.facts;
-  return `import { Island } from ${runtimeSpecifier("elements/runtime/island")};
-    ${remoteInit ? `import { remoteInit } from ${runtimeSpecifier("elements/runtime/remote-init")};` : ""}
-    ${isField ? `import { asFormField } from ${runtimeSpecifier("elements/runtime/form-field")};` : ""}
+  return `import { Island } from ${runtimeSpecifier("elements/runtime/host/island")};
+    ${remoteInit ? `import { remoteInit } from ${runtimeSpecifier("elements/features/remote-init/index")};` : ""}
+    ${isField ? `import { asFormField } from ${runtimeSpecifier("elements/features/forms/field-island")};` : ""}
     import definition from ${specifierOf(compiled, island)};
     const own = ${isField ? "asFormField(definition)" : "definition"};
     export default (element, build) => ${remoteInit ? "remoteInit" : ""}(new Island(element, build, own));`;
@@ -37,7 +37,7 @@ function pageElementEntry(compiled: CompiledProject): string {
     });
     return `${fields.slice(0, -1)}, load: () => import(${specifierOf(compiled, page)}) }`;
   });
-  return `import { definePageElement } from ${runtimeSpecifier("elements/runtime/page/element")};
+  return `import { definePageElement } from ${runtimeSpecifier("elements/features/pages/element")};
     export default definePageElement([${table.join(",\n")}]);`;
 }
 
@@ -57,7 +57,10 @@ export function elementEntries(compiled: CompiledProject): Map<string, string> {
   if (compiled.pages.length) entries.set(compiled.pageTag, needs + pageElementEntry(compiled));
   const queue = compiled.queueTag;
   if (queue)
-    entries.set(queue, `${needs}export { default } from ${runtimeSpecifier("elements/runtime/durable")};`);
+    entries.set(
+      queue,
+      `${needs}export { default } from ${runtimeSpecifier("elements/features/offline/commands")};`,
+    );
   return entries;
 }
 
@@ -78,10 +81,10 @@ export function loaderEntry(
   const rest = fieldTags.length
     ? `${quote(endpoint)}, formTags(${quote(fieldTags)})`
     : (quote(endpoint) ?? "");
-  return `import { startLoader } from ${runtimeSpecifier("bridge/loader")};
-    import { formTags } from ${runtimeSpecifier("bridge/form-tags")};
-    import { wakeQueue } from ${runtimeSpecifier("bridge/offline/wake")};
-    import { installDevelopmentTools } from ${runtimeSpecifier("elements/runtime/development/install")};
+  return `import { startLoader } from ${runtimeSpecifier("bridge/loader/loader")};
+    import { formTags } from ${runtimeSpecifier("elements/features/forms/field-tag")};
+    import { wakeQueue } from ${runtimeSpecifier("elements/features/offline/wake")};
+    import { installDevelopmentTools } from ${runtimeSpecifier("elements/features/development/install")};
     const chunks = ${chunks};
     startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest})${queue ? `.then(() => wakeQueue(${quote(queue)}))` : ""};
     if (HOLO_DEV) installDevelopmentTools(Object.keys(chunks));`;

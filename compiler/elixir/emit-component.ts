@@ -2,15 +2,15 @@ import { type Code, joinCode, js, quote, runtime } from "../code.ts";
 import { paramsOf } from "../routes.ts";
 import { allNodes } from "../template/ast.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
-import { generateDom, type Hoist } from "../template/generate-dom.ts";
-import { generateString } from "../template/generate-string.ts";
+import { generateDom, type Hoist } from "../template/generate/dom.ts";
+import { generateString } from "../template/generate/string.ts";
 import type { ElixirComponent } from "./component.ts";
 import { hologram } from "./generate/context.ts";
 import { CALLS_JAVASCRIPT } from "./generate/interop.ts";
 import { functionName } from "./generate/names.ts";
+import type { Program } from "./generate/program.ts";
 import type { Handlers } from "./handlers.ts";
 import type { FunctionDefinition } from "./module.ts";
-import type { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 
 const object = (entries: (Code | false | undefined)[]): Code =>
@@ -82,11 +82,11 @@ export class DefinitionWriter {
       js`toHost: ${hologram("conversion", "toHost")}`,
       init && js`init: ${hologram("browser", "initHandler")}(${this.name(init)})`,
       (init || this.facts.initialisesOnServer) &&
-        js`initialise: ${runtime("elements/runtime/initialise", "initialise")}`,
+        js`initialise: ${runtime("elements/runtime/core/initialise", "initialise")}`,
       js`actions: ${this.handlers(actions, (definition, name) => js`${hologram("browser", "actionHandler")}(${name}, ${this.name(definition)}${this.needsDom(definition)})`)}`,
       (commands.named.size > 0 || commands.other) &&
         js`sendCommand: ${hologram("send-command", "sendElixirCommand")}`,
-      hasSlot && js`contain: ${runtime("elements/runtime/host-slot", "hostSlot")}`,
+      hasSlot && js`contain: ${runtime("elements/runtime/host/slot", "hostSlot")}`,
       js`${runtime("elements/runtime/basics")}template: ${generateDom(this.facts, hoist)}`,
     ]);
   }

@@ -4,9 +4,9 @@ import type { Side } from "../typescript/module.ts";
 import type { Unit } from "./generate/context.ts";
 import { functionCode } from "./generate/function.ts";
 import { BINDINGS, CALLS_JAVASCRIPT } from "./generate/interop.ts";
+import type { Program } from "./generate/program.ts";
 import { jsImports } from "./js-imports.ts";
 import type { ElixirModule } from "./module.ts";
-import type { Program } from "./program.ts";
 
 /** Its `js_import`s and literal scripts, which on the server are null. */
 function javaScriptOf(program: Program, module: ElixirModule, units: Unit[], side: Side): Code {

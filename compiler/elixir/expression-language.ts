@@ -14,10 +14,10 @@ import { loops } from "./generate/comprehension.ts";
 import { hologram, newFrame, Scope, term, variableName } from "./generate/context.ts";
 import { inline } from "./generate/expressions.ts";
 import { componentName } from "./generate/names.ts";
+import type { Program } from "./generate/program.ts";
 import { type Lexical, moduleOf } from "./lexical.ts";
 import { shown } from "./library.ts";
 import type { ElixirModule } from "./module.ts";
-import type { Program } from "./program.ts";
 import { atomOf, isCall, keywordsOf, type Node, type NodeOf, nodesAt, textOf } from "./syntax/ast.ts";
 import { parseElixir } from "./syntax/parse.ts";
 

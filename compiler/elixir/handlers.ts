@@ -1,7 +1,7 @@
 import { fail } from "../diagnostics.ts";
+import type { Program } from "./generate/program.ts";
 import { moduleOf } from "./lexical.ts";
 import type { ElixirModule, FunctionClause, FunctionDefinition } from "./module.ts";
-import type { Program } from "./program.ts";
 import { atomOf, nodesAt } from "./syntax/ast.ts";
 
 export interface Handlers {

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { sep } from "node:path";
 import { type Code, runtime } from "../code.ts";
 
 const FOLDER = "elements/elixir/library";
@@ -17,7 +18,8 @@ export function libraryFunctions(): Map<string, Code> {
   if (index) return index;
   index = new Map();
   const folder = new URL(`../../${FOLDER}/`, import.meta.url);
-  for (const file of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  for (const file of files.filter((name) => name.endsWith(".js")).map((name) => name.replaceAll(sep, "/"))) {
     const exports = readFileSync(new URL(file, folder), "utf8").matchAll(
       /^export (?:async )?(?:function|const) ((\w+)\$(\w+)\$(\d+))\b/gm,
     );

@@ -2,16 +2,16 @@ import { type Code, runtime } from "../code.ts";
 import { USES_QUEUE } from "../durable.ts";
 import type { Side } from "../typescript/module.ts";
 import type { ElixirComponent } from "./component.ts";
+import type { Program } from "./generate/program.ts";
 import { allOf } from "./handlers.ts";
-import type { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 
 /** Runtime modules that plug themselves in, by the library call that needs each, and the fields that the call sets. */
 const PLUGINS: [call: RegExp, fields: string[], plugin: string][] = [
-  [/\.put_context\//, ["emitted_context"], "context-writer"],
-  [/\.put_(action|event)\//, ["next_action", "events"], "chain"],
-  [/\.put_event\//, ["events"], "host-events"],
-  [/\.put_page\//, ["next_page"], "page/visit"],
+  [/\.put_context\//, ["emitted_context"], "context/writer"],
+  [/\.put_(action|event)\//, ["next_action", "events"], "effects/chain"],
+  [/\.put_event\//, ["events"], "host-events/index"],
+  [/\.put_page\//, ["next_page"], "pages/visit"],
 ];
 
 const USES_REALTIME = /\b(put_subscription|delete_subscription|put_broadcast_except|instance_id)\b/;
@@ -34,11 +34,11 @@ export function pluginsOf(program: Program, component: ElixirComponent, onServer
   const plugins = PLUGINS.flatMap(([call, fields, plugin]) =>
     call.test(calls) || fields.some((field) => names.has(field)) ? plugin : [],
   );
-  if (props.some(({ options }) => options.has("from_context"))) plugins.push("context-reader");
+  if (props.some(({ options }) => options.has("from_context"))) plugins.push("context/reader");
   if ([module.file, templateFile].some(({ text }) => USES_QUEUE.test(text)) || mentions(reach, USES_QUEUE))
-    plugins.push("durable");
-  if (mentions(onServer, USES_REALTIME)) plugins.push("realtime");
-  const modules = plugins.map((plugin) => `elements/runtime/${plugin}`);
+    plugins.push("offline/commands");
+  if (mentions(onServer, USES_REALTIME)) plugins.push("realtime/index");
+  const modules = plugins.map((plugin) => `elements/features/${plugin}`);
   if (names.has("next_page")) modules.push("elements/elixir/hologram/page-reader");
   return modules.map((path) => runtime(path));
 }

@@ -13,13 +13,13 @@ import { emitModule } from "./emit-module.ts";
 import type { Unit } from "./generate/context.ts";
 import { CALLS_JAVASCRIPT } from "./generate/interop.ts";
 import { componentName, modulePath, specifierFrom } from "./generate/names.ts";
+import { Program } from "./generate/program.ts";
 import { allOf, type Handlers } from "./handlers.ts";
 import { jsImports } from "./js-imports.ts";
 import { shown } from "./library.ts";
 import type { ElixirModule, FunctionDefinition } from "./module.ts";
 import { pluginsOf } from "./plugins.ts";
 import { PRELUDE } from "./prelude.ts";
-import { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 import { Registry } from "./registry.ts";
 
@@ -200,7 +200,7 @@ export class ElixirProject {
       actions: namesOf(actions),
       commands: namesOf(commands),
       guarded: middleware.length > 0,
-      needs: new Set(["elements/runtime/effects"]),
+      needs: new Set(["elements/features/effects/effects"]),
       initialisesOnServer: serverInit !== undefined,
       hasShadow: false,
       isField: false,

@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../diagnostics.ts";
 import type { Step } from "../source-file.ts";
 import type { Unit } from "./generate/context.ts";
+import type { Program } from "./generate/program.ts";
 import { shown } from "./library.ts";
 import type { FunctionDefinition } from "./module.ts";
-import type { Program } from "./program.ts";
 
 export type Root = Unit | FunctionDefinition;
 

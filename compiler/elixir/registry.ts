@@ -4,9 +4,9 @@ import { allNodes } from "../template/ast.ts";
 import type { ElixirComponent } from "./component.ts";
 import { hologram, term } from "./generate/context.ts";
 import { componentName, functionName } from "./generate/names.ts";
+import type { Program } from "./generate/program.ts";
 import { libraryFunction, libraryFunctions } from "./library.ts";
 import type { FunctionDefinition } from "./module.ts";
-import type { Program } from "./program.ts";
 import { Reach } from "./reach.ts";
 
 /** Callbacks that the library looks up by module, and the library calls that may do so. */

@@ -16,7 +16,7 @@ const keyData = stage("keyboard", "keyData");
 /** Hologram's events and the stage that reads each one's data. */
 const HOLOGRAM_EVENTS = new Map<string, Code | undefined>([
   ["blur", undefined],
-  ["change", stage("field-data", "fieldData")],
+  ["change", runtime("elements/features/forms/field-data", "fieldData")],
   ["click", pointerData],
   ["click_outside", pointerData],
   ["focus", undefined],
@@ -33,8 +33,8 @@ const HOLOGRAM_EVENTS = new Map<string, Code | undefined>([
   ["reach_top", undefined],
   ["resize", stage("resize", "resizeData")],
   ["scroll", stage("scroll", "scrollData")],
-  ["select", stage("field-data", "selectionData")],
-  ["submit", stage("form-data", "submitData")],
+  ["select", runtime("elements/features/forms/field-data", "selectionData")],
+  ["submit", runtime("elements/features/forms/form-data", "submitData")],
   ["transition_cancel", undefined],
   ["transition_end", undefined],
   ["transition_run", undefined],
@@ -67,7 +67,7 @@ function identify({ name, span, modifiers }: EventBinding): EventKind {
   const type = domName(name);
   const known = [...HOLOGRAM_EVENTS.keys()].find((other) => domName(other) === type);
   if (known) return { known, type, data: HOLOGRAM_EVENTS.get(known) };
-  if (type === "input") return { type, data: stage("field-data", "fieldData") };
+  if (type === "input") return { type, data: runtime("elements/features/forms/field-data", "fieldData") };
   if (MOUSE_EVENTS.includes(type)) return { type, data: js`${stage("pointer", "mouseData")}, ${detailData}` };
   if (OTHER_EVENTS.includes(type)) return { type, data: detailData };
 
@@ -109,7 +109,7 @@ function sourceOf(
   if (edge) return js`${stage("reach", "reach")}(${quote(edge)}, ${quote(modifiers.within ?? "100%")})`;
   if (kind.known === "click_outside") return stage("click-outside", "clickOutside");
   if (kind.known === "resize") return stage("resize", "elementResize");
-  if (kind.known === "change") return stage("change", "change");
+  if (kind.known === "change") return runtime("elements/features/forms/change", "change");
   return undefined;
 }
 
@@ -147,10 +147,10 @@ export function resolveEvent(
     key && js`${stage("keyboard", "keyFilter")}(${quote(key.key)}, ${quote(key.held)})`,
     (modifiers.preventDefault ?? kind.known === "submit") && stage("native", "preventDefault"),
     modifiers.stopPropagation && stage("native", "stopPropagation"),
-    mayBeFormChange ? stage("form-data", "formChangeData") : data,
-    synchronises && stage("edit", "beginEdit"),
+    mayBeFormChange ? runtime("elements/features/forms/form-data", "formChangeData") : data,
+    synchronises && runtime("elements/features/forms/edit", "beginEdit"),
     timing && js`${stage("timing", timing.name)}(${timing.milliseconds})`,
-    synchronises && stage("edit", "endEdit"),
+    synchronises && runtime("elements/features/forms/edit", "endEdit"),
     modifiers.once && stage("once", node.kind === "global" ? "oncePerComponent" : "once"),
   ];
   return {

@@ -2,7 +2,7 @@ import type { Node } from "oxc-parser";
 import type { Definition } from "./definition.ts";
 import { isFunction, literalValue, nameOf, unwrap, walk } from "./syntax.ts";
 
-const EFFECTS = "elements/runtime/effects";
+const EFFECTS = "elements/features/effects/effects";
 const STATE_PATHS = "elements/model/state-paths";
 const EVERYTHING = [EFFECTS, STATE_PATHS];
 

@@ -2,8 +2,8 @@ import { type Code, joinCode, js, original, quote, runtime } from "../code.ts";
 import { paramsOf, type Route } from "../routes.ts";
 import { allNodes } from "../template/ast.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
-import { generateDom, type Hoist } from "../template/generate-dom.ts";
-import { generateString } from "../template/generate-string.ts";
+import { generateDom, type Hoist } from "../template/generate/dom.ts";
+import { generateString } from "../template/generate/string.ts";
 import { type Definition, isOptionOf } from "./definition.ts";
 import type { Side } from "./module.ts";
 import { hasOnlySimpleDerived } from "./simple-derived.ts";
@@ -23,15 +23,15 @@ function pageProps({ options, unit }: Definition, route: Route): Code {
 /** The runtime's parts for the features that a component uses; no other part is bundled for it. */
 function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
   const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
-  const lightSlot = hasSlot && !facts.route ? runtime("elements/runtime/host-slot", "hostSlot") : undefined;
-  const contain = facts.hasShadow ? runtime("elements/runtime/shadow", "shadowRoot") : lightSlot;
+  const lightSlot = hasSlot && !facts.route ? runtime("elements/runtime/host/slot", "hostSlot") : undefined;
+  const contain = facts.hasShadow ? runtime("elements/features/shadow/index", "shadowRoot") : lightSlot;
   return [
     js`${runtime("elements/runtime/basics")}template: ${generateDom(facts, hoist)}`,
     ...(options.has("commands")
-      ? [js`sendCommand: ${runtime("elements/runtime/commands", "sendCommand")}`]
+      ? [js`sendCommand: ${runtime("elements/runtime/core/commands", "sendCommand")}`]
       : []),
     ...(options.has("init") || options.has("serverInit")
-      ? [js`initialise: ${runtime("elements/runtime/initialise", "initialise")}`]
+      ? [js`initialise: ${runtime("elements/runtime/core/initialise", "initialise")}`]
       : []),
     ...(contain ? [js`contain: ${contain}`] : []),
   ];

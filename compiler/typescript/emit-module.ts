@@ -19,12 +19,12 @@ export interface Compilation {
 
 /** Runtime modules that plug themselves in, each loaded by the modules whose browser code has its word. */
 const PLUGINS = new Map([
-  [/\bfromContext\b/, "elements/runtime/context-reader"],
-  [/\bputContext\b/, "elements/runtime/context-writer"],
-  [/\b(putAction|putEvent)\b/, "elements/runtime/chain"],
-  [/\bputEvent\b/, "elements/runtime/host-events"],
-  [/\bputPage\b/, "elements/runtime/page/visit"],
-  [USES_QUEUE, "elements/runtime/durable"],
+  [/\bfromContext\b/, "elements/features/context/reader"],
+  [/\bputContext\b/, "elements/features/context/writer"],
+  [/\b(putAction|putEvent)\b/, "elements/features/effects/chain"],
+  [/\bputEvent\b/, "elements/features/host-events/index"],
+  [/\bputPage\b/, "elements/features/pages/visit"],
+  [USES_QUEUE, "elements/features/offline/commands"],
 ]);
 
 class ModuleWriter {
@@ -137,8 +137,8 @@ function pluginsOf({ project, split }: Compilation, module: Module, visible: str
     : [];
   const templates = project.definitionsIn(module).flatMap(({ templateFile }) => templateFile?.text ?? []);
   const plugins: string[] = [];
-  if (templates.some((text) => USES_QUEUE.test(text))) plugins.push("elements/runtime/durable");
-  if (usesRealtime(project, module)) plugins.push("elements/runtime/realtime");
+  if (templates.some((text) => USES_QUEUE.test(text))) plugins.push("elements/features/offline/commands");
+  if (usesRealtime(project, module)) plugins.push("elements/features/realtime/index");
   const texts = [visible, ...serverCode.map(({ file }) => file.text)];
   for (const [word, plugin] of PLUGINS) if (texts.some((text) => word.test(text))) plugins.push(plugin);
   return plugins;

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import { didYouMean, fail } from "../diagnostics.ts";
-import { acceptsLiteral, describeProp } from "../template/check-props.ts";
+import { acceptsLiteral, describeProp } from "../template/analyse/check-props.ts";
 import type { PropFacts } from "../template/component-facts.ts";
 import { needsOf } from "./component-needs.ts";
 import type { Definition } from "./definition.ts";

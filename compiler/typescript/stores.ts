@@ -42,12 +42,12 @@ export function checkStores(stores: Definition[]): void {
 export function emitStore({ options }: Definition, entries: Code[], side: Side): Code {
   const object = joinCode(entries, ",\n");
   if (side === "server") return js`${runtime("elements/model/registry", "registerStore")}({\n${object}\n})`;
-  const plugins = [runtime("elements/runtime/chain"), runtime("elements/runtime/durable")];
-  return js`${plugins}${runtime("elements/runtime/store/component", "defineStore")}({\n${object},\npulls: ${`${options.has("pull")}`}\n})`;
+  const plugins = [runtime("elements/features/effects/chain"), runtime("elements/features/offline/commands")];
+  return js`${plugins}${runtime("elements/features/store/component", "defineStore")}({\n${object},\npulls: ${`${options.has("pull")}`}\n})`;
 }
 
 /** Wraps the definition of a component that has `stores`. */
 export const readingStores = (component: Code, side: Side): Code =>
   side === "server"
     ? js`${runtime("elements/model/store-lists", "withEmptyStores")}(${component})`
-    : js`${runtime("elements/runtime/store/component", "withStores")}(${component})`;
+    : js`${runtime("elements/features/store/component", "withStores")}(${component})`;

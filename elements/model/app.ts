@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { ComponentValue } from "./component-value.ts";
 import type { Definition } from "./definition.ts";
 import type { FieldOptions } from "./form-field.ts";

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { CommandHandler } from "./server-types.ts";
 import { validateWithinBounds } from "./validate-within-bounds.ts";
 

@@ -1,4 +1,4 @@
-import type { Operation } from "../../bridge/protocol.ts";
+import type { Operation } from "../../bridge/wire/protocol.ts";
 import type { ContextKey } from "./context-key.ts";
 import type { Prop } from "./prop-types.ts";
 import type { PageReference } from "./route.ts";

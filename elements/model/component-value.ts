@@ -1,4 +1,4 @@
-import type { Effect, Values } from "../../bridge/protocol.ts";
+import type { Effect, Values } from "../../bridge/wire/protocol.ts";
 
 /** A change to the state, which is applied again to the state as it is when the action ends. */
 type StatePatch = (state: Values) => Values;

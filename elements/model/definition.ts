@@ -1,5 +1,5 @@
-import type { Revivers } from "../../bridge/decode.ts";
-import type { Values } from "../../bridge/protocol.ts";
+import type { Revivers } from "../../bridge/wire/decode.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { PropSpecs } from "./prop-spec.ts";
 
 export type DerivedFunctions = Record<string, (variables: Values) => unknown>;

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { DerivedFunctions } from "./definition.ts";
 
 /** For derived values that neither call nor allocate. Computing them again costs less than tracking them would. */

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { DerivedFunctions } from "./definition.ts";
 import { type Tracked, trackReads } from "./read-tracker.ts";
 

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 
 type Entry = string | number | boolean | Blob | null | undefined;
 

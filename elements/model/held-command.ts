@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 
 /** An item of the context `holo:held`: a durable command that is not getting through. */
 export interface HeldCommand {

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import { type Definition, initialState } from "./definition.ts";
 
 type Part = Definition & { actions?: Values };

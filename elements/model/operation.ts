@@ -1,4 +1,4 @@
-import type { Operation, Values } from "../../bridge/protocol.ts";
+import type { Operation, Values } from "../../bridge/wire/protocol.ts";
 
 /** Unifies the argument forms of `putAction` and `putCommand`. */
 export const toOperation = (operation: string | Operation, params?: Values): Operation =>

@@ -1,4 +1,4 @@
-import type { Operation, Values } from "../../bridge/protocol.ts";
+import type { Operation, Values } from "../../bridge/wire/protocol.ts";
 import { type ComponentValue, withEffect } from "./component-value.ts";
 import { type ContextKey, contextKey } from "./context-key.ts";
 import { toOperation } from "./operation.ts";

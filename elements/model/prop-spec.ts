@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { ContextKey } from "./context-key.ts";
 
 export interface PropOptions<Value> {

@@ -1,5 +1,5 @@
-import type { Values } from "../../bridge/protocol.ts";
-import type { Channel } from "../../bridge/realtime-protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
+import type { Channel } from "../../bridge/wire/realtime-protocol.ts";
 
 export type { Channel };
 

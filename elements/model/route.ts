@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 
 /** A page, or a URL. Another module's import of a page is only its route, so that linking does not bundle it. */
 export type PageReference = { readonly route: string } | string;

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { Definition } from "./definition.ts";
 import { convertProp } from "./prop-spec.ts";
 import { routeSegments } from "./route.ts";

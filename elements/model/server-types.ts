@@ -1,4 +1,4 @@
-import type { Operation } from "../../bridge/protocol.ts";
+import type { Operation } from "../../bridge/wire/protocol.ts";
 import type { Broadcast, Channel, Identity, Realtime, Subscription } from "./realtime-types.ts";
 import type { PageReference } from "./route.ts";
 

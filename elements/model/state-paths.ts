@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import { ComponentValue, withPatch } from "./component-value.ts";
 
 type StatePath = readonly (string | number)[];

@@ -12,5 +12,5 @@ import "./bindings/text.ts";
 import "./events/listener.ts";
 import "./events/native.ts";
 import "./events/pointer.ts";
-import "./initialise.ts";
-import "./island.ts";
+import "./core/initialise.ts";
+import "./host/island.ts";

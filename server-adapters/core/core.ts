@@ -1,4 +1,4 @@
-import { PROTOCOL, PROTOCOL_HEADER, type Values } from "../../bridge/protocol.ts";
+import { PROTOCOL, PROTOCOL_HEADER, type Values } from "../../bridge/wire/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
 import { Budget } from "./budget.ts";

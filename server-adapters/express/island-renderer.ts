@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { Incoming } from "../core/exchange.ts";
 import { coreOf, type HologramServer, ownerEntryOf } from "../core/hologram-server.ts";
 import { addPrivateTiming, beforeHeadersLeave, makePrivate } from "../core/node/caching.ts";

@@ -1,4 +1,4 @@
-import type { Values } from "../../bridge/protocol.ts";
+import type { Values } from "../../bridge/wire/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { CommandHandler, Locals } from "../../elements/model/server-types.ts";
 import { type Command, readCommand } from "../core/commands/read.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Range$disjoint_q$2 } from "../../elements/elixir/library/range.ts";
+import { Range$disjoint_q$2 } from "../../elements/elixir/library/enum/range.ts";
 import { range, toArray } from "../../elements/elixir/terms/enumerable.ts";
 
 // Elixir 1.14.0 is no reference here: it calls 1..20//3 and 8..12 disjoint, though both hold 10.

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { regexProblem } from "../../elements/elixir/library/regex-syntax.ts";
+import { regexProblem } from "../../elements/elixir/library/string/regex-syntax.ts";
 
 test.each([
   "(?>a)",

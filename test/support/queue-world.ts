@@ -1,4 +1,4 @@
-import { QueueMachine } from "../../lib/bridge/offline/machine.js";
+import { QueueMachine } from "../../lib/elements/features/offline/queue/machine.js";
 
 const error = (status, code) => ({ status, body: { error: { code, message: code } } });
 

@@ -4,7 +4,7 @@ import type { Span } from "../../source-file.ts";
 import type { Name } from "../../template/language.ts";
 import type { Lexical } from "../lexical.ts";
 import type { ElixirModule, FunctionDefinition } from "../module.ts";
-import type { Program } from "../program.ts";
+import type { Program } from "./program.ts";
 
 export const term = (module: string, name: string): Code => runtime(`elements/elixir/terms/${module}`, name);
 export const hologram = (module: string, name: string): Code =>

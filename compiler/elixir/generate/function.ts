@@ -2,12 +2,12 @@ import { type Code, js, quote } from "../../code.ts";
 import { VARIABLES } from "../../template/language.ts";
 import { shown } from "../library.ts";
 import type { FunctionDefinition } from "../module.ts";
-import type { Program } from "../program.ts";
 import { descendants } from "../syntax/ast.ts";
 import { firstMatch, functionBody } from "./clauses.ts";
 import { type Frame, newFrame, Scope, term, Unit } from "./context.ts";
 import { into } from "./expressions.ts";
 import { ownName } from "./names.ts";
+import type { Program } from "./program.ts";
 
 export interface CompiledFunction {
   unit: Unit;

@@ -1,4 +1,4 @@
-import { regexProblem } from "../../../elements/elixir/library/regex-syntax.ts";
+import { regexProblem } from "../../../elements/elixir/library/string/regex-syntax.ts";
 import { type Code, declared, joinCode, js, quote } from "../../code.ts";
 import { spelt } from "../library.ts";
 import { type Node, type NodeOf, nodesAt, type Parts } from "../syntax/ast.ts";

@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { ComponentValue } from "../../model/component-value.ts";
 import { atom, type Fields, type Fun, float, type Term } from "../terms/types.ts";
 import { fromStruct, presentFields, settled, toStruct } from "./component-struct.ts";

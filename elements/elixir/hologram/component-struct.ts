@@ -1,4 +1,4 @@
-import type { Effect } from "../../../bridge/protocol.ts";
+import type { Effect } from "../../../bridge/wire/protocol.ts";
 import { ComponentValue, patchOf } from "../../model/component-value.ts";
 import { badArgument } from "../terms/errors.ts";
 import { items } from "../terms/lists.ts";

@@ -1,4 +1,4 @@
-import type { Operation } from "../../../bridge/protocol.ts";
+import type { Operation } from "../../../bridge/wire/protocol.ts";
 import { badArgument } from "../terms/errors.ts";
 import { isList, items } from "../terms/lists.ts";
 import { stringOf } from "../terms/to-string.ts";

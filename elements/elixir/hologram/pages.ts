@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import { badArgument } from "../terms/errors.ts";
 import { stringOf } from "../terms/to-string.ts";
 import { isTuple, type Term } from "../terms/types.ts";

@@ -1,6 +1,6 @@
-import type { Operation } from "../../../bridge/protocol.ts";
-import { sendCommand } from "../../runtime/commands.ts";
-import type { Instance } from "../../runtime/instance.ts";
+import type { Operation } from "../../../bridge/wire/protocol.ts";
+import { sendCommand } from "../../runtime/core/commands.ts";
+import type { Instance } from "../../runtime/core/instance.ts";
 import { toParams } from "./browser.ts";
 
 /** The server gets the params' terms, also where another component sent the command. */

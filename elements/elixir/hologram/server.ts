@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { ComponentValue } from "../../model/component-value.ts";
 import type { CommandHandler, Middleware, Server } from "../../model/server-types.ts";
 import { exported } from "../terms/functions.ts";

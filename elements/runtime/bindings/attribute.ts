@@ -1,6 +1,6 @@
 import { toAttribute } from "../../model/text.ts";
-import { type Block, partAt } from "../block.ts";
-import { setAttribute } from "../create-nodes.ts";
+import { type Block, partAt } from "../core/block.ts";
+import { setAttribute } from "../core/create-nodes.ts";
 
 export function attribute(block: Block, index: number, name: string, value: unknown): void {
   const text = toAttribute(value);

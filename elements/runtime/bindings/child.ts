@@ -1,9 +1,9 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import { checkProp } from "../../model/prop-spec.ts";
-import { type Block, onDispose, partAt, removeBlock } from "../block.ts";
-import { attempt } from "../errors.ts";
-import { type BrowserDefinition, Instance, type Template } from "../instance.ts";
-import { render } from "../scheduler.ts";
+import { type Block, onDispose, partAt, removeBlock } from "../core/block.ts";
+import { attempt } from "../core/errors.ts";
+import { type BrowserDefinition, Instance, type Template } from "../core/instance.ts";
+import { render } from "../core/scheduler.ts";
 
 function checkChangedProps(instance: Instance, previous?: Values): void {
   const { definition, props } = instance;

@@ -6,8 +6,8 @@ import {
 } from "../../model/dynamic-tag.ts";
 import { holdsHtml, namespaceOpenedBy, VOID_ELEMENTS } from "../../model/html-facts.ts";
 import { HOLE, HTML_NAMESPACE, type Shape } from "../../model/shape.ts";
-import { type Block, partAt, showBlock, type Update } from "../block.ts";
-import type { BrowserDefinition, Instance, Template } from "../instance.ts";
+import { type Block, partAt, showBlock, type Update } from "../core/block.ts";
+import type { BrowserDefinition, Instance, Template } from "../core/instance.ts";
 import { branch } from "./branch.ts";
 import { child } from "./child.ts";
 import { spread } from "./spread.ts";

@@ -1,7 +1,7 @@
 import { COMMENT, HTML_NAMESPACE, type Shape, type ShapeNode, TEXT } from "../../model/shape.ts";
 import { markedHtml } from "../../model/unsafe-html.ts";
-import { type Block, partAt, showBlock } from "../block.ts";
-import { isComment, isElement } from "../marker.ts";
+import { type Block, partAt, showBlock } from "../core/block.ts";
+import { isComment, isElement } from "../core/marker.ts";
 import { text } from "./text.ts";
 
 interface Policy {

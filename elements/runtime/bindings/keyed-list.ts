@@ -10,8 +10,8 @@ import {
   removeBlock,
   type Update,
   updateBlock,
-} from "../block.ts";
-import { report } from "../errors.ts";
+} from "../core/block.ts";
+import { report } from "../core/errors.ts";
 import { longestRun } from "./longest-run.ts";
 
 interface Row extends Block {

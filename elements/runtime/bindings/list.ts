@@ -1,6 +1,6 @@
 import type { Shape } from "../../model/shape.ts";
 import { toList } from "../../model/text.ts";
-import { addBlock, type Block, partAt, removeBlock, type Update, updateBlock } from "../block.ts";
+import { addBlock, type Block, partAt, removeBlock, type Update, updateBlock } from "../core/block.ts";
 
 /** A list without keys: rows keep their position and take whichever item is now there. */
 export function list(

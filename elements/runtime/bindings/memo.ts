@@ -1,4 +1,4 @@
-import type { Block } from "../block.ts";
+import type { Block } from "../core/block.ts";
 
 type Memo = [inputs: unknown[], value: unknown];
 

@@ -1,5 +1,5 @@
 import { toAttribute } from "../../model/text.ts";
-import { type Block, partAt } from "../block.ts";
+import { type Block, partAt } from "../core/block.ts";
 
 /** For `xlink:` and `xml:` names, which mean nothing without their namespace. */
 export function setNamespaced(element: Element, name: string, value: unknown): void {

@@ -1,6 +1,6 @@
 import { propertyAttribute } from "../../model/property.ts";
-import { type Block, partAt } from "../block.ts";
-import { setAttribute } from "../create-nodes.ts";
+import { type Block, partAt } from "../core/block.ts";
+import { setAttribute } from "../core/create-nodes.ts";
 
 /** Gives a custom element a value as a property, and as an attribute too if it can be written as one. */
 export function setProperty(element: Element, name: string, value: unknown): void {

@@ -1,5 +1,5 @@
-import { type Block, partAt, showBlock } from "../block.ts";
-import type { Instance } from "../instance.ts";
+import { type Block, partAt, showBlock } from "../core/block.ts";
+import type { Instance } from "../core/instance.ts";
 
 /** `<slot />` in the template of `self`. */
 export const slot = (block: Block, index: number, self: Instance): void =>

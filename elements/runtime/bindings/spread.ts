@@ -1,9 +1,9 @@
+import { fieldInputs, setField } from "../../features/forms/binding.ts";
 import { isFieldState, isPlainAttribute } from "../../model/html-facts.ts";
 import type { AttributeEntry } from "../../model/spread.ts";
 import { toAttribute } from "../../model/text.ts";
-import { type Block, partAt } from "../block.ts";
-import { setAttribute } from "../create-nodes.ts";
-import { fieldInputs, setField } from "./field.ts";
+import { type Block, partAt } from "../core/block.ts";
+import { setAttribute } from "../core/create-nodes.ts";
 import { setNamespaced } from "./namespaced-attribute.ts";
 import { setProperty } from "./property.ts";
 

@@ -1,5 +1,5 @@
 import { toText } from "../../model/text.ts";
-import { type Block, partAt } from "../block.ts";
+import { type Block, partAt } from "../core/block.ts";
 
 export function text(block: Block, index: number, given: unknown): void {
   // A number is compared as it is, which spares each unchanged one its conversion.

@@ -1,4 +1,4 @@
-import { flush } from "../scheduler.ts";
+import { flush } from "../core/scheduler.ts";
 import { isSwitchedOn, type Source } from "./source.ts";
 
 /** The gesture that renders the element, shows it or switches its binding on does not count. */

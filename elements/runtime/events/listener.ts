@@ -1,8 +1,8 @@
-import type { Operation, Values } from "../../../bridge/protocol.ts";
-import { dispatch } from "../actions.ts";
-import { type Block, partAt } from "../block.ts";
-import { attempt } from "../errors.ts";
-import type { Instance } from "../instance.ts";
+import type { Operation, Values } from "../../../bridge/wire/protocol.ts";
+import { dispatch } from "../core/actions.ts";
+import { type Block, partAt } from "../core/block.ts";
+import { attempt } from "../core/errors.ts";
+import type { Instance } from "../core/instance.ts";
 
 /** A binding's value, in the longhand form. It is switched off when it names nothing. */
 export interface Binding extends Omit<Operation, "name"> {

@@ -1,4 +1,4 @@
-import { isElement } from "../marker.ts";
+import { isElement } from "../core/marker.ts";
 import type { Stage } from "./listener.ts";
 
 export const scrollData: Stage = (next) => (event, binding) => {

@@ -1,5 +1,5 @@
-import { type Block, onDispose } from "../block.ts";
-import type { Instance } from "../instance.ts";
+import { type Block, onDispose } from "../core/block.ts";
+import type { Instance } from "../core/instance.ts";
 import { type BindingOf, type Listener, on, type Pipeline } from "./listener.ts";
 
 export interface SourceListener extends Listener {

@@ -1,4 +1,4 @@
-import { flush } from "../scheduler.ts";
+import { flush } from "../core/scheduler.ts";
 import type { Listener, Stage, Step } from "./listener.ts";
 
 type Boundary = "blur" | "submit";

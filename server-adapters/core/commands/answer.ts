@@ -1,4 +1,4 @@
-import type { CommandReply } from "../../../bridge/protocol.ts";
+import type { CommandReply } from "../../../bridge/wire/protocol.ts";
 import { issuesOf } from "../../../elements/model/command.ts";
 import type { Service } from "../endpoints/endpoint.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";

@@ -1,4 +1,4 @@
-import { PROTOCOL, type Values } from "../../../bridge/protocol.ts";
+import { PROTOCOL, type Values } from "../../../bridge/wire/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import type { CommandHandler } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";

@@ -1,4 +1,4 @@
-import { type Answer, judge, type Verdict } from "../../../bridge/verdict.ts";
+import { type Answer, judge, type Verdict } from "../../../bridge/wire/verdict.ts";
 import type { Reply } from "../exchange.ts";
 
 export function answerOf({ status, body }: Reply): Answer {

@@ -1,4 +1,4 @@
-import { encode } from "../../../bridge/encode.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
 import type { ServerStore } from "../../../elements/model/app.ts";
 import { isRecordId, type Pulled } from "../../../elements/model/store-types.ts";
 import { errorReply, jsonReply } from "../exchange.ts";

@@ -1,6 +1,6 @@
-import { decode } from "../../../bridge/decode.ts";
-import { encode } from "../../../bridge/encode.ts";
-import { type Effect, type Operation, type Snapshot, TAG_KEY } from "../../../bridge/protocol.ts";
+import { decode } from "../../../bridge/wire/decode.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
+import { type Effect, type Operation, type Snapshot, TAG_KEY } from "../../../bridge/wire/protocol.ts";
 import { snapshotScript } from "../render/markup.ts";
 
 /** Proxies commonly allow 4 kB for all of a reply's headers. */

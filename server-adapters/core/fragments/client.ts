@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Incoming } from "../exchange.ts";
 
 /** The request headers that decide between a fragment and the whole page. */

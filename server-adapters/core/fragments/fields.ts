@@ -1,5 +1,5 @@
 import qs from "qs";
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Incoming } from "../exchange.ts";
 import type { Limits } from "../limits.ts";
 import { bodyTooLarge, invalidRequest, Refusal } from "../refusal.ts";

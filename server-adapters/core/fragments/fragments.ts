@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Service } from "../endpoints/endpoint.ts";
 import { type Incoming, methodNotAllowed, type Reply } from "../exchange.ts";
 import { toRefusal } from "../failure.ts";

@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Definition } from "../../../elements/model/definition.ts";
 import { Refusal } from "../refusal.ts";
 import { validHostProps } from "../render/props.ts";

@@ -1,4 +1,4 @@
-import { PROTOCOL_HEADER } from "../../../bridge/protocol.ts";
+import { PROTOCOL_HEADER } from "../../../bridge/wire/protocol.ts";
 import type { Incoming, Reply } from "../exchange.ts";
 import { quoted, Refusal } from "../refusal.ts";
 

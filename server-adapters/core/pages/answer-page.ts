@@ -1,5 +1,5 @@
-import { encode } from "../../../bridge/encode.ts";
-import type { PageAnswer } from "../../../bridge/protocol.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
+import type { PageAnswer } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
 import { errorReply, jsonReply, type Reply } from "../exchange.ts";
 import { quoted, Refusal } from "../refusal.ts";

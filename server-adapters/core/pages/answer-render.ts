@@ -1,5 +1,5 @@
-import { encode } from "../../../bridge/encode.ts";
-import type { RenderAnswer, Values } from "../../../bridge/protocol.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
+import type { RenderAnswer, Values } from "../../../bridge/wire/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import { jsonReply, type Reply } from "../exchange.ts";
 import { quoted } from "../refusal.ts";

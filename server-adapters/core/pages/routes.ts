@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import { createRouter, type Match, typedParams } from "../../../elements/model/router.ts";
 

@@ -1,5 +1,5 @@
-import { encode } from "../../../bridge/encode.ts";
-import type { Values } from "../../../bridge/protocol.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Broadcast, Channel, Identity } from "../../../elements/model/realtime-types.ts";
 import { isRecord } from "../untrusted-json.ts";
 

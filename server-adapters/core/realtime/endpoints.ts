@@ -1,4 +1,4 @@
-import type { SubscriptionsReply, SubscriptionsRequest } from "../../../bridge/realtime-protocol.ts";
+import type { SubscriptionsReply, SubscriptionsRequest } from "../../../bridge/wire/realtime-protocol.ts";
 import type { Endpoint } from "../endpoints/endpoint.ts";
 import { errorReply, jsonReply } from "../exchange.ts";
 import { invalidRequest } from "../refusal.ts";

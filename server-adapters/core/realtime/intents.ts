@@ -1,5 +1,5 @@
-import type { CommandReply, Operation } from "../../../bridge/protocol.ts";
-import type { Sender, SubscriptionChange } from "../../../bridge/realtime-protocol.ts";
+import type { CommandReply, Operation } from "../../../bridge/wire/protocol.ts";
+import type { Sender, SubscriptionChange } from "../../../bridge/wire/realtime-protocol.ts";
 import type { Broadcast, Channel } from "../../../elements/model/realtime-types.ts";
 import { invalidRequest } from "../refusal.ts";
 import type { ServerValue } from "../state/server-value.ts";

@@ -1,4 +1,4 @@
-import type { StreamEvents } from "../../../bridge/realtime-protocol.ts";
+import type { StreamEvents } from "../../../bridge/wire/realtime-protocol.ts";
 import type { Sink } from "../exchange.ts";
 import type { Admitted } from "./messages.ts";
 

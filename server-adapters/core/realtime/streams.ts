@@ -1,4 +1,4 @@
-import { HEARTBEAT_MS } from "../../../bridge/realtime-protocol.ts";
+import { HEARTBEAT_MS } from "../../../bridge/wire/realtime-protocol.ts";
 import type { Sink } from "../exchange.ts";
 import type { Limits } from "../limits.ts";
 import { topicOf } from "./channel.ts";

@@ -1,4 +1,4 @@
-import { encode } from "../../../bridge/encode.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
 import type { Broadcast, Realtime } from "../../../elements/model/realtime-types.ts";
 import type { Bus } from "../cluster.ts";
 import type { Sink } from "../exchange.ts";

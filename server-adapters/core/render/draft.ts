@@ -1,4 +1,4 @@
-import type { Seed } from "../../../bridge/protocol.ts";
+import type { Seed } from "../../../bridge/wire/protocol.ts";
 import type { ServerValue } from "../state/server-value.ts";
 
 /** Writes what belongs in a gap, once everything before it in the document is complete. */

@@ -1,4 +1,4 @@
-import type { Snapshot } from "../../../bridge/protocol.ts";
+import type { Snapshot } from "../../../bridge/wire/protocol.ts";
 import type { ServerDefinition } from "../../../elements/model/app.ts";
 import { templateVariables } from "../../../elements/model/definition.ts";
 import { fieldEntries } from "../../../elements/model/form-field.ts";

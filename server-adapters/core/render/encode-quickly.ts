@@ -1,5 +1,5 @@
-import { encode } from "../../../bridge/encode.ts";
-import { TAG_KEY, type Values } from "../../../bridge/protocol.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
+import { TAG_KEY, type Values } from "../../../bridge/wire/protocol.ts";
 
 /** Anything deeper may be circular, which is for `encode` to find out. */
 const DEEPEST = 64;

@@ -1,4 +1,4 @@
-import type { Snapshot } from "../../../bridge/protocol.ts";
+import type { Snapshot } from "../../../bridge/wire/protocol.ts";
 import { attributeMarkup } from "../../../elements/model/markup.ts";
 import { quoted } from "../refusal.ts";
 import { encodeQuickly } from "./encode-quickly.ts";

@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import { contextKey } from "../../../elements/model/context-key.ts";
 import type { Definition } from "../../../elements/model/definition.ts";
 import { checkProp, convertProp, resolveProps } from "../../../elements/model/prop-spec.ts";

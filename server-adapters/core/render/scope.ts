@@ -1,4 +1,4 @@
-import type { Effect, Values } from "../../../bridge/protocol.ts";
+import type { Effect, Values } from "../../../bridge/wire/protocol.ts";
 import type { RenderScope, ServerDefinition, SlotRenderer } from "../../../elements/model/app.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
 import { forInit } from "../realtime/intents.ts";

@@ -1,4 +1,4 @@
-import type { Effect, Values } from "../../../bridge/protocol.ts";
+import type { Effect, Values } from "../../../bridge/wire/protocol.ts";
 import type { ServerDefinition } from "../../../elements/model/app.ts";
 import { type ComponentHost, ComponentValue } from "../../../elements/model/component-value.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";

@@ -1,4 +1,4 @@
-import type { Values } from "../../../bridge/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
 import { findPage } from "../pages/routes.ts";
 import type { Halt } from "../state/halt.ts";

@@ -1,4 +1,4 @@
-import type { Snapshot, Values } from "../../../bridge/protocol.ts";
+import type { Snapshot, Values } from "../../../bridge/wire/protocol.ts";
 import type { ServerDefinition } from "../../../elements/model/app.ts";
 import type { Halt } from "../state/halt.ts";
 import type { Visit } from "../state/visit.ts";

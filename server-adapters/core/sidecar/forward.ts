@@ -1,4 +1,4 @@
-import { PROTOCOL_HEADER } from "../../../bridge/protocol.ts";
+import { PROTOCOL_HEADER } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
 import { isHostCommand } from "../../../elements/model/host-command.ts";
 import type { Command } from "../commands/read.ts";

@@ -1,4 +1,4 @@
-import { encode } from "../../../bridge/encode.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
 import { decodeUntrusted } from "../untrusted-json.ts";
 
 /** Marks a value that is not a plain string, and the version of its format. */

@@ -1,5 +1,5 @@
-import { decode } from "../../../bridge/decode.ts";
-import { encode } from "../../../bridge/encode.ts";
+import { decode } from "../../../bridge/wire/decode.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
 import { quoted } from "../refusal.ts";
 import type { Session } from "./session-cookie.ts";
 

@@ -1,5 +1,5 @@
-import { encode } from "../../../bridge/encode.ts";
-import type { Operation, Values } from "../../../bridge/protocol.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
+import type { Operation, Values } from "../../../bridge/wire/protocol.ts";
 import { toOperation } from "../../../elements/model/operation.ts";
 import type { Broadcast, Channel, Realtime, Subscription } from "../../../elements/model/realtime-types.ts";
 import { type PageReference, pagePath } from "../../../elements/model/route.ts";

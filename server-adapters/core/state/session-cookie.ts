@@ -1,7 +1,7 @@
 import { compactDecrypt } from "jose/jwe/compact/decrypt";
 import { CompactEncrypt } from "jose/jwe/compact/encrypt";
-import { decode } from "../../../bridge/decode.ts";
-import { encode } from "../../../bridge/encode.ts";
+import { decode } from "../../../bridge/wire/decode.ts";
+import { encode } from "../../../bridge/wire/encode.ts";
 import type { CookieOptions } from "../../../elements/model/server-types.ts";
 import type { Incoming } from "../exchange.ts";
 import { deletingLine, storingLine } from "./cookie-lines.ts";

@@ -1,0 +1,328 @@
+import { holdsHtml, isPlainAttribute, namespaceOpenedBy } from "../../../elements/model/html-facts.ts";
+import {
+  COMMENT,
+  type ElementShape,
+  HOLE,
+  HTML_NAMESPACE,
+  type Shape,
+  TEXT,
+} from "../../../elements/model/shape.ts";
+import { type Code, joinCode, js, quote, runtime, standingFor } from "../../code.ts";
+import type { Span } from "../../source-file.ts";
+import {
+  type Attribute,
+  type DocumentNode,
+  type DynamicNode,
+  type ElementNode,
+  type ForNode,
+  findAttribute,
+  hasSpread,
+  staticText,
+  type TemplateNode,
+} from "../ast.ts";
+import type { ComponentFacts } from "../component-facts.ts";
+import { ignoresData, type ListeningNode, resolveEvent } from "../events.ts";
+import { bindsFieldState } from "../fields.ts";
+import { TEXT_ONLY_ELEMENTS } from "../html-names.ts";
+import { type Expression, type LoopHead, VARIABLES } from "../language.ts";
+import { ValueWriter } from "./values.ts";
+
+/** Declares a constant at the top of the module, and gives its name. */
+export type Hoist = (value: Code) => Code;
+
+const BLOCK = "$$b";
+const SELF = "$$self";
+/** Of htmx or intercooler. */
+const HYPERMEDIA_ATTRIBUTE = /^(data-)?(hx|ic)-/;
+
+const binding = (module: string, name: string): Code => runtime(`elements/runtime/bindings/${module}`, name);
+
+const isText = (node: TemplateNode): boolean =>
+  node.kind === "text" || (node.kind === "interpolation" && !node.mayBeHtml);
+
+/** The cid of a component that every row shows. State follows the cid, so it serves as the row's key. */
+function cidInEveryRow(nodes: TemplateNode[]): Attribute | undefined {
+  for (const node of nodes) {
+    const own = node.kind === "component" || node.kind === "dynamic" ? findAttribute(node, "cid") : undefined;
+    const cid = own ?? (node.kind === "element" ? cidInEveryRow(node.children) : undefined);
+    if (cid && staticText(cid) === undefined) return cid;
+  }
+  return undefined;
+}
+
+/** Writes one block: its shape, and the statements that bring a copy of it up to date. */
+class BlockWriter {
+  private readonly statements: Code[] = [];
+  private readonly memoIndexes: string[][] = [];
+  private readonly values: ValueWriter;
+  private partCount = 0;
+
+  constructor(
+    private readonly component: ComponentFacts,
+    private readonly hoist: Hoist,
+    private readonly locals: string[],
+    /** The name by which the block has the whole of its item, if it does. */
+    private readonly item?: string,
+  ) {
+    this.values = new ValueWriter(component.language, (expression) => this.evaluate(expression));
+  }
+
+  /** `shape, update`, as the runtime's functions take them. */
+  write(nodes: TemplateNode[], parameters: Code = ""): Code {
+    const shape = this.nodes(nodes);
+    // A row needs a node to be found by.
+    const name = this.hoist(quote(shape.length ? shape : [[COMMENT, [""]]]));
+    return this.statements.length ? js`${name}, ${this.update(parameters)}` : name;
+  }
+
+  private update(parameters: Code = ""): Code {
+    // Memos have cells but no parts, so they are numbered last.
+    for (const [position, index] of this.memoIndexes.entries()) index.push(`${this.partCount + position}`);
+    return js`(${BLOCK}${parameters}) => {\n${this.statements}}`;
+  }
+
+  private nested(nodes: TemplateNode[], head?: LoopHead): Code {
+    const locals = [...this.locals, ...(head?.names ?? [])];
+    const item = head?.isPlainName ? head.names[0] : undefined;
+    return new BlockWriter(this.component, this.hoist, locals, item).write(
+      nodes,
+      head && js`, ${head.pattern.code}`,
+    );
+  }
+
+  private evaluate(expression: Expression): Code {
+    const { code, costly, conditional, variables } = expression;
+    // Listing a derived value as an input would compute it even where the expression guards against that.
+    if (!costly || (conditional && variables.some(({ name }) => this.component.derived.has(name))))
+      return js`(${code})`;
+    const inputs = new Set([
+      ...variables.map(({ name }) => `${VARIABLES}[${quote(name)}]`),
+      ...this.localsOf(expression),
+    ]);
+    const index: string[] = [];
+    this.memoIndexes.push(index);
+    return js`${binding("memo", "memo")}(${BLOCK}, ${index}, [${[...inputs].join(", ")}], () => (${code}))`;
+  }
+
+  private call(span: Span, callee: Code, index: number, ...values: Code[]): Code {
+    return js`${standingFor(span, " ")}${callee}(${joinCode([BLOCK, `${index}`, ...values])});\n`;
+  }
+
+  private bind(span: Span, callee: Code, ...values: Code[]): void {
+    this.statements.push(this.call(span, callee, this.partCount++, ...values));
+  }
+
+  /** In the browser a document is its body, and a few statements about the rest. */
+  private document({ title, changing, children }: DocumentNode): TemplateNode[] {
+    const part = (name: string): Code => runtime("elements/features/pages/document-parts", name);
+    if (title.length)
+      this.statements.push(js`${part("documentTitle")}(${SELF}, ${this.values.text(title)});\n`);
+    for (const { tag, attribute } of changing) {
+      const values = [SELF, quote(tag), quote(attribute.name), this.values.attribute(tag, attribute)];
+      this.statements.push(js`${part("documentAttribute")}(${joinCode(values)});\n`);
+    }
+    return children;
+  }
+
+  private nodes(given: TemplateNode[]): Shape {
+    const nodes = given.flatMap((node) =>
+      node.kind === "document" ? this.document(node) : node.kind === "runtime" ? [] : node,
+    );
+    const shape: Shape = [];
+    for (let index = 0; index < nodes.length; ) {
+      // Adjacent text is one node in parsed HTML, so it is one here.
+      let end = index;
+      while (end < nodes.length && isText(nodes[end])) end++;
+      const run = nodes.slice(index, end);
+      shape.push(run.length ? this.text(run, () => this.shown(run)) : this.node(nodes[index]));
+      index = Math.max(end, index + 1);
+    }
+    return shape;
+  }
+
+  private text(nodes: TemplateNode[], value: () => Code): Shape[number] {
+    if (nodes.every((node) => node.kind === "text")) return nodes.map((node) => node.value).join("");
+    this.bind(nodes[0].span, binding("text", "text"), value());
+    return TEXT;
+  }
+
+  /** The binding converts a lone value by itself. */
+  private shown(nodes: TemplateNode[]): Code {
+    const [node] = nodes;
+    const isLone = nodes.length === 1 && node.kind === "interpolation";
+    return isLone ? this.values.value(node.expression, "lone text") : this.values.text(nodes);
+  }
+
+  private node(node: TemplateNode): Shape[number] {
+    const { span } = node;
+    switch (node.kind) {
+      case "element":
+        return this.element(node);
+      case "comment":
+        return [COMMENT, [node.value]];
+      case "global":
+        this.events(node);
+        return [COMMENT, [""], {}, node.events.length];
+      case "interpolation":
+        this.bind(span, binding("html", "html"), this.values.value(node.expression, "text"));
+        break;
+      case "slot":
+        this.bind(span, binding("slot", "slot"), SELF);
+        break;
+      case "if": {
+        const index = this.partCount++;
+        const [yes, no] = [node.children, node.otherwise].map((nodes) =>
+          this.call(span, binding("branch", "branch"), index, ...(nodes.length ? [this.nested(nodes)] : [])),
+        );
+        this.statements.push(js`if (${this.values.value(node.condition, "condition")}) ${yes}else ${no}`);
+        break;
+      }
+      case "for":
+        this.loop(node);
+        break;
+      case "component": {
+        const definition = this.values.value(node.reference);
+        this.bind(
+          span,
+          binding("child", "child"),
+          SELF,
+          definition,
+          this.values.props(node),
+          ...this.slot(node),
+        );
+        break;
+      }
+      case "dynamic":
+        this.dynamic(node);
+    }
+    return HOLE;
+  }
+
+  private slot({ children }: { children: TemplateNode[] }): Code[] {
+    return children.length ? [js`[${this.nested(children)}]`] : [];
+  }
+
+  private loop({ span, head, children }: ForNode): void {
+    const rows = this.values.value(head.source);
+    const row = this.nested(children, head);
+    const plain = new ValueWriter(this.component.language);
+    const cid = cidInEveryRow(children);
+    const key = head.key ? plain.value(head.key, "key") : cid && plain.attribute("", cid);
+    if (key)
+      this.bind(span, binding("keyed-list", "keyedList"), rows, js`(${head.pattern.code}) => ${key}`, row);
+    else this.bind(span, binding("list", "list"), rows, row);
+  }
+
+  private dynamic(node: DynamicNode): void {
+    const listeners = new BlockWriter(this.component, this.hoist, this.locals);
+    listeners.events(node);
+    const events = js`[${node.events.length}, ${listeners.update()}]`;
+    const tag = this.values.value(node.reference, "tag");
+    const entries = this.values.dynamicEntries(node);
+    this.bind(
+      node.span,
+      binding("dynamic-tag", "dynamicTag"),
+      SELF,
+      tag,
+      entries,
+      events,
+      ...this.slot(node),
+    );
+  }
+
+  private events(node: ListeningNode): void {
+    for (const event of node.events) {
+      const { hasSource, pipeline } = resolveEvent(node, event, ignoresData(event, this.component));
+      const listen = hasSource
+        ? runtime("elements/runtime/events/source", "onSource")
+        : runtime("elements/runtime/events/listener", "on");
+      const stages = this.hoist(js`[${joinCode(pipeline)}]`);
+      this.bind(event.span, listen, SELF, stages, ...this.bindingOf(event.binding.expression));
+    }
+  }
+
+  private localsOf({ identifiers }: Expression): string[] {
+    return [...new Set(identifiers.map(({ name }) => name))].filter((name) => this.locals.includes(name));
+  }
+
+  /** The function that gives a binding's value. One that needs only the block's own item serves all copies of it. */
+  private bindingOf(expression: Expression): Code[] {
+    const inputs = [...(expression.variables.length ? [VARIABLES] : []), ...this.localsOf(expression)];
+    return inputs.every((name) => name === this.item)
+      ? [this.hoist(js`(${inputs}) => (${expression.code})`)]
+      : [js`() => (${expression.code})`, "true"];
+  }
+
+  /** Binds the attributes. A field's state has to wait for its options and other attributes, so that is returned. */
+  private attributes(node: ElementNode, fixed: Record<string, string | null>): Code[] {
+    if (hasSpread(node)) {
+      fixed["..."] = null;
+      const entries = this.values.attributeEntries(node.tag, node);
+      const statement = this.call(node.span, binding("spread", "spread"), this.partCount++, entries);
+      if (node.tag === "select") return [statement];
+      this.statements.push(statement);
+      return [];
+    }
+    const fieldStates: Code[] = [];
+    for (const attribute of node.attributes as Attribute[]) {
+      const { name, span } = attribute;
+      const isState = bindsFieldState(node, attribute);
+      const isNamespaced = /^(xlink|xml):/.test(name);
+      const text = isState || isNamespaced ? undefined : staticText(attribute);
+      fixed[name] = text ?? null;
+      if (text !== undefined) continue;
+
+      const values = [quote(name), this.values.attribute(node.tag, attribute)];
+      if (isState)
+        fieldStates.push(
+          this.call(span, runtime("elements/features/forms/binding", "field"), this.partCount++, ...values),
+        );
+      else if (isNamespaced)
+        this.bind(span, binding("namespaced-attribute", "namespacedAttribute"), ...values);
+      else if (isPlainAttribute(name, node.tag))
+        this.bind(span, binding("attribute", "attribute"), ...values);
+      else this.bind(span, binding("property", "property"), ...values);
+    }
+    return fieldStates;
+  }
+
+  private element(node: ElementNode): ElementShape {
+    const { tag } = node;
+    const firstPart = this.partCount;
+    const attributes: Record<string, string | null> = {};
+    const fieldStates = this.attributes(node, attributes);
+    this.events(node);
+    if (node.attributes.some((given) => given.kind === "attribute" && HYPERMEDIA_ATTRIBUTE.test(given.name)))
+      this.bind(node.span, runtime("elements/features/hypermedia/index", "hypermedia"));
+    const bindings = this.partCount - firstPart;
+
+    // Where scripts run, the content of <noscript> is never shown or loaded.
+    const content = tag === "noscript" ? [] : node.children;
+    const children =
+      content.length && TEXT_ONLY_ELEMENTS.has(tag)
+        ? [this.text(content, () => this.values.content(tag, content))]
+        : this.nodes(content);
+    this.statements.push(...fieldStates);
+
+    const childNamespace = holdsHtml(tag, staticText(findAttribute(node, "encoding")))
+      ? HTML_NAMESPACE
+      : undefined;
+    const isStatic = this.partCount === firstPart;
+    const shape = [
+      tag,
+      children,
+      attributes,
+      isStatic ? null : bindings,
+      namespaceOpenedBy(tag),
+      childNamespace,
+    ];
+    const isOmissible = (item: unknown): boolean =>
+      item == null || (typeof item === "object" && !Object.keys(item).length);
+    while (isOmissible(shape.at(-1))) shape.pop();
+    return shape as ElementShape;
+  }
+}
+
+/** The `template` of a component in the browser. */
+export const generateDom = (component: ComponentFacts, hoist: Hoist): Code =>
+  js`[${new BlockWriter(component, hoist, [], VARIABLES).write(component.template, `, ${VARIABLES}, ${SELF}`)}]`;

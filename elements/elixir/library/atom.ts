@@ -1,7 +1,0 @@
-import { badArgument } from "../terms/errors.ts";
-import { atomName, isAtom, type Term } from "../terms/types.ts";
-import { codePoints } from "./kernel.ts";
-
-export const Atom$to_string$1 = (atom: Term): string =>
-  isAtom(atom) ? atomName(atom) : badArgument("not an atom");
-export const Atom$to_charlist$1 = (atom: Term): number[] => codePoints(Atom$to_string$1(atom));

@@ -1,0 +1,99 @@
+import { noClause } from "../../terms/errors.ts";
+import { exported } from "../../terms/functions.ts";
+import { isList, items } from "../../terms/lists.ts";
+import { isMap } from "../../terms/maps.ts";
+import {
+  atomName,
+  type Fields,
+  type Fun,
+  isAtom,
+  isBinary,
+  isFloat,
+  isInteger,
+  isTuple,
+  structName,
+  type Term,
+} from "../../terms/types.ts";
+import { Kernel$is_exception$1 } from "../kernel/types.ts";
+import { Kernel$inspect$1 as inspect } from "./inspect.ts";
+import { spellAtom } from "./text.ts";
+
+function typeName(value: Term): string {
+  if (structName(value)) return `${inspect((value as Fields).__struct__)} (a struct)`;
+  if (typeof value === "function") return "Function";
+  const tests = {
+    Atom: isAtom,
+    BitString: isBinary,
+    Float: isFloat,
+    Integer: isInteger,
+    List: isList,
+    Map: isMap,
+    Tuple: isTuple,
+  };
+  return Object.entries(tests).find(([, is]) => is(value))?.[0] ?? "Reference";
+}
+
+const functionName = (exception: Fields): string =>
+  `${inspect(exception.module)}.${spellAtom(atomName(exception.function))}/${exception.arity}`;
+
+function badArityMessage(fun: Fun, given: Term[]): string {
+  const count = `${given.length || "no"} argument${given.length === 1 ? "" : "s"}`;
+  const listed = given.length ? ` (${given.map((term) => inspect(term)).join(", ")})` : "";
+  return `${inspect(fun)} with arity ${fun.length} called with ${count}${listed}`;
+}
+
+function builtInMessage(module: string, exception: Fields): string {
+  const term = inspect(exception.term);
+  switch (module) {
+    case "BadArityError":
+      return badArityMessage(exception.function as Fun, items(exception.args));
+    case "BadBooleanError":
+      return `expected a boolean on left-side of "${exception.operator}", got: ${term}`;
+    case "BadFunctionError":
+      return `expected a function, got: ${term}`;
+    case "BadMapError":
+      return `expected a map, got: ${term}`;
+    case "BadStructError":
+      return `expected a struct named ${inspect(exception.struct)}, got: ${term}`;
+    case "CaseClauseError":
+    case "TryClauseError":
+    case "WithClauseError":
+      return `no ${module.replace("ClauseError", "").toLowerCase()} clause matching: ${term}`;
+    case "CondClauseError":
+      return "no cond clause evaluated to a truthy value";
+    case "Enum.EmptyError":
+      return "empty error";
+    case "Enum.OutOfBoundsError":
+      return "out of bounds error";
+    case "ErlangError":
+      return `Erlang error: ${inspect(exception.original)}`;
+    case "FunctionClauseError":
+      return exception.function
+        ? `no function clause matching in ${functionName(exception)}`
+        : "no function clause matches";
+    case "KeyError":
+      return `key ${inspect(exception.key)} not found${exception.term == null ? "" : ` in: ${term}`}`;
+    case "MatchError":
+      return `no match of right hand side value: ${term}`;
+    case "Protocol.UndefinedError": {
+      const { protocol, value, description } = exception;
+      const detail = description ? `, ${description}` : "";
+      return `protocol ${inspect(protocol)} not implemented for ${inspect(value)} of type ${typeName(value)}${detail}`;
+    }
+    case "SystemLimitError":
+      return "a system limit has been reached";
+    case "UndefinedFunctionError":
+      return exception.function
+        ? `function ${functionName(exception)} is undefined or private`
+        : "undefined function";
+  }
+  return `got ${inspect(exception.message)} while retrieving Exception.message/1 for ${inspect(exception)} (expected a string)`;
+}
+
+export function Exception$message$1(exception: Term): Term {
+  if (!Kernel$is_exception$1(exception)) return noClause("Exception.message/1");
+  const module = structName(exception) as string;
+  const own = exported.get(`${module}.message/1`);
+  const message = own ? own(exception) : (exception as Fields).message;
+  return isBinary(message) ? message : builtInMessage(module.slice(7), exception as Fields);
+}

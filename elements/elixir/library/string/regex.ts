@@ -1,0 +1,184 @@
+import { fromBytes, toBytes } from "../../terms/binaries.ts";
+import { badArgument, noClause } from "../../terms/errors.ts";
+import { isList, items } from "../../terms/lists.ts";
+import { mapFrom } from "../../terms/maps.ts";
+import {
+  atom,
+  type Fields,
+  isBinary,
+  isInteger,
+  structName,
+  type Term,
+  truthy,
+  tuple,
+} from "../../terms/types.ts";
+import { IO$iodata_to_binary$1 } from "../kernel/iodata.ts";
+import { binaryText, optionOf, partsOf, textOf } from "../shared/string-arguments.ts";
+import {
+  allMatches,
+  decodeFor,
+  encodeFor,
+  matchFrom,
+  type Search,
+  type Spans,
+  searchOf,
+  selected,
+  translationOf,
+} from "./regex-matching.ts";
+import { regexProblem } from "./regex-syntax.ts";
+import { String$to_charlist$1 } from "./string.ts";
+
+export const Regex$regex_q$1 = (term: Term): boolean => structName(term) === "Elixir.Regex";
+
+const regexOf = (source: Term, modifiers: Term): Fields => ({
+  __struct__: atom("Elixir.Regex"),
+  source: textOf(source, "Regex.compile/2"),
+  opts: isList(modifiers) ? items(modifiers).map(modifierOf).join("") : textOf(modifiers, "Regex.compile/2"),
+});
+
+function modifierOf(option: Term): string {
+  const letters = {
+    caseless: "i",
+    multiline: "m",
+    dotall: "s",
+    extended: "x",
+    ungreedy: "U",
+    unicode: "u",
+    ucp: "",
+  };
+  return new Map(Object.entries(letters)).get(`${option}`) ?? badArgument("unsupported regex option");
+}
+
+export function Regex$compile_b$2(source: Term, modifiers: Term): Term {
+  const regex = regexOf(source, modifiers);
+  translationOf(regex);
+  return regex;
+}
+
+export function Regex$compile$2(source: Term, modifiers: Term): Term {
+  const regex = regexOf(source, modifiers);
+  const problem = regexProblem(regex.source as string, regex.opts as string);
+  return problem ? tuple(atom("error"), tuple(String$to_charlist$1(problem), 0)) : tuple(atom("ok"), regex);
+}
+
+export const Regex$compile$1 = (source: Term): Term => Regex$compile$2(source, "");
+export const Regex$compile_b$1 = (source: Term): Term => Regex$compile_b$2(source, "");
+
+export const Regex$source$1 = (regex: Term): Term =>
+  Regex$regex_q$1(regex) ? (regex as Fields).source : noClause("Regex.source/1");
+export const Regex$opts$1 = (regex: Term): Term =>
+  Regex$regex_q$1(regex) ? (regex as Fields).opts : noClause("Regex.opts/1");
+export const Regex$names$1 = (regex: Term): string[] => [...translationOf(regex).names.keys()].sort();
+
+export const Regex$escape$1 = (text: Term): Term =>
+  textOf(text, "Regex.escape/1").replace(/[.^$*+?()[\]{}|#\\\t-\r -]/g, "\\$&");
+
+export const Regex$match_q$2 = (regex: Term, subject: Term): Term => !!matchFrom(searchOf(regex, subject), 0);
+
+/** Makes a function that gives a match's captures as the options ask. */
+function capturer(search: Search, options: Term): (spans: Spans) => Term[] {
+  const { text, unicode } = search;
+  const which = optionOf(options, "capture", atom("all"));
+  const form = optionOf(options, "return", atom("binary"));
+  if (form === atom("binary"))
+    return (spans) =>
+      selected(search, spans, which).map((span) => (span ? decodeFor(search, text.slice(...span)) : ""));
+  if (form !== atom("index")) return badArgument("invalid return option");
+  // Counting on from the last place keeps a scan linear.
+  let place = 0;
+  let bytes = 0;
+  const offset = (index: number): number => {
+    if (!unicode) return index;
+    bytes += toBytes(text.slice(place, index)).length - toBytes(text.slice(index, place)).length;
+    place = index;
+    return bytes;
+  };
+  return (spans) =>
+    selected(search, spans, which).map((span) =>
+      span ? tuple(offset(span[0]), offset(span[1]) - offset(span[0])) : tuple(-1, 0),
+    );
+}
+
+/** The `offset` option counts bytes. */
+function startOf({ text, unicode }: Search, options: Term): number {
+  const offset = optionOf(options, "offset", 0);
+  if (!isInteger(offset) || offset < 0) return badArgument("invalid offset");
+  if (!offset || !unicode) return Number(offset);
+  const bytes = toBytes(text);
+  return offset > bytes.length
+    ? Number(offset)
+    : binaryText(fromBytes(bytes.subarray(0, Number(offset)))).length;
+}
+
+export function Regex$run$3(regex: Term, subject: Term, options: Term): Term[] | null {
+  const search = searchOf(regex, subject);
+  const spans = matchFrom(search, startOf(search, options));
+  return spans ? capturer(search, options)(spans) : null;
+}
+
+export function Regex$scan$3(regex: Term, subject: Term, options: Term): Term {
+  const search = searchOf(regex, subject);
+  if (optionOf(options, "capture") === atom("none")) return [];
+  return allMatches(search, startOf(search, options)).map(capturer(search, options));
+}
+
+export function Regex$named_captures$3(regex: Term, subject: Term, options: Term): Term {
+  const names = Regex$names$1(regex);
+  const captures = Regex$run$3(regex, subject, [tuple(atom("capture"), names), ...items(options)]);
+  return captures && mapFrom(names.map((name, index) => [name, captures[index]]));
+}
+
+export function Regex$split$3(regex: Term, subject: Term, options: Term): Term {
+  const search = searchOf(regex, subject);
+  const { text } = search;
+  const on = optionOf(options, "on", atom("first"));
+  const trims = truthy(optionOf(options, "trim"));
+  const keepsMatches = truthy(optionOf(options, "include_captures"));
+  const parts: string[] = [];
+  let left = partsOf(options);
+  let start = 0;
+  for (const span of text ? allMatches(search).flatMap((spans) => selected(search, spans, on)) : []) {
+    if (left === 1 || (trims && start >= text.length)) break;
+    if (!span || span[0] < start) continue;
+    const keepsPart = span[0] > start || !trims;
+    if (keepsPart) parts.push(text.slice(start, span[0]));
+    if (keepsPart || keepsMatches) left--;
+    if (keepsMatches) parts.push(text.slice(...span));
+    start = span[1];
+  }
+  if (start < text.length || !trims) parts.push(text.slice(start));
+  return parts.map((part) => decodeFor(search, part));
+}
+
+export function Regex$replace$4(regex: Term, subject: Term, replacement: Term, options: Term): Term {
+  const search = searchOf(regex, subject);
+  const { text } = search;
+  if (typeof replacement !== "function" && !isBinary(replacement)) noClause("Regex.replace/4");
+  const substitute = (spans: Spans): string => {
+    const group = (number: number): string => text.slice(...(spans[number] ?? [0, 0]));
+    if (typeof replacement !== "function")
+      return encodeFor(search, replacement).replace(/\\(?:\\|(\d+)|g\{(\d+)\})/g, (_, bare, braced) =>
+        (bare ?? braced) ? group(+(bare ?? braced)) : "\\",
+      );
+    const result = replacement(
+      ...Array.from({ length: replacement.length }, (_, number) => decodeFor(search, group(number))),
+    );
+    return encodeFor(search, isBinary(result) ? result : IO$iodata_to_binary$1([result]));
+  };
+  let output = "";
+  let start = 0;
+  for (const spans of optionOf(options, "global") === false ? [matchFrom(search, 0)] : allMatches(search)) {
+    if (!spans?.[0]) break;
+    output += text.slice(start, spans[0][0]) + substitute(spans);
+    start = spans[0][1];
+  }
+  return decodeFor(search, output + text.slice(start));
+}
+
+export const Regex$run$2 = (regex: Term, subject: Term): Term => Regex$run$3(regex, subject, []);
+export const Regex$scan$2 = (regex: Term, subject: Term): Term => Regex$scan$3(regex, subject, []);
+export const Regex$named_captures$2 = (regex: Term, subject: Term): Term =>
+  Regex$named_captures$3(regex, subject, []);
+export const Regex$split$2 = (regex: Term, subject: Term): Term => Regex$split$3(regex, subject, []);
+export const Regex$replace$3 = (regex: Term, subject: Term, replacement: Term): Term =>
+  Regex$replace$4(regex, subject, replacement, []);

@@ -1,0 +1,17 @@
+import type { HologramGlobal, Hub } from "../../../bridge/targets/hub.ts";
+import { inspect } from "./inspect.ts";
+import { loadState, saveState } from "./kept-state.ts";
+import { recordsOf } from "./records.ts";
+
+/** Run by a development build's loader, once the `Hologram` global exists. */
+export function installDevelopmentTools(chunkNames: string[]): void {
+  const { Hologram } = window as unknown as { Hologram: HologramGlobal & { hub: Hub } };
+  const { hub } = Hologram;
+  for (const name of chunkNames)
+    if (name.includes("-") && name !== "holo-context") recordsOf(hub).tags.add(name);
+  if (Hologram.inspect) return;
+  Hologram.inspect = () => inspect(hub);
+  loadState(hub);
+  // Fired by the script that `holo dev` adds to holo.js.
+  document.addEventListener("holo:reloading", () => saveState(hub));
+}

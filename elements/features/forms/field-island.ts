@@ -1,0 +1,96 @@
+import type { Values } from "../../../bridge/wire/protocol.ts";
+import { type FieldOptions, fieldEntries } from "../../model/form-field.ts";
+import { receive } from "../../runtime/core/actions.ts";
+import type { BrowserDefinition, Instance } from "../../runtime/core/instance.ts";
+import { afterRender, scheduleRender } from "../../runtime/core/scheduler.ts";
+import { RESET } from "./field-tag.ts";
+
+interface Field {
+  internals: ElementInternals;
+  entries: (string | Blob)[];
+  /** The state at the last report, by which a change of the user's is told from one of props. */
+  state: Values;
+}
+
+const fields = new WeakMap<Element, Field>();
+
+/** Gives the element what form libraries read from a field. */
+function exposeAsField(element: HTMLElement, internals: ElementInternals, value: () => unknown): void {
+  const members: Record<string, () => unknown> = {
+    form: () => internals.form,
+    labels: () => internals.labels,
+    name: () => element.getAttribute("name") ?? "",
+    validationMessage: () => internals.validationMessage,
+    validity: () => internals.validity,
+    value,
+    willValidate: () => internals.willValidate,
+    checkValidity: () => () => internals.checkValidity(),
+    reportValidity: () => () => internals.reportValidity(),
+  };
+  for (const [name, get] of Object.entries(members)) {
+    const set = name === "name" ? (text: string) => element.setAttribute(name, text) : undefined;
+    // A prop of the same name stays the prop.
+    if (!Object.hasOwn(element, name)) Object.defineProperty(element, name, { configurable: true, get, set });
+  }
+}
+
+function attach(self: Instance, options: FieldOptions): Field {
+  const { element } = self.island;
+  const { state } = self;
+  const field = { internals: element.attachInternals(), entries: [], state };
+  fields.set(element, field);
+  exposeAsField(element, field.internals, () => options.value(self.variables(self.state)));
+  // The server's stand-ins, in case a shadow root has left them among the host's children.
+  afterRender(() => {
+    for (const input of element.querySelectorAll(":scope > input[data-holo]")) input.remove();
+  });
+
+  new MutationObserver(() => scheduleRender(self)).observe(element, { attributeFilter: ["name"] });
+  element.addEventListener(RESET, () => {
+    if (self.definition.actions?.form_reset) receive(self, "action", { name: "form_reset" });
+    else self.state = state;
+    field.state = self.state;
+    scheduleRender(self);
+  });
+  return field;
+}
+
+function report(self: Instance, options: FieldOptions, variables: Values): void {
+  const { element } = self.island;
+  const isFirst = !fields.has(element);
+  const field = fields.get(element) ?? attach(self, options);
+  const entries = fieldEntries(options.value(variables));
+  const name = element.getAttribute("name");
+  const data = new FormData();
+  for (const entry of name ? entries : []) data.append(name as string, entry);
+  field.internals.setFormValue(data);
+
+  const message = options.validate?.(variables) || "";
+  const differs =
+    entries.length !== field.entries.length || entries.some((entry, index) => entry !== field.entries[index]);
+  const isEdit = !isFirst && differs && self.state !== field.state;
+  Object.assign(field, { entries, state: self.state });
+  afterRender(() => {
+    const anchor = (element.shadowRoot ?? element).querySelector<HTMLElement>(
+      "input:not([type=hidden]), select, textarea, button, [tabindex]",
+    );
+    field.internals.setValidity({ customError: message !== "" }, message, anchor ?? undefined);
+    for (const type of isEdit ? ["input", "change"] : [])
+      element.dispatchEvent(new CustomEvent(type, { bubbles: true }));
+  });
+}
+
+/** Makes a component's island a field of the host's form. Inside another template it stays a plain component. */
+export function asFormField(definition: BrowserDefinition & { field: FieldOptions }): BrowserDefinition {
+  const [shape, update] = definition.template;
+  return {
+    ...definition,
+    template: [
+      shape,
+      (block, variables, self) => {
+        update?.(block, variables, self);
+        report(self, definition.field, variables);
+      },
+    ],
+  };
+}

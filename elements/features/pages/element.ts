@@ -1,0 +1,165 @@
+import type { Starter } from "../../../bridge/targets/hub.ts";
+import { createRouter } from "../../model/router.ts";
+import { choose } from "./scope.ts";
+import "../../runtime/basics.ts";
+import type { BrowserDefinition } from "../../runtime/core/instance.ts";
+import { findMarker } from "../../runtime/core/marker.ts";
+import { Island } from "../../runtime/host/island.ts";
+import { readSnapshot } from "../../runtime/hydration/snapshot.ts";
+import { PageHistory } from "./history.ts";
+import { followLinks } from "./links.ts";
+import { loadDefinition, type PageEntry } from "./load.ts";
+import { type Cause, Navigator, type Router, withoutFragment } from "./navigator.ts";
+import { VISIT, type Visit } from "./visit.ts";
+
+/** One `<holo-page>`: an island whose root component changes with its `src`. */
+class PageElement {
+  private readonly navigator: Navigator;
+  private readonly hydrate: () => void;
+  private connection?: AbortController;
+  private started = false;
+
+  constructor(
+    private readonly island: Island,
+    private readonly router: Router,
+  ) {
+    const { element } = island;
+    this.navigator = new Navigator(island, router);
+    this.hydrate = island.begin.bind(island);
+    island.begin = () => this.start();
+    // A page's params come from its URL, not from the element's attributes.
+    island.readProps = () => {};
+
+    const early = (element as { src?: string }).src;
+    Object.defineProperty(element, "src", {
+      configurable: true,
+      get: () => element.getAttribute("src") ?? "",
+      set: (src: string) => element.setAttribute("src", src),
+    });
+    if (early) element.setAttribute("src", early);
+    new MutationObserver(() => this.followSrc()).observe(element, { attributeFilter: ["src"] });
+    // Under phx-update="ignore", LiveView can change only data attributes.
+    const followProps = (): void => {
+      try {
+        const { src } = JSON.parse(element.dataset.props ?? "{}");
+        if (typeof src === "string") element.setAttribute("src", src);
+      } catch {
+        island.build.report(element, "invalid_prop", `data-props must be JSON, not ${element.dataset.props}`);
+      }
+    };
+    if (!element.hasAttribute("src")) followProps();
+    new MutationObserver(followProps).observe(element, { attributeFilter: ["data-props"] });
+  }
+
+  /** A page that is taken out of the document lets go of it, and stops loading. */
+  followConnection(): void {
+    this.island.followConnection();
+    if (this.island.element.isConnected) {
+      if (!this.started || this.connection) return;
+      this.listen();
+      this.followSrc();
+    } else {
+      this.connection?.abort();
+      this.connection = undefined;
+      this.navigator.cancel();
+    }
+  }
+
+  private open(given: string, cause: Cause): void {
+    const { build, element } = this.island;
+    const src = this.navigator.toSrc(given);
+    if (src) this.navigator.navigate(src, cause);
+    else build.report(element, "foreign_src", `${given} is on another origin. Give src a path of this site.`);
+  }
+
+  private followSrc(): void {
+    const { navigator, island } = this;
+    const given = island.element.getAttribute("src");
+    if (!given || !this.started || !island.element.isConnected) return;
+    const src = navigator.toSrc(given);
+    if (src && src === navigator.wanted) return;
+    if (src && src === navigator.shown) navigator.cancel();
+    else this.open(given, navigator.shown ? "src" : "start");
+  }
+
+  private takeVisit(event: Event): void {
+    const { navigator } = this;
+    const { url, prefetch } = (event as CustomEvent<Visit>).detail;
+    const src = navigator.toSrc(url);
+    if (event.defaultPrevented || !src || !navigator.canShow(src)) return;
+    event.preventDefault();
+    if (prefetch) navigator.prefetch(src);
+    else navigator.navigate(src, "visit");
+  }
+
+  private restore(src: string | undefined): void {
+    const { navigator } = this;
+    if (src && withoutFragment(src) !== withoutFragment(navigator.shown)) navigator.navigate(src, "restore");
+    else if (navigator.shown) {
+      navigator.cancel();
+      navigator.history?.stamp(src ?? navigator.shown);
+    }
+  }
+
+  private listen(): void {
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    const { element } = this.island;
+    const isFirst = (): boolean => (document.querySelector(element.localName) ?? element) === element;
+    element.addEventListener(VISIT, (event) => this.takeVisit(event), { signal });
+    document.addEventListener(VISIT, (event) => isFirst() && this.takeVisit(event), { signal });
+    this.navigator.history?.listen((src) => this.restore(src), signal);
+  }
+
+  private async start(): Promise<void> {
+    const { island, navigator, router } = this;
+    const { element, build } = island;
+    if (this.started) return navigator.shown && island.definition.template ? this.hydrate() : undefined;
+    this.started = true;
+
+    const marker = findMarker(element);
+    const { snapshot } = readSnapshot(island, marker);
+    const mode = element.getAttribute("history") ?? (snapshot?.document ? "push" : "none");
+    if (mode === "hash" || mode === "push") {
+      navigator.history = new PageHistory(element, mode, (src) => Boolean(router(src)));
+      island.owns = snapshot?.document ? "document" : "title";
+    } else if (mode !== "none") {
+      build.report(element, "invalid_prop", `history cannot be "${mode}". Use none, hash or push.`);
+    }
+    this.listen();
+
+    const { history } = navigator;
+    const given = history?.recorded() ?? element.getAttribute("src") ?? snapshot?.src ?? history?.inAddress();
+    const entry = snapshot?.src ? router(snapshot.src)?.entry : undefined;
+    const fits = given && withoutFragment(navigator.toSrc(given)) === withoutFragment(snapshot?.src);
+    if (!snapshot || !entry || entry.tag !== snapshot.seeds[0].tag || !fits)
+      return given ? this.open(given, "start") : undefined;
+
+    const src = navigator.toSrc(given) as string;
+    navigator.shown = navigator.wanted = src;
+    history?.stamp(src);
+    try {
+      const definition = await loadDefinition(entry);
+      if (island.root) return;
+      // Read again, now that the page's language is known.
+      island.definition = definition;
+      island.given = readSnapshot(island, findMarker(element)).snapshot?.props ?? snapshot.props;
+      this.hydrate();
+    } catch (failure) {
+      build.report(element, "load_failed", failure);
+    }
+  }
+}
+
+/** The default export of the chunk for `<holo-page>`. */
+export function definePageElement(pages: PageEntry[]): Starter {
+  const router = createRouter(pages);
+  followLinks();
+  return (element, build) => {
+    build.hub.choose = choose;
+    return new PageElement(
+      new Island(element, build, { tag: element.localName } as BrowserDefinition),
+      router,
+    );
+  };
+}

@@ -1,0 +1,72 @@
+import { connectedTargets } from "../../../bridge/targets/targets.ts";
+import { TAG_KEY, type Values } from "../../../bridge/wire/protocol.ts";
+import type { Channel } from "../../../bridge/wire/realtime-protocol.ts";
+import { reviveDeep } from "../../../bridge/wire/revive-deep.ts";
+import { receive } from "../../runtime/core/actions.ts";
+import { attempt, report } from "../../runtime/core/errors.ts";
+import { plugins } from "../../runtime/core/hooks.ts";
+import type { Instance } from "../../runtime/core/instance.ts";
+import { isOfBuild } from "../../runtime/core/own-target.ts";
+import { Connection, type Subscriber, TAB_SECRET } from "./connection.ts";
+
+/** By endpoint. */
+const connections = new Map<string, Connection>();
+/** By the signal of a mount, so that a component which comes back starts afresh. */
+const subscribers = new WeakMap<AbortSignal, Subscriber>();
+
+const openConnection = ({ island }: Instance): Connection | undefined =>
+  connections.get(island.build.endpoint);
+
+function connect({ island: { build } }: Instance): Connection {
+  const find = (cid: string): Subscriber | undefined => {
+    const instance = connectedTargets(build.hub, cid).find((target) => isOfBuild(target, build));
+    return instance && subscriberOf(instance);
+  };
+  const connection = new Connection(build, find);
+  connections.set(build.endpoint, connection);
+  return connection;
+}
+
+function subscriberOf(instance: Instance): Subscriber {
+  const signal = instance.signal();
+  const known = subscribers.get(signal);
+  if (known) return known;
+  const { actions, revivers } = instance.definition;
+  const run = (name: string, params: () => unknown): void =>
+    attempt(instance, "action_failed", () =>
+      receive(instance, "action", { name, params: params() as Values }),
+    );
+  const subscriber: Subscriber = {
+    cid: instance.cid as string,
+    hear: (name, params) => run(name, () => reviveDeep(params, revivers)),
+    tell(news, channel) {
+      if (actions?.[news]) run(news, () => ({ channel: reviveDeep(asTerm(channel), revivers) }));
+    },
+    fail: ({ code, message }) => report(instance, code, message),
+  };
+  subscribers.set(signal, subscriber);
+  signal.addEventListener("abort", () => openConnection(instance)?.leave(subscriber));
+  return subscriber;
+}
+
+/** Tagged so that Elixir reads an atom or a tuple, and TypeScript the string or array that it was. */
+const asTerm = (channel: Channel): unknown =>
+  typeof channel === "string"
+    ? { [TAG_KEY]: "atom", value: channel }
+    : { [TAG_KEY]: "tuple", value: [asTerm(channel[0]), ...channel.slice(1)] };
+
+plugins.subscription = (instance, { channel, grant }) => {
+  if (!instance.mounted) return;
+  const connection = openConnection(instance) ?? (grant ? connect(instance) : undefined);
+  connection?.change(subscriberOf(instance), channel, grant);
+};
+
+plugins.takeSubscriptions = (instance, changes) => {
+  for (const change of changes) plugins.subscription?.(instance, change);
+  openConnection(instance)?.post();
+};
+
+plugins.describeSender = (instance) => ({
+  tab: TAB_SECRET,
+  grants: openConnection(instance)?.grantsOf(subscriberOf(instance)) ?? [],
+});

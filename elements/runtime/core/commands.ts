@@ -1,0 +1,63 @@
+import { postCommand } from "../../../bridge/transport/transport.ts";
+import type { CommandReply, Failure, Operation } from "../../../bridge/wire/protocol.ts";
+import { receive } from "./actions.ts";
+import { attempt, report } from "./errors.ts";
+import { plugins } from "./hooks.ts";
+import type { Instance } from "./instance.ts";
+import { parseUrl } from "./parse-url.ts";
+import { scheduleRender } from "./scheduler.ts";
+
+const lastCommands = new WeakMap<Instance, Promise<void>>();
+
+export function applyReply(instance: Instance, { state, actions, page, subscriptions }: CommandReply): void {
+  attempt(instance, "invalid_reply", () => {
+    if (state) {
+      instance.state = { ...instance.state, ...state };
+      scheduleRender(instance);
+    }
+    if (subscriptions) plugins.takeSubscriptions?.(instance, subscriptions);
+    plugins.applyEffects?.(instance, actions?.map((action) => ["action", action]) ?? []);
+    // A component that has left has no say in where the visitor goes.
+    if (!page || !instance.mounted) return;
+    // A `javascript:` URL would run.
+    if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
+    if (plugins.page) plugins.applyEffects?.(instance, [["page", page]]);
+    else location.assign(page);
+  });
+}
+
+/** Sends a command once the component's earlier ones are answered, even if it is unmounted meanwhile. */
+export function sendCommand(instance: Instance, command: Operation): void {
+  const { name, params = {} } = command;
+  const { island, definition, cid } = instance;
+
+  const notify = (action: string, details: object): unknown =>
+    definition.actions?.[action] &&
+    receive(instance, "action", { name: action, params: { name, params, ...details } });
+
+  const send = async (): Promise<void> => {
+    const request = {
+      component: definition.tag,
+      cid: cid as string,
+      name,
+      params,
+      realtime: plugins.describeSender?.(instance),
+    };
+    const reply = await postCommand(
+      island.build,
+      request,
+      island.element,
+      (progress) => notify("command_progress", progress),
+      definition.revivers,
+    ).catch((error: Failure & Pick<CommandReply, "page">): CommandReply => {
+      report(instance, error.code, `The command "${name}" failed: ${error.message}`);
+      notify("command_failed", { error });
+      // When middleware redirects, the command has failed and the browser still goes there.
+      return { page: error.page, sameLogin: true };
+    });
+    plugins.afterCommand?.(instance, reply);
+    applyReply(instance, reply);
+  };
+  if (command.durable) (plugins.sendDurable as typeof sendCommand)(instance, command);
+  else lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
+}

@@ -1,0 +1,95 @@
+import type { Values } from "../../../bridge/wire/protocol.ts";
+import { convertProp, type PropSpecs } from "../../model/prop-spec.ts";
+import { scheduleRender } from "../core/scheduler.ts";
+import type { Island } from "./island.ts";
+
+/** What an island keeps of its element's attributes and properties. Of the two, the last one set wins. */
+export interface HostProps {
+  /** The props that the host has set. */
+  given: Values;
+  /** Those in the server's snapshot. */
+  serverProps?: Values;
+  /** Each prop as the attributes last gave it. */
+  lastRead?: Values;
+  /** `data-props`, parsed and as written. */
+  bulk?: Values;
+  bulkText?: string;
+}
+
+export const islands = /* @__PURE__ */ new WeakMap<Node, Island>();
+
+/** By the prop's name. Elements that share their accessors also share their layout in memory. */
+const accessors: Record<string, PropertyDescriptor> = {};
+
+function attributeFor(element: Element, name: string): string | null {
+  const kebab = name.replace(/_|\B(?=[A-Z])/g, "-");
+  return (
+    element.getAttribute(kebab) ??
+    element.getAttribute(kebab.replaceAll("-", "_")) ??
+    (name === "props" ? null : element.getAttribute(`data-${kebab}`)) ??
+    element.getAttribute(name)
+  );
+}
+
+/** A value that does not fit leaves the prop as it was. */
+function setProp({ element, definition, given, build, root }: Island, name: string, value: unknown): void {
+  try {
+    given[name] = convertProp(definition.tag, name, (definition.props as PropSpecs)[name], value);
+  } catch (error) {
+    build.report(element, "invalid_prop", error);
+  }
+  if (root?.refreshProps()) scheduleRender(root);
+}
+
+function syncedIsland(element: Element): Island {
+  const island = islands.get(element) as Island;
+  island.sync();
+  return island;
+}
+
+const accessorOf = (name: string): PropertyDescriptor & ThisType<Element> => ({
+  configurable: true,
+  get() {
+    const { root, given } = syncedIsland(this);
+    return (root?.props ?? given)[name];
+  },
+  set(value: unknown) {
+    setProp(syncedIsland(this), name, value);
+  },
+});
+
+/** Makes each prop a property of the element. */
+export function exposeProps(island: Island): void {
+  const { element, definition } = island;
+  islands.set(element, island);
+  for (const name of Object.keys(definition.props ?? {})) {
+    // Properties of every element, such as `id` and `hidden`, stay the host's and arrive as attributes.
+    if (name in HTMLElement.prototype) continue;
+    const early = (element as unknown as Values)[name];
+    if (early !== undefined) setProp(island, name, early);
+    accessors[name] ??= accessorOf(name);
+    Object.defineProperty(element, name, accessors[name]);
+  }
+}
+
+/** Takes the props whose attributes have changed. */
+export function readProps(island: Island & HostProps): void {
+  const { element, definition, given, build, lastRead } = island;
+  const text = element.getAttribute("data-props") ?? undefined;
+  if (text !== island.bulkText) {
+    island.bulkText = text;
+    try {
+      island.bulk = JSON.parse(text || "{}");
+    } catch {
+      build.report(element, "invalid_prop", `<${definition.tag}>: data-props must be JSON, not ${text}`);
+    }
+  }
+  const fallbacks = { ...island.serverProps, ...island.bulk };
+  island.lastRead = {};
+  for (const name of Object.keys(definition.props ?? {})) {
+    const value = attributeFor(element, name) ?? fallbacks[name];
+    island.lastRead[name] = value;
+    // A property that was set before the first reading wins.
+    if (lastRead ? lastRead[name] !== value : !Object.hasOwn(given, name)) setProp(island, name, value);
+  }
+}

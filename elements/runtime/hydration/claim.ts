@@ -1,0 +1,131 @@
+import { COMMENT, type ElementShape, HOLE, type Shape, TEXT } from "../../model/shape.ts";
+import type { Block, Part, Region } from "../core/block.ts";
+import { createComment, isComment, isText, SLOT_END, SLOT_START } from "../core/marker.ts";
+import type { Core } from "../host/island.ts";
+
+/**
+ * Hydration needs no markers in the HTML: shapes are walked beside the existing DOM, in step with
+ * their bindings. What fits is kept, what is missing is made and what is left over is removed, so
+ * the result is right whatever happened to the markup on its way.
+ */
+interface Cursor {
+  core: Core;
+  claimed: Block[];
+  parent: Node;
+  node: Node | null;
+  end: Node | null;
+}
+
+function removeUpTo(cursor: Cursor, end: Node | null): void {
+  while (cursor.node && cursor.node !== end) {
+    const { node } = cursor;
+    cursor.node = node.nextSibling;
+    cursor.parent.removeChild(node);
+  }
+}
+
+function claimText(cursor: Cursor, text: string): Node {
+  const { node } = cursor;
+  if (!isText(node)) return cursor.parent.insertBefore(document.createTextNode(text), node);
+  if (text && node.data !== text) node.data = text;
+  cursor.node = node.nextSibling;
+  return node;
+}
+
+function claimElement(cursor: Cursor, item: ElementShape, namespace: string): Node {
+  const [tag, children] = item;
+  const comment = tag === COMMENT ? (children?.[0] as string) : undefined;
+  for (let node = cursor.node; node && node !== cursor.end; node = node.nextSibling) {
+    const { localName, namespaceURI } = node as Element;
+    const data = isComment(node) ? node.data : undefined;
+    if (
+      comment === undefined ? localName === tag && namespaceURI === (item[4] ?? namespace) : data === comment
+    ) {
+      // What stands between the two ends of the slot is the host's.
+      if (comment !== SLOT_END) removeUpTo(cursor, node);
+      cursor.node = node.nextSibling;
+      return node;
+    }
+    if (data?.startsWith(SLOT_START) || (comment !== undefined && comment !== SLOT_END && !isText(node)))
+      break;
+  }
+  const created = document.importNode(cursor.core.createNodes([item], namespace).firstChild as Node, true);
+  return cursor.parent.insertBefore(created, cursor.node);
+}
+
+function syncAttributes(
+  { setAttribute }: Core,
+  element: Element,
+  [tag, , attributes = {}]: ElementShape,
+): void {
+  for (const [name, text] of Object.entries(attributes)) if (text !== null) setAttribute(element, name, text);
+  // Custom elements set attributes on themselves, and a spread does its own removing.
+  if (tag.includes("-") || "..." in attributes) return;
+  for (const name of element.getAttributeNames()) {
+    // `open` is the user's choice, and `selected` comes from the value of the <select>.
+    if (!Object.hasOwn(attributes, name) && name !== "open" && name !== "selected")
+      element.removeAttribute(name);
+  }
+}
+
+/** Pauses after each part, so that its binding can run before the walk goes on. */
+function* claimShape(
+  shape: Shape,
+  namespace: string,
+  cursor: Cursor,
+  parts: Part[],
+  roots?: Part[],
+): Generator {
+  for (const item of shape) {
+    let part: Part;
+    if (item === HOLE) {
+      part = { anchor: createComment(), namespace, blocks: [], claim: claimer(cursor, namespace) };
+      yield parts.push(part);
+      part.claim = undefined;
+      cursor.parent.insertBefore(part.anchor, cursor.node);
+    } else if (typeof item !== "object") {
+      part = claimText(cursor, item || "");
+      if (item === TEXT) yield parts.push(part);
+    } else {
+      const [tag, children, , bindings] = item;
+      part = claimElement(cursor, item, namespace);
+      if (tag !== COMMENT) syncAttributes(cursor.core, part as Element, item);
+      for (let count = bindings ?? 0; count--; ) yield parts.push(part);
+      // An element that the template leaves empty belongs to whoever filled it.
+      if (children?.length && tag !== COMMENT && tag !== "template") {
+        const inner = { ...cursor, parent: part, node: part.firstChild, end: null };
+        yield* claimShape(children, item[5] ?? item[4] ?? namespace, inner, parts);
+        removeUpTo(inner, null);
+      }
+    }
+    roots?.push(part);
+  }
+}
+
+const claimer =
+  (cursor: Cursor, namespace: string) =>
+  (block: Block, fill: () => void): void => {
+    const walk = claimShape(block.shape, namespace, cursor, block.parts, block.roots);
+    block.claim = (index) => {
+      while (block.parts.length <= index && !walk.next().done);
+    };
+    fill();
+    block.claim(Infinity);
+    block.claim = undefined;
+    cursor.claimed.push(block);
+    // Arrays that grew by pushing keep room to spare, which for a small block is most of its memory.
+    block.parts = [...block.parts];
+    block.roots = [...block.roots];
+    block.cells = [...block.cells];
+  };
+
+/** Makes the first block of `region` take over the nodes that stand before its anchor. `claimed` fills with the blocks. */
+export function claimRegion(core: Core, region: Region, claimed: Block[]): void {
+  const parent = region.anchor.parentNode as Node;
+  const cursor = { core, claimed, parent, node: parent.firstChild, end: region.anchor };
+  region.claim = (block, fill) => {
+    region.claim = undefined;
+    claimer(cursor, region.namespace)(block, fill);
+    removeUpTo(cursor, region.anchor);
+  };
+}

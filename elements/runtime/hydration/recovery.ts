@@ -1,0 +1,54 @@
+import { type Block, disposeBlock } from "../core/block.ts";
+import type { Instance } from "../core/instance.ts";
+import { findMarker, isElement, MARKER } from "../core/marker.ts";
+import { blocksIn } from "../core/walk-blocks.ts";
+import type { Core, Island } from "../host/island.ts";
+import { claimRegion } from "./claim.ts";
+import { listenersOf, replayMissed } from "./replay.ts";
+import { restoreComments } from "./restore-comments.ts";
+import { readSnapshot } from "./snapshot.ts";
+
+/**
+ * Draws a running island again, with the same components and state, after the host has morphed,
+ * emptied or removed it, or other code has replaced its nodes.
+ */
+export default function recover(island: Island, core: Core): void {
+  const root = island.root as Instance;
+  const oldRegion = root.region;
+  const kept = new Set(
+    blocksIn(oldRegion)
+      .map((block) => block.instance)
+      .filter(({ cid }) => cid !== undefined),
+  );
+  kept.delete(root);
+  island.takeInstance = (definition, cid) => {
+    const instance = [...kept].find((old) => old.definition === definition && old.cid === cid);
+    if (instance && kept.delete(instance) && !instance.mounted) instance.mount();
+    return instance;
+  };
+
+  if (!findMarker(island.element)) restoreComments(island, oldRegion);
+  const marker = findMarker(island.element);
+  const { json, snapshot } = readSnapshot(island, marker);
+  if (isElement(marker) && snapshot) {
+    // The host rendered the island on the server again: its props count, its state does not.
+    island.serverProps = snapshot.props;
+    island.takeSeed = (tag, cid) => snapshot.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
+  }
+  const markerText = json ? MARKER + json : (oldRegion.anchor as Comment).data;
+  const region = island.prepare(markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));
+  marker?.parentNode?.removeChild(marker);
+
+  for (const listener of listenersOf(blocksIn(oldRegion))) {
+    listener.element.removeEventListener(`${listener.pipeline[0]}`, listener);
+  }
+  if (!root.mounted) root.mount();
+  root.refreshProps();
+  const claimed: Block[] = [];
+  if (marker) claimRegion(core, region, claimed);
+  island.draw(region);
+  island.takeInstance = island.takeSeed = undefined;
+  // Only now, so that the components that were taken over are not unmounted.
+  oldRegion.blocks.forEach(disposeBlock);
+  replayMissed(island, claimed);
+}
