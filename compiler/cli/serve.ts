@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
-import { jsonReply, pathOf } from "../../server-adapters/core/exchange.ts";
 import type { ServerOptions } from "../../server-adapters/core/hologram-server.ts";
+import { jsonReply, pathOf } from "../../server-adapters/core/http/exchange.ts";
 import { sendReply } from "../../server-adapters/core/node/send-reply.ts";
 import { type RedisCluster, redisCluster } from "../../server-adapters/redis/index.ts";
 import { CliError } from "./cli-error.ts";

@@ -1,5 +1,5 @@
 import type { ServerOptions } from "../../server-adapters/core/hologram-server.ts";
-import { DEFAULT_LIMITS } from "../../server-adapters/core/limits.ts";
+import { DEFAULT_LIMITS } from "../../server-adapters/core/http/limits.ts";
 import { CliError } from "./cli-error.ts";
 import type { Flag, Flags } from "./subcommand.ts";
 

@@ -4,7 +4,7 @@ import { type AddressInfo, isIPv6, Server as TcpServer } from "node:net";
 import type { Duplex } from "node:stream";
 import serveStatic from "serve-static";
 import type { Core } from "../../server-adapters/core/core.ts";
-import { pathOf } from "../../server-adapters/core/exchange.ts";
+import { pathOf } from "../../server-adapters/core/http/exchange.ts";
 import { NodeIncoming } from "../../server-adapters/core/node/incoming.ts";
 import { sendReply } from "../../server-adapters/core/node/send-reply.ts";
 import { CliError } from "./cli-error.ts";

@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities";
 import type { Values } from "../../bridge/wire/protocol.ts";
-import { findPage } from "../../server-adapters/core/pages/routes.ts";
+import { findPage } from "../../server-adapters/core/render/find-page.ts";
 import { findIsland } from "../../server-adapters/core/render/lookup.ts";
 import { hostProps } from "../../server-adapters/core/render/props.ts";
 import type { TestBuild } from "./load-build.ts";

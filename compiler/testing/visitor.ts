@@ -5,10 +5,10 @@ import type { App, ServerDefinition } from "../../elements/model/app.ts";
 import type { Definition } from "../../elements/model/definition.ts";
 import type { CommandHandler, Locals } from "../../elements/model/server-types.ts";
 import { Core } from "../../server-adapters/core/core.ts";
-import type { Incoming } from "../../server-adapters/core/exchange.ts";
-import { fromRequest, toResponse } from "../../server-adapters/core/fetch-exchange.ts";
-import { forInit } from "../../server-adapters/core/realtime/intents.ts";
+import type { Incoming } from "../../server-adapters/core/http/exchange.ts";
+import { fromRequest, toResponse } from "../../server-adapters/core/http/fetch-exchange.ts";
 import { type Initialised, runServerInit } from "../../server-adapters/core/render/server-init.ts";
+import { forInit } from "../../server-adapters/core/visit/realtime.ts";
 import { CookieJar } from "../../server-adapters/msw/cookie-jar.ts";
 
 export interface VisitorOptions {

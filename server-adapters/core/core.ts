@@ -1,16 +1,24 @@
 import { PROTOCOL, PROTOCOL_HEADER, type Values } from "../../bridge/wire/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
-import { Budget } from "./budget.ts";
-import { oneProcess } from "./cluster.ts";
-import { Owners } from "./commands/owners.ts";
+import { oneProcess } from "./cluster/cluster.ts";
+import { Forwarder } from "./commands/forward.ts";
+import { resolveSecrets } from "./cookies/secrets.ts";
+import { SessionCookie } from "./cookies/session-cookie.ts";
 import { command } from "./endpoints/command.ts";
-import type { Endpoint, Service } from "./endpoints/endpoint.ts";
+import type { Endpoint } from "./endpoints/endpoint.ts";
 import { html } from "./endpoints/html.ts";
 import { owner } from "./endpoints/owner.ts";
 import { page } from "./endpoints/page.ts";
 import { pull } from "./endpoints/pull.ts";
+import { events, subscriptions } from "./endpoints/realtime.ts";
 import { render } from "./endpoints/render.ts";
+import { FRAGMENT_ROUTE, Fragments } from "./fragments/fragments.ts";
+import { HostSignature } from "./guards/host-signature.ts";
+import { Origins, preflightReply } from "./guards/origins.ts";
+import { seeThroughProxies } from "./guards/proxies.ts";
+import type { ServerOptions } from "./hologram-server.ts";
+import { Budget } from "./http/budget.ts";
 import {
   errorReply,
   type Incoming,
@@ -19,27 +27,20 @@ import {
   type Reply,
   textReply,
   withHeaders,
-} from "./exchange.ts";
-import { toRefusal } from "./failure.ts";
-import { FRAGMENT_ROUTE, Fragments } from "./fragments/fragments.ts";
-import { Origins, preflightReply } from "./guards/origins.ts";
-import { seeThroughProxies } from "./guards/proxies.ts";
-import type { ServerOptions } from "./hologram-server.ts";
-import { resolveLimits } from "./limits.ts";
+} from "./http/exchange.ts";
+import { toRefusal } from "./http/failure.ts";
+import { resolveLimits } from "./http/limits.ts";
+import { quoted } from "./http/refusal.ts";
 import { answerDocument } from "./pages/answer-document.ts";
-import { isPageUrl } from "./pages/routes.ts";
-import { events, subscriptions } from "./realtime/endpoints.ts";
 import { SessionIdCookie } from "./realtime/session-id.ts";
 import { Switchboard } from "./realtime/switchboard.ts";
-import { quoted } from "./refusal.ts";
+import { isPageUrl } from "./render/find-page.ts";
 import type { IslandOptions, RenderedIsland } from "./render/tag.ts";
 import { renderTag } from "./render/tag.ts";
-import { Forwarder } from "./sidecar/forward.ts";
-import { HostSignature } from "./sidecar/host-signature.ts";
-import { type Identify, usualIdentity } from "./state/identity.ts";
-import { resolveSecrets } from "./state/secrets.ts";
-import { SessionCookie } from "./state/session-cookie.ts";
-import { Visit } from "./state/visit.ts";
+import type { Service } from "./service.ts";
+import { type Identify, usualIdentity } from "./visit/identity.ts";
+import { Owners } from "./visit/owners.ts";
+import { Visit } from "./visit/visit.ts";
 
 /** Answers with the client file that a route names, if there is one. */
 export type ClientFiles = (route: string, incoming: Incoming) => Promise<Reply | undefined>;

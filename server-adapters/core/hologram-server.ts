@@ -2,17 +2,17 @@ import type { Values } from "../../bridge/wire/protocol.ts";
 import type { App } from "../../elements/model/app.ts";
 import type { Realtime } from "../../elements/model/realtime-types.ts";
 import type { Locals } from "../../elements/model/server-types.ts";
-import type { Cluster } from "./cluster.ts";
+import type { Cluster } from "./cluster/cluster.ts";
+import type { ForwardOptions } from "./commands/forward.ts";
+import type { SessionOptions } from "./cookies/session-cookie.ts";
 import { type ClientFiles, Core } from "./core.ts";
-import { fromRequest, toHeaders, toResponse } from "./fetch-exchange.ts";
 import type { TrustProxy } from "./guards/proxies.ts";
-import type { Limits } from "./limits.ts";
+import { fromRequest, toHeaders, toResponse } from "./http/fetch-exchange.ts";
+import type { Limits } from "./http/limits.ts";
 import type { IslandOptions } from "./render/tag.ts";
-import type { ForwardOptions } from "./sidecar/forward.ts";
-import type { Identify } from "./state/identity.ts";
-import { servedTo } from "./state/served-to.ts";
-import type { SessionOptions } from "./state/session-cookie.ts";
-import type { Visit } from "./state/visit.ts";
+import type { Identify } from "./visit/identity.ts";
+import { servedTo } from "./visit/served-to.ts";
+import type { Visit } from "./visit/visit.ts";
 
 export interface ServerOptions {
   /** Encrypts the session. In a list, the first encrypts and all decrypt. Required in production. */

@@ -1,5 +1,5 @@
-import { pathOf } from "../core/exchange.ts";
 import { coreOf, type HologramServer } from "../core/hologram-server.ts";
+import { pathOf } from "../core/http/exchange.ts";
 import type { NodeRequest } from "../core/node/incoming.ts";
 import { sendReply } from "../core/node/send-reply.ts";
 import { StoredSession } from "../core/node/stored-session.ts";

@@ -1,10 +1,10 @@
 import type { ServerResponse } from "node:http";
 import type { Values } from "../../bridge/wire/protocol.ts";
-import type { Incoming } from "../core/exchange.ts";
 import { coreOf, type HologramServer, ownerEntryOf } from "../core/hologram-server.ts";
+import type { Incoming } from "../core/http/exchange.ts";
 import { addPrivateTiming, beforeHeadersLeave, makePrivate } from "../core/node/caching.ts";
 import type { IslandOptions } from "../core/render/tag.ts";
-import type { Visit } from "../core/state/visit.ts";
+import type { Visit } from "../core/visit/visit.ts";
 
 /** Gives an island's HTML, and puts its cookies, status and redirect on the response. */
 export type IslandRenderer = (tag: string, props?: Values, options?: IslandOptions) => Promise<string>;

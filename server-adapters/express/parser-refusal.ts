@@ -1,4 +1,4 @@
-import { invalidRequest, malformedJson, Refusal } from "../core/refusal.ts";
+import { invalidRequest, malformedJson, Refusal } from "../core/http/refusal.ts";
 
 /** The protocol's answer to an error of Express's body parsers. Any other error is the host's to handle. */
 export function parserRefusal(error: unknown): Refusal | undefined {

@@ -1,12 +1,12 @@
-import { isBusy } from "../core/budget.ts";
-import { pathOf } from "../core/exchange.ts";
 import { clientOf, FRAGMENT_VARY } from "../core/fragments/client.ts";
 import { FRAGMENT_METHODS } from "../core/fragments/fragments.ts";
 import { refusalReply } from "../core/fragments/reply.ts";
 import { coreOf, type HologramServer } from "../core/hologram-server.ts";
+import { isBusy } from "../core/http/budget.ts";
+import { pathOf } from "../core/http/exchange.ts";
+import { Refusal } from "../core/http/refusal.ts";
 import { NodeIncoming, type NodeRequest } from "../core/node/incoming.ts";
 import { sendReply } from "../core/node/send-reply.ts";
-import { Refusal } from "../core/refusal.ts";
 import type { hologram } from "../express/index.ts";
 import { type ExpressOptions, incomingOf } from "../express/options.ts";
 import { peekBody } from "./peek-body.ts";

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
-import { ByteBuffer } from "../core/byte-buffer.ts";
-import type { BodySource } from "../core/exchange.ts";
+import { ByteBuffer } from "../core/http/byte-buffer.ts";
+import type { BodySource } from "../core/http/exchange.ts";
 
 /** Reads a body, or a part of it, and puts it back for whoever reads next. That must wait for a later tick. */
 export function peekBody(request: IncomingMessage): BodySource {

@@ -1,8 +1,8 @@
 import { type HttpHandler, http } from "msw";
 import type { App } from "../../elements/model/app.ts";
-import { errorReply } from "../core/exchange.ts";
-import { toResponse } from "../core/fetch-exchange.ts";
-import { quoted } from "../core/refusal.ts";
+import { errorReply } from "../core/http/exchange.ts";
+import { toResponse } from "../core/http/fetch-exchange.ts";
+import { quoted } from "../core/http/refusal.ts";
 import { type MockOptions, MockServer } from "./mock-server.ts";
 
 export type { MockOptions } from "./mock-server.ts";

@@ -3,10 +3,10 @@ import type { App } from "../../elements/model/app.ts";
 import type { CommandHandler, Locals } from "../../elements/model/server-types.ts";
 import { type Command, readCommand } from "../core/commands/read.ts";
 import type { Core } from "../core/core.ts";
-import type { Incoming } from "../core/exchange.ts";
-import { fromRequest, toResponse } from "../core/fetch-exchange.ts";
 import { assembleServer, coreOf, type ServerOptions } from "../core/hologram-server.ts";
-import { resolveLimits } from "../core/limits.ts";
+import type { Incoming } from "../core/http/exchange.ts";
+import { fromRequest, toResponse } from "../core/http/fetch-exchange.ts";
+import { resolveLimits } from "../core/http/limits.ts";
 import { CookieJar, type CookieStorage } from "./cookie-jar.ts";
 import {
   appOfOverrides,

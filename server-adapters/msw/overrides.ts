@@ -1,6 +1,6 @@
 import type { App, ServerDefinition } from "../../elements/model/app.ts";
 import type { CommandHandler, Params, Server } from "../../elements/model/server-types.ts";
-import { quoted } from "../core/refusal.ts";
+import { quoted } from "../core/http/refusal.ts";
 
 // biome-ignore lint/suspicious/noConfusingVoidType: an override that only waits has no return statement
 type Outcome = Server | Response | undefined | void;

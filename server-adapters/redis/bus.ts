@@ -1,4 +1,4 @@
-import type { Bus } from "../core/cluster.ts";
+import type { Bus } from "../core/cluster/cluster.ts";
 import type { Clients } from "./clients.ts";
 import { Connection } from "./connection.ts";
 import type { Publisher } from "./publisher.ts";

@@ -1,4 +1,4 @@
-import type { Cluster } from "../core/cluster.ts";
+import type { Cluster } from "../core/cluster/cluster.ts";
 import { RedisBus } from "./bus.ts";
 import { clientsFor, type RedisClient } from "./clients.ts";
 import { Publisher } from "./publisher.ts";

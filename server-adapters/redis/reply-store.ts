@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isFinal, MemoryReplyStore, type ReplyStore } from "../core/commands/reply-store.ts";
-import { errorReply, type Reply } from "../core/exchange.ts";
+import { isFinal, MemoryReplyStore, type ReplyStore } from "../core/cluster/reply-store.ts";
+import { errorReply, type Reply } from "../core/http/exchange.ts";
 import { Claim } from "./claim.ts";
 import type { Connection } from "./connection.ts";
 

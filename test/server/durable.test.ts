@@ -1,7 +1,7 @@
 import { createServer } from "hologram-islands/server";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { isFinal, MemoryReplyStore } from "../../server-adapters/core/commands/reply-store.ts";
-import { errorReply, jsonReply } from "../../server-adapters/core/exchange.ts";
+import { isFinal, MemoryReplyStore } from "../../server-adapters/core/cluster/reply-store.ts";
+import { errorReply, jsonReply } from "../../server-adapters/core/http/exchange.ts";
 import { cookieHeader, fileTag, refusalOf, SECRET, sendCommand, uploadInit } from "../support/commands.ts";
 import { buildIslands, componentSource } from "../support/project.ts";
 

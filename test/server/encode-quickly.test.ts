@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encode } from "../../bridge/wire/encode.ts";
 import { TAG_KEY } from "../../bridge/wire/protocol.ts";
-import { encodeQuickly } from "../../server-adapters/core/render/encode-quickly.ts";
+import { encodeQuickly } from "../../server-adapters/core/http/encode-quickly.ts";
 
 function outcome(write, value) {
   try {

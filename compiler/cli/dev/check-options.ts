@@ -1,10 +1,10 @@
+import { Forwarder } from "../../../server-adapters/core/commands/forward.ts";
+import { resolveSecrets } from "../../../server-adapters/core/cookies/secrets.ts";
+import { HostSignature } from "../../../server-adapters/core/guards/host-signature.ts";
 import { Origins } from "../../../server-adapters/core/guards/origins.ts";
 import { seeThroughProxies } from "../../../server-adapters/core/guards/proxies.ts";
 import type { ServerOptions } from "../../../server-adapters/core/hologram-server.ts";
-import { resolveLimits } from "../../../server-adapters/core/limits.ts";
-import { Forwarder } from "../../../server-adapters/core/sidecar/forward.ts";
-import { HostSignature } from "../../../server-adapters/core/sidecar/host-signature.ts";
-import { resolveSecrets } from "../../../server-adapters/core/state/secrets.ts";
+import { resolveLimits } from "../../../server-adapters/core/http/limits.ts";
 import { checkPrefix, DEFAULT_PREFIX } from "../../tags.ts";
 import { CliError } from "../cli-error.ts";
 

@@ -1,4 +1,4 @@
-import { errorReply, pathOf } from "../../../server-adapters/core/exchange.ts";
+import { errorReply, pathOf } from "../../../server-adapters/core/http/exchange.ts";
 import { sendReply } from "../../../server-adapters/core/node/send-reply.ts";
 import { answerWith, type Handler } from "../site.ts";
 import type { DevBuild } from "./dev-build.ts";

@@ -1,16 +1,20 @@
 import type { CommandReply } from "../../../bridge/wire/protocol.ts";
 import { issuesOf } from "../../../elements/model/command.ts";
-import type { Service } from "../endpoints/endpoint.ts";
-import { errorReply, jsonReply, type Reply } from "../exchange.ts";
-import { runMiddleware } from "../middleware.ts";
-import { forCommand, replyPart } from "../realtime/intents.ts";
-import { encodeQuickly } from "../render/encode-quickly.ts";
-import { errorStatusOf, type Halt } from "../state/halt.ts";
-import { type Changes, expectServer, type ServerValue } from "../state/server-value.ts";
-import type { Visit } from "../state/visit.ts";
+import { encodeQuickly } from "../http/encode-quickly.ts";
+import { errorReply, jsonReply, type Reply } from "../http/exchange.ts";
+import { errorStatusOf, type Halt } from "../visit/halt.ts";
+import { runMiddleware } from "../visit/middleware.ts";
+import type { Owners } from "../visit/owners.ts";
+import { forCommand, replyPart } from "../visit/realtime.ts";
+import { type Changes, expectServer, type ServerValue } from "../visit/server-value.ts";
+import type { Visit } from "../visit/visit.ts";
+import type { Forwarder } from "./forward.ts";
 import type { Command, CommandHead } from "./read.ts";
 
-type Helpers = Pick<Service, "forwarder" | "owners">;
+interface Helpers {
+  forwarder: Forwarder;
+  owners: Owners;
+}
 
 /** A command that its middleware has let through. */
 export interface Accepted {

@@ -1,7 +1,7 @@
-import type { Incoming } from "../exchange.ts";
-import type { Limits } from "../limits.ts";
-import { bodyTooLarge, Refusal } from "../refusal.ts";
-import { BodyReader } from "../request-body.ts";
+import type { Incoming } from "../http/exchange.ts";
+import type { Limits } from "../http/limits.ts";
+import { bodyTooLarge, Refusal } from "../http/refusal.ts";
+import { BodyReader } from "../http/request-body.ts";
 
 const BOUNDARY = /;\s*boundary=("?)([\w'()+,./:=? -]{1,70})\1\s*(;|$)/i;
 /** Tells, without parsing it, whether a part may be the command. */

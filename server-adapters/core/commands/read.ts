@@ -1,13 +1,13 @@
 import { PROTOCOL, type Values } from "../../../bridge/wire/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
 import type { CommandHandler } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
-import { measureJson } from "../json-size.ts";
-import type { Limits } from "../limits.ts";
-import { type CommandSender, readSender } from "../realtime/intents.ts";
-import { invalidRequest, quoted, Refusal } from "../refusal.ts";
-import { readJsonBody, takeRoomToDecode } from "../request-body.ts";
-import { decodeUntrusted, type Files, isRecord } from "../untrusted-json.ts";
+import type { Incoming } from "../http/exchange.ts";
+import { measureJson } from "../http/json-size.ts";
+import type { Limits } from "../http/limits.ts";
+import { invalidRequest, quoted, Refusal } from "../http/refusal.ts";
+import { readJsonBody, takeRoomToDecode } from "../http/request-body.ts";
+import { decodeUntrusted, type Files, isRecord } from "../http/untrusted-json.ts";
+import { type CommandSender, readSender } from "../realtime/sender.ts";
 import { isMultipart, Upload } from "./multipart.ts";
 
 /** All that is known of a command before its files have been read. */

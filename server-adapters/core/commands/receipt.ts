@@ -1,6 +1,6 @@
-import type { Reply } from "../exchange.ts";
-import { isFinal } from "./reply-store.ts";
-import { answerOf } from "./verdict.ts";
+import { isFinal } from "../cluster/reply-store.ts";
+import { answerOf } from "../cluster/verdict.ts";
+import type { Reply } from "../http/exchange.ts";
 
 /** Names the command that a final reply answers. It copies, because a remembered reply is sent again. */
 export const withReceipt = (reply: Reply, id: string): Reply =>

@@ -1,6 +1,5 @@
 import { answerCommand, screenCommand } from "../commands/answer.ts";
 import { digest } from "../commands/digest.ts";
-import { userKey } from "../commands/owners.ts";
 import {
   type Command,
   type CommandHead,
@@ -9,9 +8,11 @@ import {
   withCommand,
 } from "../commands/read.ts";
 import { withReceipt } from "../commands/receipt.ts";
-import { errorReply, type Incoming, type Reply } from "../exchange.ts";
-import type { Visit } from "../state/visit.ts";
-import type { Endpoint, Service } from "./endpoint.ts";
+import { errorReply, type Incoming, type Reply } from "../http/exchange.ts";
+import type { Service } from "../service.ts";
+import { userKey } from "../visit/owners.ts";
+import type { Visit } from "../visit/visit.ts";
+import type { Endpoint } from "./endpoint.ts";
 
 export const command: Endpoint = {
   method: "POST",

@@ -1,10 +1,10 @@
-import { jsonReply } from "../exchange.ts";
-import { invalidRequest, quoted, Refusal } from "../refusal.ts";
+import { jsonReply } from "../http/exchange.ts";
+import { invalidRequest, quoted, Refusal } from "../http/refusal.ts";
+import { readJsonBody } from "../http/request-body.ts";
+import { decodeUntrusted, isRecord } from "../http/untrusted-json.ts";
 import { type Attributes, openingTag } from "../render/markup.ts";
 import { validHostProps } from "../render/props.ts";
 import { renderTag } from "../render/tag.ts";
-import { readJsonBody } from "../request-body.ts";
-import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 const optionalText = (value: unknown): string | undefined => (value == null ? undefined : `${value}`);

@@ -1,4 +1,4 @@
-import { jsonReply } from "../exchange.ts";
+import { jsonReply } from "../http/exchange.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 export const owner: Endpoint = {

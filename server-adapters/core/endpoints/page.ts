@@ -1,7 +1,7 @@
-import type { Incoming } from "../exchange.ts";
 import type { Origins } from "../guards/origins.ts";
+import type { Incoming } from "../http/exchange.ts";
+import { quoted, Refusal } from "../http/refusal.ts";
 import { answerPage } from "../pages/answer-page.ts";
-import { quoted, Refusal } from "../refusal.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 /** Browsers read a backslash before the query as a slash, and skip tabs and line breaks. */

@@ -1,12 +1,12 @@
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { ServerStore } from "../../../elements/model/app.ts";
 import { isRecordId, type Pulled } from "../../../elements/model/store-types.ts";
-import { errorReply, jsonReply } from "../exchange.ts";
-import { invalidRequest, quoted, Refusal } from "../refusal.ts";
-import { readJsonBody } from "../request-body.ts";
-import { errorStatusOf } from "../state/halt.ts";
-import { expectServer } from "../state/server-value.ts";
-import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
+import { errorReply, jsonReply } from "../http/exchange.ts";
+import { invalidRequest, quoted, Refusal } from "../http/refusal.ts";
+import { readJsonBody } from "../http/request-body.ts";
+import { decodeUntrusted, isRecord } from "../http/untrusted-json.ts";
+import { errorStatusOf } from "../visit/halt.ts";
+import { expectServer } from "../visit/server-value.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 export const pull: Endpoint = {

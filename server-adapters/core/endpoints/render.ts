@@ -1,7 +1,7 @@
+import { invalidRequest, Refusal } from "../http/refusal.ts";
+import { readJsonBody } from "../http/request-body.ts";
+import { decodeUntrusted, isRecord } from "../http/untrusted-json.ts";
 import { answerRender } from "../pages/answer-render.ts";
-import { invalidRequest, Refusal } from "../refusal.ts";
-import { readJsonBody } from "../request-body.ts";
-import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 export const render: Endpoint = {

@@ -1,5 +1,5 @@
 import type { Values } from "../../../bridge/wire/protocol.ts";
-import type { Incoming } from "../exchange.ts";
+import type { Incoming } from "../http/exchange.ts";
 
 /** The request headers that decide between a fragment and the whole page. */
 export const FRAGMENT_VARY =

@@ -1,10 +1,10 @@
 import qs from "qs";
 import type { Values } from "../../../bridge/wire/protocol.ts";
-import type { Incoming } from "../exchange.ts";
-import type { Limits } from "../limits.ts";
-import { bodyTooLarge, invalidRequest, Refusal } from "../refusal.ts";
-import { readBody, takeRoomToDecode } from "../request-body.ts";
-import { decodeUntrusted } from "../untrusted-json.ts";
+import type { Incoming } from "../http/exchange.ts";
+import type { Limits } from "../http/limits.ts";
+import { bodyTooLarge, invalidRequest, Refusal } from "../http/refusal.ts";
+import { readBody, takeRoomToDecode } from "../http/request-body.ts";
+import { decodeUntrusted } from "../http/untrusted-json.ts";
 
 const MOST_FIELDS = 1000;
 const DEEPEST_NAME = 10;

@@ -1,12 +1,12 @@
 import type { Values } from "../../../bridge/wire/protocol.ts";
-import type { Service } from "../endpoints/endpoint.ts";
-import { type Incoming, methodNotAllowed, type Reply } from "../exchange.ts";
-import { toRefusal } from "../failure.ts";
 import { preflightReply } from "../guards/origins.ts";
-import { invalidRequest, quoted, Refusal } from "../refusal.ts";
+import { type Incoming, methodNotAllowed, type Reply } from "../http/exchange.ts";
+import { toRefusal } from "../http/failure.ts";
+import { invalidRequest, quoted, Refusal } from "../http/refusal.ts";
 import { findIsland } from "../render/lookup.ts";
 import { renderTag } from "../render/tag.ts";
-import type { Visit } from "../state/visit.ts";
+import type { Service } from "../service.ts";
+import type { Visit } from "../visit/visit.ts";
 import { clientOf } from "./client.ts";
 import { readFields } from "./fields.ts";
 import { propsFromFields } from "./props.ts";

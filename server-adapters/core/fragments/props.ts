@@ -1,8 +1,8 @@
 import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Definition } from "../../../elements/model/definition.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../http/refusal.ts";
+import { decodeUntrusted } from "../http/untrusted-json.ts";
 import { validHostProps } from "../render/props.ts";
-import { decodeUntrusted } from "../untrusted-json.ts";
 
 const CHECKBOX_VALUES = new Map(Object.entries({ on: true, 1: true, off: false, 0: false }));
 

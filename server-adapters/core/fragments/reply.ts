@@ -1,8 +1,8 @@
 import { attributeMarkup } from "../../../elements/model/markup.ts";
-import { errorReply, type Reply } from "../exchange.ts";
-import type { Refusal } from "../refusal.ts";
+import { errorReply, type Reply } from "../http/exchange.ts";
+import type { Refusal } from "../http/refusal.ts";
 import type { RenderedIsland } from "../render/tag.ts";
-import type { Halt } from "../state/halt.ts";
+import type { Halt } from "../visit/halt.ts";
 import { liftAction } from "./action-header.ts";
 import { type Client, FRAGMENT_VARY } from "./client.ts";
 

@@ -1,6 +1,6 @@
 import { PROTOCOL_HEADER } from "../../../bridge/wire/protocol.ts";
-import type { Incoming, Reply } from "../exchange.ts";
-import { quoted, Refusal } from "../refusal.ts";
+import type { Incoming, Reply } from "../http/exchange.ts";
+import { quoted, Refusal } from "../http/refusal.ts";
 
 const parseUrl = (text: string): URL | undefined => (URL.canParse(text) ? new URL(text) : undefined);
 

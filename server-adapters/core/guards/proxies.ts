@@ -1,5 +1,5 @@
 import proxyAddress from "proxy-addr";
-import { type Incoming, isUsableHost, viewOf } from "../exchange.ts";
+import { type Incoming, isUsableHost, viewOf } from "../http/exchange.ts";
 
 export type TrustProxy = boolean | readonly string[];
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
-import type { BodySource } from "../exchange.ts";
-import { invalidRequest } from "../refusal.ts";
+import type { BodySource } from "../http/exchange.ts";
+import { invalidRequest } from "../http/refusal.ts";
 
 const WAKING_EVENTS = ["readable", "end", "close", "error"];
 

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ClientFiles } from "../core.ts";
-import type { Incoming, Reply } from "../exchange.ts";
+import type { Incoming, Reply } from "../http/exchange.ts";
 import { type Coding, chooseCoding, compress } from "./content-coding.ts";
 
 const HASHED_NAME = /-[A-Z\d]{8}\.js(\.map)?$/;

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { Locals } from "../../../elements/model/server-types.ts";
-import { type BodySource, type Incoming, isUsableHost } from "../exchange.ts";
-import { malformedJson } from "../refusal.ts";
+import { type BodySource, type Incoming, isUsableHost } from "../http/exchange.ts";
+import { malformedJson } from "../http/refusal.ts";
 import { streamSource, wholeSource } from "./body-source.ts";
 
 /** Node's request, with what Express and body parsers add to it. */

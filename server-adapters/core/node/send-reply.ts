@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import type { Reply } from "../exchange.ts";
+import type { Reply } from "../http/exchange.ts";
 import { addPrivateTiming, beforeHeadersLeave, isShareable, makePrivate } from "./caching.ts";
 import { leaveSessionAlone } from "./stored-session.ts";
 

@@ -1,16 +1,16 @@
 import type { App } from "../../../elements/model/app.ts";
 import { attributeMarkup } from "../../../elements/model/markup.ts";
-import type { Owners } from "../commands/owners.ts";
-import type { Reply } from "../exchange.ts";
 import { clientOf, FRAGMENT_VARY } from "../fragments/client.ts";
 import { fragmentReply } from "../fragments/reply.ts";
+import type { Reply } from "../http/exchange.ts";
 import { BODY_EDGE } from "../render/draft.ts";
+import { findPage } from "../render/find-page.ts";
 import { openingTag, snapshotScript } from "../render/markup.ts";
 import { renderTag } from "../render/tag.ts";
 import { renderTree } from "../render/tree.ts";
-import { servedTo } from "../state/served-to.ts";
-import type { Visit } from "../state/visit.ts";
-import { findPage } from "./routes.ts";
+import type { Owners } from "../visit/owners.ts";
+import { servedTo } from "../visit/served-to.ts";
+import type { Visit } from "../visit/visit.ts";
 
 interface DocumentOptions {
   /** The mount path, ending in a slash. */

@@ -1,13 +1,13 @@
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { PageAnswer } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
-import { errorReply, jsonReply, type Reply } from "../exchange.ts";
-import { quoted, Refusal } from "../refusal.ts";
+import { errorReply, jsonReply, type Reply } from "../http/exchange.ts";
+import { quoted, Refusal } from "../http/refusal.ts";
+import { findPage } from "../render/find-page.ts";
 import { renderTree } from "../render/tree.ts";
-import { errorStatusOf } from "../state/halt.ts";
-import type { Visit } from "../state/visit.ts";
+import { errorStatusOf } from "../visit/halt.ts";
+import type { Visit } from "../visit/visit.ts";
 import { toAnswer } from "./answer-render.ts";
-import { findPage } from "./routes.ts";
 
 /** A page's server state, for a navigation or a prefetch. The browser draws it, so no markup is sent. */
 export async function answerPage(app: App, src: string, visit: Visit): Promise<Reply> {

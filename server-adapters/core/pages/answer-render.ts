@@ -1,12 +1,12 @@
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { RenderAnswer, Values } from "../../../bridge/wire/protocol.ts";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
-import { jsonReply, type Reply } from "../exchange.ts";
-import { quoted } from "../refusal.ts";
+import { jsonReply, type Reply } from "../http/exchange.ts";
+import { quoted } from "../http/refusal.ts";
+import { isRecord } from "../http/untrusted-json.ts";
 import { validHostProps } from "../render/props.ts";
 import { type RenderedTree, renderTree } from "../render/tree.ts";
-import type { Visit } from "../state/visit.ts";
-import { isRecord } from "../untrusted-json.ts";
+import type { Visit } from "../visit/visit.ts";
 
 export function toAnswer({ halt, snapshot }: RenderedTree): RenderAnswer {
   if (!halt) return { snapshot };

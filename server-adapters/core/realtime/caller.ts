@@ -1,6 +1,6 @@
 import { base64url } from "jose";
 import type { CookieOptions, UserId } from "../../../elements/model/server-types.ts";
-import { invalidRequest } from "../refusal.ts";
+import { invalidRequest } from "../http/refusal.ts";
 import { topicOf } from "./channel.ts";
 import type { Switchboard } from "./switchboard.ts";
 

@@ -1,7 +1,7 @@
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { Broadcast, Channel, Identity } from "../../../elements/model/realtime-types.ts";
-import { isRecord } from "../untrusted-json.ts";
+import { isRecord } from "../http/untrusted-json.ts";
 
 const IDENTITY_KINDS: unknown[] = ["instance", "session", "user"];
 const LONGEST_TOPIC = 512;

@@ -1,7 +1,7 @@
 import type { CookieOptions } from "../../../elements/model/server-types.ts";
-import { setCookieLine } from "../state/cookie-rules.ts";
-import { OpenedCookies } from "../state/opened-cookies.ts";
-import type { SessionOptions } from "../state/session-cookie.ts";
+import { setCookieLine } from "../cookies/cookie-rules.ts";
+import { OpenedCookies } from "../cookies/opened-cookies.ts";
+import type { SessionOptions } from "../cookies/session-cookie.ts";
 import { Signer } from "./signer.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { type JWTPayload, jwtVerify, SignJWT } from "jose";
-import { deriveKey } from "../state/derive-key.ts";
+import { deriveKey } from "../cookies/derive-key.ts";
 
 /** Signs JWTs with keys that serve one purpose only, so that no token passes for another kind. */
 export class Signer<Claims extends object> {

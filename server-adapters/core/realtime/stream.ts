@@ -1,5 +1,5 @@
 import type { StreamEvents } from "../../../bridge/wire/realtime-protocol.ts";
-import type { Sink } from "../exchange.ts";
+import type { Sink } from "../http/exchange.ts";
 import type { Admitted } from "./messages.ts";
 
 export interface LiveSubscription extends Admitted {

@@ -1,6 +1,6 @@
 import { HEARTBEAT_MS } from "../../../bridge/wire/realtime-protocol.ts";
-import type { Sink } from "../exchange.ts";
-import type { Limits } from "../limits.ts";
+import type { Sink } from "../http/exchange.ts";
+import type { Limits } from "../http/limits.ts";
 import { topicOf } from "./channel.ts";
 import type { Messages } from "./messages.ts";
 import type { Removals } from "./removals.ts";

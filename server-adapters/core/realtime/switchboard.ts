@@ -1,8 +1,8 @@
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { Broadcast, Realtime } from "../../../elements/model/realtime-types.ts";
-import type { Bus } from "../cluster.ts";
-import type { Sink } from "../exchange.ts";
-import type { Limits } from "../limits.ts";
+import type { Bus } from "../cluster/cluster.ts";
+import type { Sink } from "../http/exchange.ts";
+import type { Limits } from "../http/limits.ts";
 import { CatchUp } from "./catch-up.ts";
 import { checkedBroadcast, checkedChannel, checkedCid, checkedIdentity, topicOf } from "./channel.ts";
 import { type Grant, Grants } from "./grants.ts";

@@ -1,5 +1,5 @@
 import type { Seed } from "../../../bridge/wire/protocol.ts";
-import type { ServerValue } from "../state/server-value.ts";
+import type { ServerValue } from "../visit/server-value.ts";
 
 /** Writes what belongs in a gap, once everything before it in the document is complete. */
 export type Gap = (server: ServerValue) => Promise<{ html: string; server: ServerValue }>;

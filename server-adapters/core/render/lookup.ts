@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import type { App, ServerDefinition } from "../../../elements/model/app.ts";
-import { quoted } from "../refusal.ts";
+import { quoted } from "../http/refusal.ts";
 
 const MOST_LISTED = 12;
 

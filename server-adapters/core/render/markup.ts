@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../../bridge/wire/protocol.ts";
 import { attributeMarkup } from "../../../elements/model/markup.ts";
-import { quoted } from "../refusal.ts";
-import { encodeQuickly } from "./encode-quickly.ts";
+import { encodeQuickly } from "../http/encode-quickly.ts";
+import { quoted } from "../http/refusal.ts";
 
 /** As in templates, `false`, `null` and `undefined` leave the attribute out. */
 export type Attributes = Record<string, string | number | boolean | null | undefined>;

@@ -1,7 +1,7 @@
 import type { Effect, Values } from "../../../bridge/wire/protocol.ts";
 import type { RenderScope, ServerDefinition, SlotRenderer } from "../../../elements/model/app.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
-import { forInit } from "../realtime/intents.ts";
+import { forInit } from "../visit/realtime.ts";
 import { BODY_EDGE, type Draft } from "./draft.ts";
 import { type Context, checkedProps } from "./props.ts";
 import { runServerInit } from "./server-init.ts";

@@ -3,9 +3,9 @@ import type { ServerDefinition } from "../../../elements/model/app.ts";
 import { type ComponentHost, ComponentValue } from "../../../elements/model/component-value.ts";
 import { initialState, templateVariables } from "../../../elements/model/definition.ts";
 import "../../../elements/model/all-methods.ts";
-import { runMiddleware } from "../middleware.ts";
-import { signChanges } from "../realtime/intents.ts";
-import { ServerValue } from "../state/server-value.ts";
+import { runMiddleware } from "../visit/middleware.ts";
+import { signChanges } from "../visit/realtime.ts";
+import { ServerValue } from "../visit/server-value.ts";
 
 Object.defineProperty(ComponentValue.prototype, "stores", {
   configurable: true,

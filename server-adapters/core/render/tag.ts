@@ -1,9 +1,9 @@
 import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
-import { findPage } from "../pages/routes.ts";
-import type { Halt } from "../state/halt.ts";
-import type { Visit } from "../state/visit.ts";
+import type { Halt } from "../visit/halt.ts";
+import type { Visit } from "../visit/visit.ts";
 import { fieldMarkup, shadowMarkup } from "./element-features.ts";
+import { findPage } from "./find-page.ts";
 import { findIsland } from "./lookup.ts";
 import { type Attributes, openingTag, snapshotScript } from "./markup.ts";
 import { hostProps } from "./props.ts";

@@ -1,7 +1,7 @@
 import type { Snapshot, Values } from "../../../bridge/wire/protocol.ts";
 import type { ServerDefinition } from "../../../elements/model/app.ts";
-import type { Halt } from "../state/halt.ts";
-import type { Visit } from "../state/visit.ts";
+import type { Halt } from "../visit/halt.ts";
+import type { Visit } from "../visit/visit.ts";
 import { Draft } from "./draft.ts";
 import { parkedChildren, shownChildren } from "./markup.ts";
 import { Scope } from "./scope.ts";

@@ -1,8 +1,8 @@
 // Two Express sites in one process: one with a bare JSON route, one with the adapter.
 import { once } from "node:events";
 import express from "express";
+import { SessionCookie } from "../../../lib/server-adapters/core/cookies/session-cookie.js";
 import { createServer } from "../../../lib/server-adapters/core/index.js";
-import { SessionCookie } from "../../../lib/server-adapters/core/state/session-cookie.js";
 import { hologram } from "../../../lib/server-adapters/express/index.js";
 
 const { default: app } = await import(process.argv[2]);

@@ -1,5 +1,5 @@
-import { type Revivers, revive } from "../../bridge/wire/decode.ts";
-import { TAG_KEY, type Values } from "../../bridge/wire/protocol.ts";
+import { type Revivers, revive } from "../../../bridge/wire/decode.ts";
+import { TAG_KEY, type Values } from "../../../bridge/wire/protocol.ts";
 import { measureJson } from "./json-size.ts";
 import { DEFAULT_LIMITS } from "./limits.ts";
 import { invalidRequest, malformedJson, Refusal } from "./refusal.ts";

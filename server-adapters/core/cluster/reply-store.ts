@@ -1,4 +1,4 @@
-import { errorReply, type Reply } from "../exchange.ts";
+import { errorReply, type Reply } from "../http/exchange.ts";
 import { verdictOf } from "./verdict.ts";
 
 /** Remembers the replies to recent commands, so that one that arrives twice runs once. */

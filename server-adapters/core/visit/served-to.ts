@@ -1,5 +1,5 @@
 import type { App } from "../../../elements/model/app.ts";
-import type { Owners } from "../commands/owners.ts";
+import type { Owners } from "./owners.ts";
 import type { Visit } from "./visit.ts";
 
 /** The `Server-Timing` entry by which a page knows whom it was served to, in a build that needs to know. */

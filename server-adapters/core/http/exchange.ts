@@ -1,4 +1,4 @@
-import type { Locals } from "../../elements/model/server-types.ts";
+import type { Locals } from "../../../elements/model/server-types.ts";
 import type { Allowance } from "./budget.ts";
 
 export interface BodySource {

@@ -1,4 +1,4 @@
-import type { Incoming } from "../exchange.ts";
+import type { Incoming } from "../http/exchange.ts";
 
 /** These headers need no trusted proxy: forging them only makes one's own cookies stricter. */
 export const isHttps = (incoming: Incoming): boolean =>

@@ -1,4 +1,4 @@
-import { quoted } from "../refusal.ts";
+import { quoted } from "../http/refusal.ts";
 
 /** How a handler ended the request. */
 export interface Halt {

@@ -3,7 +3,7 @@ import { CompactEncrypt } from "jose/jwe/compact/encrypt";
 import { decode } from "../../../bridge/wire/decode.ts";
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { CookieOptions } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
+import type { Incoming } from "../http/exchange.ts";
 import { deletingLine, storingLine } from "./cookie-lines.ts";
 import { setCookieLine } from "./cookie-rules.ts";
 import { deriveKey } from "./derive-key.ts";

@@ -1,4 +1,4 @@
-import { MemoryReplyStore, type ReplyStore } from "./commands/reply-store.ts";
+import { MemoryReplyStore, type ReplyStore } from "./reply-store.ts";
 
 /** Carries messages to every process of a site, the sender's included, at most once and in the sender's order. */
 export interface Bus {

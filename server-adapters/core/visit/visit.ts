@@ -1,14 +1,15 @@
 import { parseCookie } from "cookie";
 import type { UserId } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
+import { cookieIdentity } from "../cookies/cookie-rules.ts";
+import type { Session, SessionCookie } from "../cookies/session-cookie.ts";
+import type { Incoming } from "../http/exchange.ts";
 import { Caller } from "../realtime/caller.ts";
-import { announceUser, carryOut, NO_INTENTS } from "../realtime/intents.ts";
+import { NO_INTENTS } from "../realtime/intents.ts";
 import type { Switchboard } from "../realtime/switchboard.ts";
-import { cookieIdentity } from "./cookie-rules.ts";
 import { HostSession } from "./host-session.ts";
 import type { Identify } from "./identity.ts";
+import { announceUser, carryOut } from "./realtime.ts";
 import { ServerValue, type Stored } from "./server-value.ts";
-import type { Session, SessionCookie } from "./session-cookie.ts";
 
 const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
 

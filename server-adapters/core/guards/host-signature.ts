@@ -1,7 +1,7 @@
 import { jwtVerify, SignJWT } from "jose";
 import type { Locals } from "../../../elements/model/server-types.ts";
-import { type Incoming, viewOf } from "../exchange.ts";
-import { isRecord } from "../untrusted-json.ts";
+import { type Incoming, viewOf } from "../http/exchange.ts";
+import { isRecord } from "../http/untrusted-json.ts";
 
 export const HOST_HEADER = "x-holo-host";
 

@@ -1,12 +1,12 @@
 import type { SubscriptionsReply, SubscriptionsRequest } from "../../../bridge/wire/realtime-protocol.ts";
-import type { Endpoint } from "../endpoints/endpoint.ts";
-import { errorReply, jsonReply } from "../exchange.ts";
-import { invalidRequest } from "../refusal.ts";
-import { readJsonBody } from "../request-body.ts";
-import { decodeUntrusted, isRecord } from "../untrusted-json.ts";
-import { isTabSecret } from "./caller.ts";
-import { topicOf } from "./channel.ts";
-import type { Admitted } from "./messages.ts";
+import { errorReply, jsonReply } from "../http/exchange.ts";
+import { invalidRequest } from "../http/refusal.ts";
+import { readJsonBody } from "../http/request-body.ts";
+import { decodeUntrusted, isRecord } from "../http/untrusted-json.ts";
+import { isTabSecret } from "../realtime/caller.ts";
+import { topicOf } from "../realtime/channel.ts";
+import type { Admitted } from "../realtime/messages.ts";
+import type { Endpoint } from "./endpoint.ts";
 
 const STREAM_HEADERS = {
   "content-type": "text/event-stream",

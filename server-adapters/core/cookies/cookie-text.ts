@@ -1,5 +1,5 @@
 import { encode } from "../../../bridge/wire/encode.ts";
-import { decodeUntrusted } from "../untrusted-json.ts";
+import { decodeUntrusted } from "../http/untrusted-json.ts";
 
 /** Marks a value that is not a plain string, and the version of its format. */
 const STRUCTURED_PREFIX = "holo1:";

@@ -1,5 +1,5 @@
-import type { ServerDefinition } from "../../elements/model/app.ts";
-import { expectServer, type ServerValue } from "./state/server-value.ts";
+import type { ServerDefinition } from "../../../elements/model/app.ts";
+import { expectServer, type ServerValue } from "./server-value.ts";
 
 /** Runs a component's middleware in order, until one of them ends the request. */
 export async function runMiddleware(

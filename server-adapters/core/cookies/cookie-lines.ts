@@ -1,5 +1,5 @@
 import type { CookieOptions } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
+import type { Incoming } from "../http/exchange.ts";
 import { bareDomain, cookieError, reasonForSecure, setCookieLine } from "./cookie-rules.ts";
 import { takesSecureCookies } from "./transport-security.ts";
 

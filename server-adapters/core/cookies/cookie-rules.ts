@@ -1,6 +1,6 @@
 import { stringifySetCookie } from "cookie";
 import type { CookieOptions, CookieScope } from "../../../elements/model/server-types.ts";
-import { quoted } from "../refusal.ts";
+import { quoted } from "../http/refusal.ts";
 
 const SIZE_LIMIT = 4096;
 const ATTRIBUTE_LIMIT = 1024;

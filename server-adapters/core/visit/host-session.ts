@@ -1,7 +1,7 @@
 import { decode } from "../../../bridge/wire/decode.ts";
 import { encode } from "../../../bridge/wire/encode.ts";
-import { quoted } from "../refusal.ts";
-import type { Session } from "./session-cookie.ts";
+import type { Session } from "../cookies/session-cookie.ts";
+import { quoted } from "../http/refusal.ts";
 
 /** express-session keeps its cookie's settings, its id and its methods beside the data. */
 const isData = (host: object, key: string): boolean =>

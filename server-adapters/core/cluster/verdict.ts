@@ -1,5 +1,5 @@
 import { type Answer, judge, type Verdict } from "../../../bridge/wire/verdict.ts";
-import type { Reply } from "../exchange.ts";
+import type { Reply } from "../http/exchange.ts";
 
 export function answerOf({ status, body }: Reply): Answer {
   try {

@@ -1,4 +1,4 @@
-import type { Locals } from "../../elements/model/server-types.ts";
+import type { Locals } from "../../../elements/model/server-types.ts";
 import type { BodySource, Incoming, Reply } from "./exchange.ts";
 import { invalidRequest } from "./refusal.ts";
 

@@ -11,17 +11,17 @@ import type {
   Server,
   UserId,
 } from "../../../elements/model/server-types.ts";
-import type { Incoming } from "../exchange.ts";
+import { deletingLine, storingLine } from "../cookies/cookie-lines.ts";
+import { cookieIdentity } from "../cookies/cookie-rules.ts";
+import { fromCookieText, toCookieText } from "../cookies/cookie-text.ts";
+import type { Session } from "../cookies/session-cookie.ts";
+import { takesSecureCookies } from "../cookies/transport-security.ts";
+import type { Incoming } from "../http/exchange.ts";
 import type { Caller } from "../realtime/caller.ts";
 import { checkedBroadcast, checkedChannel, topicOf } from "../realtime/channel.ts";
 import { channelsOf, type Intents } from "../realtime/intents.ts";
-import { deletingLine, storingLine } from "./cookie-lines.ts";
-import { cookieIdentity } from "./cookie-rules.ts";
-import { fromCookieText, toCookieText } from "./cookies.ts";
 import { type Halt, withRedirect, withStatus } from "./halt.ts";
 import { type Identify, USER_ID_KEY } from "./identity.ts";
-import type { Session } from "./session-cookie.ts";
-import { takesSecureCookies } from "./transport-security.ts";
 
 /** What outlives a handler: later handlers of the request see it, and the browser stores it. */
 export interface Stored {

@@ -1,12 +1,12 @@
 import { PROTOCOL_HEADER } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
 import { isHostCommand } from "../../../elements/model/host-command.ts";
-import type { Command } from "../commands/read.ts";
-import { isFinal } from "../commands/reply-store.ts";
-import { verdictOf } from "../commands/verdict.ts";
-import { errorReply, type Incoming, jsonReply, type Reply } from "../exchange.ts";
-import { quoted } from "../refusal.ts";
-import { HOST_HEADER, type HostSignature } from "./host-signature.ts";
+import { isFinal } from "../cluster/reply-store.ts";
+import { verdictOf } from "../cluster/verdict.ts";
+import { HOST_HEADER, type HostSignature } from "../guards/host-signature.ts";
+import { errorReply, type Incoming, jsonReply, type Reply } from "../http/exchange.ts";
+import { quoted } from "../http/refusal.ts";
+import type { Command } from "./read.ts";
 
 export interface ForwardOptions {
   /** The backend's command URL. Nothing in a request can change it. */
