@@ -1,0 +1,6 @@
+import { component, holo } from "hologram-islands";
+
+export default component({
+  init: (_props, component) => component.putContext("theme", "dark"),
+  template: holo`<slot />`,
+});
