@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "@redis/client";
 import { findRedis } from "../../scripts/find-program.mjs";
 import { repository } from "../../scripts/run.mjs";
-import { freePort } from "./free-port.mjs";
+import { freePort } from "../support/free-port.mjs";
 
 const PROCESSES = 6;
 const REMOVALS = 50_000;

@@ -9,8 +9,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "../../lib/compiler/index.js";
 import { findRedis } from "../../scripts/find-program.mjs";
 import { repository } from "../../scripts/run.mjs";
+import { freePort } from "../support/free-port.mjs";
 import { openStream, subscribe } from "../support/subscriber.mjs";
-import { freePort } from "./free-port.mjs";
 
 const [SUBSCRIBERS = 5000, BROADCASTS = 30] = process.argv.slice(2).map(Number);
 const WARM_UP = 3;

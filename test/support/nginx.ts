@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { findNginx } from "../../scripts/find-program.mjs";
-import { freePort } from "./free-port.ts";
+import { freePort } from "./free-port.mjs";
 import { writeProject } from "./project.ts";
 
 /** Runs an nginx that ends TLS on loopback, in a folder of its own, until the test ends. Returns its origin. */

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createClient } from "@redis/client";
 import { onTestFinished } from "vitest";
 import { findRedis } from "../../scripts/find-program.mjs";
-import { freePort } from "./free-port.ts";
+import { freePort } from "./free-port.mjs";
 import { writeProject } from "./project.ts";
 
 export const REDIS_PASSWORD = "a-test-password";

@@ -8,6 +8,7 @@ import { launchProfile } from "../../support/launch.ts";
 import { listen } from "../../support/listen.ts";
 import { buildIslands, componentSource, writeProject } from "../../support/project.ts";
 import { expectText, hostDocument, islandsReady } from "../../support/site.ts";
+import { expectStored } from "../../support/stored.ts";
 import { openTab } from "../../support/tab.ts";
 
 const FILES = {
@@ -105,20 +106,6 @@ const held = () => expectText(page, "ul");
 const records = () => expectText(page, "h1");
 const errors = () => expect.poll(() => page.evaluate(() => window.reportedErrors.map(({ code }) => code)));
 const runs = () => expect.poll(() => ran);
-const stored = (name) =>
-  expect.poll(() =>
-    page.evaluate(
-      (name) =>
-        new Promise((resolve) => {
-          indexedDB.open("hologram-islands").onsuccess = ({ target: { result: database } }) => {
-            database.transaction(name).objectStore(name).getAll().onsuccess = ({ target }) =>
-              resolve(JSON.stringify(target.result));
-            database.close();
-          };
-        }),
-      name,
-    ),
-  );
 
 async function visit(path = "/bare") {
   await page.goto(origin + path);
@@ -127,7 +114,7 @@ async function visit(path = "/bare") {
 
 async function save(n) {
   await act("save", { n });
-  await stored("commands").toContain(`\\"${n}\\"`);
+  await expectStored(page, "commands").toContain(`\\"${n}\\"`);
 }
 
 /** Opens a page, and waits until a command of this user has gone through all that was ahead of it. */
@@ -138,7 +125,7 @@ async function visitAs(user) {
   const n = `mark${ran.length}`;
   await act("save", { n });
   await runs().toContain(`${user || "nobody"}:${n}`);
-  await stored("commands").not.toContain(n);
+  await expectStored(page, "commands").not.toContain(n);
   ran.splice(ran.indexOf(`${user || "nobody"}:${n}`), 1);
 }
 
@@ -314,7 +301,7 @@ describe("a command leaves only on its handler's answer", () => {
     await visit();
     await act("save", { n: "one" });
     await expect.poll(() => stopped).toBe(1);
-    await stored("commands").toBe("[]");
+    await expectStored(page, "commands").toBe("[]");
     await log().toBe(logged);
     expect(stopped).toBe(1);
   });
@@ -324,7 +311,7 @@ describe("a record is shown only to its user", () => {
   beforeEach(async () => {
     await visitAs("alice");
     await act("write", { id: "hers" });
-    await stored("records").toContain('"record"');
+    await expectStored(page, "records").toContain('"record"');
   });
 
   test.each([
@@ -339,7 +326,7 @@ describe("a record is shown only to its user", () => {
     await visit();
     // A write is stored or refused only once the page has decided whose records it shows.
     await act("write", { id: "guest's" });
-    if (shown) await stored("records").toContain('"record":{"id":"guest');
+    if (shown) await expectStored(page, "records").toContain('"record":{"id":"guest');
     else await errors().toEqual(["issuer_unknown"]);
     await records().toBe(shown);
   });
@@ -348,7 +335,7 @@ describe("a record is shown only to its user", () => {
     guard = answering(401, "Unauthorized");
     await wake();
     await records().toBe("");
-    await stored("records").not.toContain("hers");
+    await expectStored(page, "records").not.toContain("hers");
   });
 
   test("an outage hides records and refuses writes, unless the page says whom it was served to", async () => {

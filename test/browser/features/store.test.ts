@@ -3,6 +3,7 @@ import { beforeAll, beforeEach, expect, test } from "vitest";
 import { newPage } from "../../support/browser.ts";
 import { componentSource } from "../../support/project.ts";
 import { expectText, islandsReady, startSite } from "../../support/site.ts";
+import { expectStored } from "../../support/stored.ts";
 
 /** The server's data. A change is `[user, id, record]`, and a cursor is a place in the list of them. */
 const db = {
@@ -120,22 +121,6 @@ async function visit(page, url) {
 const reload = (page) => visit(page, page.url());
 const secondTab = async (page) => visit(await page.context().newPage(), page.url());
 
-/** All that an object store holds, as text. */
-const stored = (page, name = "records") =>
-  expect.poll(() =>
-    page.evaluate(
-      (name) =>
-        new Promise((resolve) => {
-          indexedDB.open("hologram-islands").onsuccess = ({ target: { result: database } }) => {
-            database.transaction(name).objectStore(name).getAll().onsuccess = ({ target }) =>
-              resolve(JSON.stringify(target.result));
-            database.close();
-          };
-        }),
-      name,
-    ),
-  );
-
 test("local-only writes show at once, in other islands and tabs, after a reload and after hydration", async () => {
   const page = await site.open(BOTH);
   const other = await secondTab(page);
@@ -151,7 +136,7 @@ test("local-only writes show at once, in other islands and tabs, after a reload 
   await write(other, "drafts", { id: "c", text: "gone" });
   await act(other, "write", { to: "drafts", remove: "c" });
   await expectText(page, "#drafts").toBe("a:first b:two:x");
-  await stored(page).not.toContain("gone");
+  await expectStored(page, "records").not.toContain("gone");
   await expectText(await reload(page), "#drafts").toBe("a:first b:two:x");
 
   // The store has loaded by now, while the server's markup has no rows.
@@ -239,7 +224,7 @@ test("local-first writes outlast a reload with no server, never flicker, and end
   await page.route(api, (route) => route.abort());
   await write(page, "tickets", { id: "new", text: "mine" }, { instead: { text: "MINE" } });
   await act(page, "write", { to: "tickets", remove: "old", send: {} });
-  await stored(page, "commands").toMatch(/"id":"new".*"id":"old"/);
+  await expectStored(page, "commands").toMatch(/"id":"new".*"id":"old"/);
   await expectText(await reload(page), "#tickets").toBe("new:mine");
 
   await page.unroute(api);
@@ -253,7 +238,7 @@ test("local-first writes outlast a reload with no server, never flicker, and end
     dispatchEvent(new Event("online"));
   });
   await expectText(page, "#tickets").toBe("new:MINE");
-  await stored(page).not.toContain('"fields"');
+  await expectStored(page, "records").not.toContain('"fields"');
   expect(await page.evaluate(() => window.shown)).toEqual(["new:MINE"]);
   expect(await page.errors()).toEqual([]);
 });
@@ -273,7 +258,7 @@ test("a refusal rolls back its own writes, and keeps later ones of both kinds", 
   await expectText(page, "#tickets").toBe("a:refused:closed:local");
   await expectText(page, "#drafts").toBe("x:refused:orphan y:later");
   release();
-  await stored(page, "commands").toBe("[]");
+  await expectStored(page, "commands").toBe("[]");
   await codes(page).toEqual(["halted", "halted"]);
   for (const load of [() => page, () => reload(page)]) {
     await expectText(await load(), "#tickets").toBe("a:1:closed:local");
@@ -288,7 +273,7 @@ test("by default the last write to each field wins", async () => {
   const release = holdCommands();
   await write(page, "tickets", { id: "a", mark: "local", star: "local" });
   await write(page, "tickets", { id: "a", text: "mine" }, {});
-  await stored(page).toContain("local");
+  await expectStored(page, "records").toContain("local");
   db.set("a", { text: "theirs", status: "closed", mark: "theirs", star: "-" });
   await act(page, "pull", { to: "tickets" });
   await expectText(page, "#tickets").toBe("a:mine:closed:theirs:local");
@@ -308,7 +293,7 @@ test("resolve settles a conflict while the write is pending, and a later write s
   await expectText(page, "#merged").toBe("a:again");
   release();
   await expectText(page, "#merged").toBe("a:AGAIN");
-  await stored(page).not.toContain('"fields"');
+  await expectStored(page, "records").not.toContain('"fields"');
 });
 
 test("when resolve throws, that is reported and the local write stands over the pulled record", async () => {
@@ -334,7 +319,7 @@ test("a change of user clears every store in every tab, and a new page never sho
 
   await act(page, "send", { name: "login" });
   for (const tab of [page, other]) await expectText(tab, "holo-reader").toBe("");
-  await stored(page).not.toContain("ann's");
+  await expectStored(page, "records").not.toContain("ann's");
   await other.close();
 
   await act(page, "send", { name: "login", params: { user: "ann" } });
@@ -351,13 +336,13 @@ test("a change of user clears every store in every tab, and a new page never sho
   });
   await expectText(await reload(page), "#tickets").toBe("b:bob's");
   expect(await page.evaluate(() => window.shown)).not.toContain("ann's");
-  await stored(page).not.toContain("ann's");
+  await expectStored(page, "records").not.toContain("ann's");
 });
 
 test("a write that cannot be stored is an error, and is undone", async () => {
   const page = await site.open(BOTH);
   await write(page, "drafts", { id: "a", text: "kept" });
-  await stored(page).toContain('"record"');
+  await expectStored(page, "records").toContain('"record"');
   await act(page, "unstorable");
   await page.evaluate(() => {
     IDBObjectStore.prototype.put = IDBObjectStore.prototype.add = () => {
@@ -386,17 +371,17 @@ test("a new version migrates records and pending writes, and an older tab is tol
   await visit(page, site.publish(BOTH));
   await write(page, "drafts", { id: "a", text: "one", mark: "x" });
   await write(page, "drafts", { id: "b", text: "two", mark: "y" });
-  await stored(page).toContain('"record":{"id":"b"');
+  await expectStored(page, "records").toContain('"record":{"id":"b"');
   const release = holdCommands();
   await write(page, "drafts", { id: "b", text: "pending" }, {});
-  await stored(page, "commands").toContain("pending");
+  await expectStored(page, "commands").toContain("pending");
 
   site.host.use("/next", express.static(`${next.out}/client`));
   const head = '<script src="/next/holo.js" data-endpoint="/hologram"></script>';
   const newer = await visit(await page.context().newPage(), site.publish(BOTH, head));
   await expectText(newer, "#drafts").toBe("a:one!1:x b:pending!1:y");
   release();
-  await stored(newer).toContain('"record":{"id":"b","title":"pending!1"');
+  await expectStored(newer, "records").toContain('"record":{"id":"b","title":"pending!1"');
   await codes(page).toContain("store_outdated");
 });
 
@@ -407,7 +392,7 @@ test("a migration that fails halfway is reported, and leaves every record as it 
   const page = await site.open(BOTH);
   await write(page, "drafts", { id: "a", text: "one" });
   await write(page, "drafts", { id: "b", text: "two" });
-  await stored(page).toContain('"record":{"id":"b"');
+  await expectStored(page, "records").toContain('"record":{"id":"b"');
   const earlier = page.url();
 
   site.host.use("/faulty", express.static(`${next.out}/client`));
@@ -432,7 +417,7 @@ test("a user's records are kept when a new secret gives them another name", asyn
   await page.route("**/hologram/owner", (route) => route.fulfill({ json }));
   await visit(page, site.publish(`${WRITER}<holo-rows></holo-rows>`));
   await write(page, "drafts", { id: "a", text: "kept" });
-  await stored(page).toContain('"record"');
+  await expectStored(page, "records").toContain('"record"');
   json = { owner: "second", former: ["first"] };
   await expectText(await reload(page), "ul").toBe("kept");
 });
