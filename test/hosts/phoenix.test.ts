@@ -87,7 +87,7 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
   });
 
   test("passes its ExUnit tests", async () => {
-    const files = ["-r", join(PACKAGE, "test/test_helper.exs"), "-r", join(PACKAGE, "test/*_test.exs")];
+    const files = ["-r", join(PACKAGE, "test/test_helper.exs"), "-r", join(PACKAGE, "test/**/*_test.exs")];
     const { stdout } = await elixir(...files).catch((failure) => failure);
     expect(stdout).toMatch(/\b[1-9]\d* tests, 0 failures/);
   }, 60_000);

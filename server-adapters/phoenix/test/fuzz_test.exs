@@ -1,7 +1,7 @@
 defmodule HologramIslands.FuzzTest do
   use ExUnit.Case
   alias HologramIslands.Beam.{Endpoint, Props, Registry, Routes}
-  alias HologramIslands.{CommandRequest, Cookies, JSON, Request}
+  alias HologramIslands.Protocol.{CommandRequest, Cookies, JSON, Request}
 
   defmodule Typed do
     def __hologram__(:props),

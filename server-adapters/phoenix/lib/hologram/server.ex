@@ -8,8 +8,8 @@ defmodule Hologram.Server do
   """
   alias Hologram.Realtime
   alias Hologram.Server.Status
-  alias HologramIslands.{Cookies, JSON, Request, Session, Tagged}
   alias HologramIslands.Beam.{Registry, Routes, Wire}
+  alias HologramIslands.Protocol.{Cookies, JSON, Request, Session, Tagged}
 
   @derive {Inspect, only: [:method, :path, :cid, :status]}
   defstruct [

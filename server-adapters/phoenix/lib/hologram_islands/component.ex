@@ -2,9 +2,10 @@ if Code.ensure_loaded?(Phoenix.Component) do
   defmodule HologramIslands.Component do
     @moduledoc "`<.island>`, and two ways to run an island's actions from a LiveView."
     use Phoenix.Component
-    alias HologramIslands.{Markup, Prerender, Session}
     alias HologramIslands.Beam.Island
     alias HologramIslands.Plug.{Caching, Islands, Visitor}
+    alias HologramIslands.Protocol.{JSON, Markup, Session}
+    alias HologramIslands.Sidecar.Prerender
     alias Phoenix.LiveView.{JS, Socket}
 
     @doc """
@@ -94,11 +95,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
 
     defp initialize(%{conn: conn, module: module}, render) do
       markup = Islands.within(conn, render)
-
-      # Reading a field of the server leaves no trace, so any handler may have seen who the visitor is.
-      if function_exported?(module, :init, 3) or module.__hologram__(:middleware) != [],
-        do: Caching.mark_personal()
-
+      if Island.personal?(module), do: Caching.mark_personal()
       markup
     end
 
@@ -106,7 +103,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
       Map.new(Map.put(assigns.rest, :id, assigns.id), fn {name, value} -> {name, plain(value)} end)
     end
 
-    defp plain(%JS{ops: ops}), do: HologramIslands.JSON.encode!(ops)
+    defp plain(%JS{ops: ops}), do: JSON.encode!(ops)
     defp plain(value), do: value
 
     defp prerender(%Plug.Conn{} = conn, assigns, attributes) do
@@ -130,22 +127,8 @@ if Code.ensure_loaded?(Phoenix.Component) do
 
     defp prerender(off, _, _) when off in [nil, false], do: :error
 
-    defp describe(assigns, attributes) do
-      # As the browser will read them from `data-props`, so that both draw the same.
-      {:ok, props} = HologramIslands.JSON.decode(attributes["data-props"])
-      children = children(%{inner_block: assigns.inner_block})
-      {cid, attributes} = Map.pop(attributes, "cid")
-
-      island = %{
-        component: assigns.tag,
-        props: props,
-        cid: cid,
-        attributes: attributes,
-        children: children
-      }
-
-      Map.reject(island, fn {_, value} -> value in [nil, ""] end)
-    end
+    defp describe(assigns, attributes),
+      do: Prerender.island(assigns.tag, attributes, children(%{inner_block: assigns.inner_block}))
 
     defp children(assigns) do
       ~H"{render_slot(@inner_block)}" |> Phoenix.HTML.Safe.to_iodata() |> IO.iodata_to_binary()

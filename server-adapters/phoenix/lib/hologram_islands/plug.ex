@@ -13,13 +13,21 @@ if Code.ensure_loaded?(Plug.Conn) do
     """
     @behaviour Plug
     import Plug.Conn
-    alias HologramIslands.Beam.{Document, Endpoint, Registry, Routes}
-    alias HologramIslands.{CommandRunner, Request}
+    alias HologramIslands.Beam.{Document, Endpoint, Registry}
     alias HologramIslands.Plug.{Caching, Exchange, Intake, Islands}
+    alias HologramIslands.Plug.Policy.{Guards, Routing}
+    alias HologramIslands.Protocol.Request
 
-    @not_ours [:unknown_component, :unknown_command, :page_not_found]
+    @type option ::
+            {:otp_app, atom() | [atom()]}
+            | {:from, term()}
+            | {:at, String.t()}
+            | {:head, iodata() | (Plug.Conn.t() -> iodata())}
+            | {:documents, boolean()}
+            | {:undeclared, :refuse | :pass}
 
     @impl true
+    @spec init([option()]) :: map()
     def init(options) do
       apps = List.wrap(Keyword.fetch!(options, :otp_app))
       from = {hd(apps), "priv/hologram/client"}
@@ -35,27 +43,22 @@ if Code.ensure_loaded?(Plug.Conn) do
     @impl true
     def call(conn, options) do
       registry = Registry.of_apps(options.apps)
+      request = Exchange.request(conn)
 
-      if Exchange.under?(conn, options.at) do
-        case String.replace_prefix(conn.request_path, options.at <> "/", "") do
-          route when route in ~w(command owner render page) ->
-            answer(conn, route, registry, options)
-
-          _file ->
-            served = Plug.Static.call(Caching.without_cookies(conn), options.static)
-            if served.halted, do: served, else: conn
-        end
-      else
-        with true <- options.documents and conn.method in ~w(GET HEAD),
-             {:ok, page, params} <- Routes.find(registry, conn.request_path, conn.query_string),
-             do: document(conn, page, params, registry, options),
-             else: (_ -> Islands.prepare(conn, registry))
+      case Routing.route(request, registry, options) do
+        {:protocol, route} -> answer(conn, request, route, registry, options)
+        {:document, page, params} -> document(conn, page, params, registry, options)
+        :client_file -> client_file(conn, options)
+        :host -> Islands.prepare(conn, registry)
       end
     end
 
-    defp answer(conn, route, registry, %{undeclared: undeclared}) do
-      request = Exchange.request(conn)
+    defp client_file(conn, options) do
+      served = Plug.Static.call(Caching.without_cookies(conn), options.static)
+      if served.halted, do: served, else: conn
+    end
 
+    defp answer(conn, request, route, registry, %{undeclared: undeclared}) do
       with {:ok, conn} <- {Endpoint.check_head(route, request), conn},
            {{:ok, body}, conn} <- read(conn, request),
            {{:ok, run}, conn} <-
@@ -64,10 +67,9 @@ if Code.ensure_loaded?(Plug.Conn) do
         respond(conn, run.(Islands.server(conn, registry)))
       else
         {{:error, code}, conn} ->
-          if undeclared == :pass and code in @not_ours and
-               not CommandRunner.forwarded_by_node?(request),
-             do: conn,
-             else: Exchange.respond(conn, Endpoint.refusal(route, code))
+          if Routing.pass_on?(code, request, undeclared),
+            do: conn,
+            else: Exchange.respond(conn, Endpoint.refusal(route, code))
       end
     end
 
@@ -79,10 +81,8 @@ if Code.ensure_loaded?(Plug.Conn) do
       head = if is_function(options.head), do: options.head.(conn), else: options.head
       shell = %{at: options.at, head: head, csrf_token: Plug.CSRFProtection.get_csrf_token()}
 
-      # These routes skip the router, where Phoenix would add such headers.
       conn
-      |> put_resp_header("x-frame-options", "SAMEORIGIN")
-      |> put_resp_header("x-content-type-options", "nosniff")
+      |> merge_resp_headers(Guards.document_headers())
       |> Caching.private_if(&Caching.sets_cookie?/1)
       |> respond(Document.answer(page, params, Islands.server(conn, registry), shell))
     end

@@ -4,7 +4,7 @@ defmodule HologramIslands.Server do
 
   Read `cid` and `command_id` (a visitor's input) and `assigns` (the connection's). The other fields are private.
   """
-  alias HologramIslands.{Cookies, Session}
+  alias HologramIslands.Protocol.{Cookies, Session}
 
   @derive {Inspect, only: [:cid]}
   defstruct cid: nil,

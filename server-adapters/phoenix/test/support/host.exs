@@ -2,18 +2,11 @@
 for name <- ~w(json probe loopback source), do: Code.require_file("#{name}.exs", __DIR__)
 
 defmodule Test.Host do
-  alias HologramIslands.{
-    CommandRequest,
-    CommandRunner,
-    Cookies,
-    Markup,
-    Prerender,
-    Proxy,
-    Request,
-    Response
-  }
-
   alias HologramIslands.Beam.{Endpoint, Registry, Visit}
+  alias HologramIslands.Commands.Runner
+  alias HologramIslands.Protocol.{CommandRequest, Cookies, Markup, Request, Response, Signature}
+  alias HologramIslands.Sidecar.{Prerender, Proxy}
+
   alias Test.{JSON, Loopback}
 
   @registry Registry.new(Enum.flat_map(~w(protocol.ex fields.ex), &Test.Source.fixture/1))
@@ -36,8 +29,8 @@ defmodule Test.Host do
 
     with :ok <- CommandRequest.check_head(request),
          {:ok, command} <- CommandRequest.parse(body, [Test.Probe, Test.Forbidden, Test.Members]) do
-      assigns = %{forwarded: CommandRunner.forwarded_by_node?(request)}
-      {response, session} = CommandRunner.run(command, request, session(request), assigns)
+      assigns = %{forwarded: Signature.forwarded_by_node?(request)}
+      {response, session} = Runner.run(command, request, session(request), assigns)
       keep_session(response, session)
     else
       {:error, code} -> CommandRequest.refusal(code)

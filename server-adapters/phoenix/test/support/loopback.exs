@@ -1,6 +1,6 @@
 defmodule Test.Loopback do
   @moduledoc "A tiny HTTP server. `handler` gets each request's head and its socket."
-  alias HologramIslands.Request
+  alias HologramIslands.Protocol.Request
 
   def start(handler) do
     {:ok, listener} =

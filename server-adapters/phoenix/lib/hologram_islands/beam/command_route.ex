@@ -2,11 +2,11 @@ defmodule HologramIslands.Beam.CommandRoute do
   @moduledoc false
   alias Hologram.{Middleware, Server}
   alias HologramIslands.Beam.{Effects, Endpoint, Fields, Owner, Registry, Visit, Wire}
-  alias HologramIslands.{Protocol, Response}
+  alias HologramIslands.Protocol.{Response, Versioning}
 
   @spec prepare(term(), map(), Registry.t()) :: Endpoint.prepared()
   def prepare(body, files, registry) do
-    with {:ok, protocol} <- Protocol.read(body), do: prepare(body, files, registry, protocol)
+    with {:ok, protocol} <- Versioning.read(body), do: prepare(body, files, registry, protocol)
   end
 
   defp prepare(%{"component" => tag, "name" => name} = body, files, registry, protocol)
@@ -47,7 +47,7 @@ defmodule HologramIslands.Beam.CommandRoute do
   end
 
   defp run(%{module: module, name: name, protocol: protocol} = command, before) do
-    receipt = Protocol.receipt(protocol)
+    receipt = Versioning.receipt(protocol)
     failed = Response.command_failed(receipt)
 
     Visit.attempt("The command #{name} of #{inspect(module)}", {failed, before}, fn ->
@@ -71,13 +71,13 @@ defmodule HologramIslands.Beam.CommandRoute do
 
   # Where `user_id` is nil already, signing out with `%{server | user_id: nil}` leaves no trace.
   defp same_login?(before, server),
-    do: before.user_id != nil and Protocol.same_login?(before, server)
+    do: before.user_id != nil and Versioning.same_login?(before, server)
 
   defp answer(%{status: status}, protocol, _same_login?) when status in 400..599,
-    do: Response.halted(status, Protocol.receipt(protocol))
+    do: Response.halted(status, Versioning.receipt(protocol))
 
   defp answer(server, protocol, same_login?) do
-    reply = Map.merge(Effects.reply(server), Protocol.success(protocol, same_login?))
+    reply = Map.merge(Effects.reply(server), Versioning.success(protocol, same_login?))
     url = Visit.redirect(server)
     Response.json(200, if(url, do: Map.put(reply, "page", url), else: reply))
   end

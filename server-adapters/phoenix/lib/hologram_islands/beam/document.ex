@@ -2,8 +2,9 @@ defmodule HologramIslands.Beam.Document do
   @moduledoc false
   # A page at its route: a shell with the loader and a snapshot, from which the browser draws it.
   alias Hologram.Server
+  alias HologramIslands.Config
   alias HologramIslands.Beam.{Snapshot, Visit}
-  alias HologramIslands.{Config, Markup, Response}
+  alias HologramIslands.Protocol.{Markup, Response}
 
   @type shell :: %{at: String.t(), head: iodata(), csrf_token: String.t()}
 

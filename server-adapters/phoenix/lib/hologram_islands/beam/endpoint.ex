@@ -4,7 +4,7 @@ defmodule HologramIslands.Beam.Endpoint do
   # can still check its token, or pass the request on.
   alias Hologram.Server
   alias HologramIslands.Beam.{CommandRoute, Owner, PageRoute, Registry, RenderRoute}
-  alias HologramIslands.{CommandRequest, Request, Response, Tagged}
+  alias HologramIslands.Protocol.{CommandRequest, Request, Response, Tagged}
 
   @type prepared :: {:ok, (Server.t() -> {Response.t(), Server.t()})} | {:error, atom()}
 

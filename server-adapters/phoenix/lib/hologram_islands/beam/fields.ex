@@ -2,7 +2,7 @@ defmodule HologramIslands.Beam.Fields do
   @moduledoc false
   # A handler can set a struct's fields with no helper. Each such change takes effect here, or raises.
   alias Hologram.{Component, Server}
-  alias HologramIslands.Session
+  alias HologramIslands.Protocol.Session
 
   @read_only ~w(method scheme host port path query raw_query ip cid command_id instance_id session_id
                 request_headers secret_key_base registry)a

@@ -3,7 +3,7 @@ defmodule HologramIslands.Beam.Island do
   # An island in the host's HTML, with what its `init/3` gave.
   alias Hologram.Server
   alias HologramIslands.Beam.{Props, Snapshot, Tag, Wire}
-  alias HologramIslands.Markup
+  alias HologramIslands.Protocol.Markup
 
   @doc "The markup before and after the host's children; `nil` if a status ended the request."
   @spec markup(module(), map(), list(), map(), Server.t()) ::
@@ -21,6 +21,13 @@ defmodule HologramIslands.Beam.Island do
         {open, close} = Markup.tags(Tag.of(module), Markup.attributes(live, events, given))
         {{open, Snapshot.script(snapshot) <> close}, server}
     end
+  end
+
+  @doc "Reading a field of the server leaves no trace, so any handler may have seen who the visitor is."
+  @spec personal?(module()) :: boolean()
+  def personal?(module) do
+    # Asked first, because the call loads the module.
+    module.__hologram__(:middleware) != [] or function_exported?(module, :init, 3)
   end
 
   defp plain?(value), do: untagged?(Wire.encode(value))

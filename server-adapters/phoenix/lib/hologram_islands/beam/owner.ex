@@ -3,7 +3,8 @@ defmodule HologramIslands.Beam.Owner do
   # Names the signed-in user to the browser, which stamps durable commands with the name. Under the same
   # secret, the Node server gives the same name.
   alias Hologram.Server
-  alias HologramIslands.{Config, Response}
+  alias HologramIslands.Config
+  alias HologramIslands.Protocol.Response
 
   @purpose "hologram-islands owner v1\n:"
 

@@ -2,7 +2,7 @@ defmodule HologramIslands.Beam.PageRoute do
   @moduledoc false
   # A page's server state, for a navigation or a prefetch.
   alias HologramIslands.Beam.{Endpoint, Registry, Routes, Snapshot, Visit}
-  alias HologramIslands.{Request, Response}
+  alias HologramIslands.Protocol.{Request, Response}
 
   @spec prepare(Request.t(), Registry.t()) :: Endpoint.prepared()
   def prepare(request, registry) do

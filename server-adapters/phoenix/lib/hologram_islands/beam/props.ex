@@ -1,7 +1,7 @@
 defmodule HologramIslands.Beam.Props do
   @moduledoc false
   alias HologramIslands.Beam.{Registry, Wire}
-  alias HologramIslands.{JSON, Tagged}
+  alias HologramIslands.Protocol.{JSON, Tagged}
 
   @doc "The declared props among a visitor's, with text converted to each one's type."
   @spec convert(module(), map(), Registry.t()) :: {:ok, map()} | {:error, String.t()}

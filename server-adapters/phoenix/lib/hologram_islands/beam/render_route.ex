@@ -2,7 +2,7 @@ defmodule HologramIslands.Beam.RenderRoute do
   @moduledoc false
   # `init/3` for bare tags. Each island succeeds or fails by itself.
   alias HologramIslands.Beam.{Endpoint, Props, Registry, Snapshot, Visit, Wire}
-  alias HologramIslands.Response
+  alias HologramIslands.Protocol.Response
 
   @max_islands 100
 

@@ -3,7 +3,7 @@ defmodule HologramIslands.Beam.Snapshot do
   # Runs middleware and `init/3`, and writes what they gave for the browser to draw.
   alias Hologram.{Component, Middleware, Server}
   alias HologramIslands.Beam.{Effects, Fields, Props, Registry, Tag, Wire}
-  alias HologramIslands.JSON
+  alias HologramIslands.Protocol.JSON
 
   @typedoc "There is no snapshot if the server has a status."
   @type result :: {map() | nil, Server.t()}

@@ -4,7 +4,7 @@ defmodule HologramIslands.Beam.Visit do
   require Logger
   alias Hologram.Server
   alias HologramIslands.Beam.Registry
-  alias HologramIslands.{Cookies, Request, Response, Session}
+  alias HologramIslands.Protocol.{Cookies, Request, Response, Session}
 
   @methods Map.new(~w(get head post put patch delete options)a, &{String.upcase("#{&1}"), &1})
 

@@ -2,7 +2,7 @@ defmodule HologramIslands.Beam.Wire do
   @moduledoc false
   # Terms as an Elixir component's browser half reads and writes them. Decoding never makes an atom.
   alias HologramIslands.Beam.Registry
-  alias HologramIslands.Tagged
+  alias HologramIslands.Protocol.Tagged
 
   @max_safe_integer 9_007_199_254_740_991
 

@@ -1,12 +1,9 @@
 if Code.ensure_loaded?(Plug.Conn) do
   defmodule HologramIslands.Plug.Caching do
     @moduledoc false
-    # A shared cache gives what it stored to every visitor, cookies included.
+    # Changes the caching headers at the last moment, when all cookies are known.
     import Plug.Conn
-
-    @for_shared_caches ~w(public s-maxage proxy-revalidate private)
-    # A CDN obeys these in place of Cache-Control.
-    @cdn_headers ~w(cdn-cache-control surrogate-control)
+    alias HologramIslands.Plug.Policy.Headers
 
     @doc "For a client file, which is the same for everyone."
     @spec without_cookies(Plug.Conn.t()) :: Plug.Conn.t()
@@ -33,23 +30,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     @spec mark_personal() :: term()
     def mark_personal, do: Process.put(__MODULE__, true)
 
-    defp private(conn) do
-      directives =
-        conn |> get_resp_header("cache-control") |> Enum.flat_map(&Plug.Conn.Utils.list/1)
-
-      conn = Enum.reduce(@cdn_headers, conn, &delete_resp_header(&2, &1))
-
-      if "private" in directives and "public" not in directives do
-        conn
-      else
-        kept =
-          Enum.reject(directives, &String.starts_with?(String.downcase(&1), @for_shared_caches))
-
-        conn
-        |> delete_resp_header("cache-control")
-        |> put_resp_header("cache-control", Enum.join(["private" | kept], ", "))
-      end
-    end
+    defp private(conn), do: %{conn | resp_headers: Headers.private(conn.resp_headers)}
 
     # `register_before_send/2` would run it before the callbacks of earlier Plugs, such as the session's.
     defp at_last(conn, callback),

@@ -10,10 +10,19 @@ if Code.ensure_loaded?(Plug.Conn) do
     """
     @behaviour Plug
     import Plug.Conn
-    alias HologramIslands.{CommandRequest, CommandRunner}
+    alias HologramIslands.Commands.Runner
     alias HologramIslands.Plug.{Exchange, Intake}
+    alias HologramIslands.Plug.Policy.{Guards, Routing}
+    alias HologramIslands.Protocol.CommandRequest
+
+    @type option ::
+            {:modules, [module()]}
+            | {:at, String.t()}
+            | {:undeclared, :refuse | :pass}
+            | {:csrf, :always | :unless_forwarded}
 
     @impl true
+    @spec init([option()]) :: map()
     def init(options) do
       Keyword.fetch!(options, :modules)
 
@@ -35,7 +44,7 @@ if Code.ensure_loaded?(Plug.Conn) do
            {{:ok, body}, conn} <- Intake.read(conn, request),
            {{:ok, command}, conn} <- {CommandRequest.parse(body, options.modules), conn},
            {:ok, conn} <- check_csrf(fetch_session(conn), request, options.csrf) do
-        {response, session} = CommandRunner.run(command, request, get_session(conn), conn.assigns)
+        {response, session} = Runner.run(command, request, get_session(conn), conn.assigns)
         conn |> Intake.keep_session(get_session(conn), session) |> Exchange.respond(response)
       else
         {{:error, code}, conn} -> refuse(conn, code, request, options.undeclared)
@@ -44,18 +53,14 @@ if Code.ensure_loaded?(Plug.Conn) do
 
     def call(conn, _options), do: conn
 
-    # What Node forwarded must not go back to it: the two would pass it to and fro.
     defp refuse(conn, code, request, undeclared) do
-      if undeclared == :pass and code in [:unknown_component, :unknown_command] and
-           not CommandRunner.forwarded_by_node?(request),
-         do: conn,
-         else: Exchange.respond(conn, CommandRequest.refusal(code))
+      if Routing.pass_on?(code, request, undeclared),
+        do: conn,
+        else: Exchange.respond(conn, CommandRequest.refusal(code))
     end
 
-    defp check_csrf(conn, request, mode) do
-      if mode == :unless_forwarded and CommandRunner.forwarded_by_node?(request),
-        do: {:ok, conn},
-        else: Intake.check_csrf(conn)
-    end
+    defp check_csrf(conn, request, mode),
+      do:
+        if(Guards.needs_csrf_token?(request, mode), do: Intake.check_csrf(conn), else: {:ok, conn})
   end
 end

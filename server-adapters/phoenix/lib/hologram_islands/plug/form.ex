@@ -4,14 +4,13 @@ if Code.ensure_loaded?(Plug.Conn) do
     # Reads an upload part by part. `Plug.Parsers` would make a file for each of 100,000 tiny parts
     # before anyone could count them, and would read brackets in a name as nesting.
     import Plug.Conn
-    alias HologramIslands.CommandRequest
+    alias HologramIslands.Plug.Policy.UploadBudget
 
     @piece [length: 65_536, read_length: 65_536]
-    @max_parts 1_000
 
     @spec read(Plug.Conn.t()) :: {{:ok, {:form, map()}} | {:error, atom()}, Plug.Conn.t()}
     def read(conn) do
-      parts(conn, [], CommandRequest.max_upload())
+      parts(conn, [], UploadBudget.new())
     rescue
       error in Plug.UploadError -> reraise error, __STACKTRACE__
       # Plug raises several kinds of error for a body that it cannot parse.
@@ -36,27 +35,14 @@ if Code.ensure_loaded?(Plug.Conn) do
           throw({__MODULE__, :upload_too_large})
 
         {:ok, headers, conn} ->
-          room =
-            Enum.reduce(headers, room, fn {name, value}, room ->
-              room |> spend(name) |> spend(value)
-            end)
-
+          room = granted(UploadBudget.take_headers(room, headers))
           headers = Map.new(headers)
           [_type, params] = String.split(headers["content-disposition"], ";", parts: 2)
           %{"name" => name} = params = Plug.Conn.Utils.params(params)
-          unless String.valid?(name), do: throw({__MODULE__, :malformed_multipart})
-          count(parts, params)
+          room = granted(UploadBudget.take_part(room, name, params["filename"]))
           {part, conn, room} = part(conn, params["filename"], headers["content-type"], room)
           parts(conn, [{name, part} | parts], room)
       end
-    end
-
-    defp count(parts, params) do
-      files = Enum.count(parts, &is_struct(elem(&1, 1)))
-
-      if length(parts) >= @max_parts or
-           (params["filename"] != nil and files >= CommandRequest.max_files()),
-         do: throw({__MODULE__, :too_many_files})
     end
 
     defp part(conn, nil, _type, room) do
@@ -65,7 +51,6 @@ if Code.ensure_loaded?(Plug.Conn) do
     end
 
     defp part(conn, filename, type, room) do
-      unless String.valid?(filename), do: throw({__MODULE__, :malformed_multipart})
       path = Plug.Upload.random_file!("multipart")
 
       {_, conn, room} =
@@ -91,7 +76,9 @@ if Code.ensure_loaded?(Plug.Conn) do
       end
     end
 
-    defp spend(room, data) when byte_size(data) > room, do: throw({__MODULE__, :upload_too_large})
-    defp spend(room, data), do: room - byte_size(data)
+    defp spend(room, data), do: granted(UploadBudget.take_bytes(room, data))
+
+    defp granted({:ok, room}), do: room
+    defp granted({:error, code}), do: throw({__MODULE__, code})
   end
 end

@@ -3,8 +3,9 @@ if Code.ensure_loaded?(Plug.Conn) do
     @moduledoc false
     # What the Plugs that run handlers share: the body, the CSRF token and the session.
     import Plug.Conn
-    alias HologramIslands.{CommandRequest, Request, Session}
     alias HologramIslands.Plug.{Exchange, Form}
+    alias HologramIslands.Plug.Policy.SessionWrites
+    alias HologramIslands.Protocol.{CommandRequest, Request}
 
     @doc "The body stays on the connection, for a later Plug."
     @spec read(Plug.Conn.t(), Request.t()) :: {{:ok, term()} | {:error, atom()}, Plug.Conn.t()}
@@ -31,22 +32,22 @@ if Code.ensure_loaded?(Plug.Conn) do
       Plug.CSRFProtection.InvalidCSRFTokenError -> {{:error, :invalid_csrf_token}, conn}
     end
 
-    @doc "A session id that was known before signing in must not be good after it."
     @spec keep_visitor(Plug.Conn.t(), map(), Hologram.Server.t()) :: Plug.Conn.t()
     def keep_visitor(conn, before, %{session: session}) do
-      same_user? = Session.user_id(before) === Session.user_id(session)
-      conn = if same_user?, do: conn, else: configure_session(conn, renew: true)
+      conn =
+        if SessionWrites.renew?(before, session),
+          do: configure_session(conn, renew: true),
+          else: conn
+
       keep_session(conn, before, session)
     end
 
-    @doc "Only changes are written, so that a handler that reads the session cannot undo another's write."
     @spec keep_session(Plug.Conn.t(), map(), map()) :: Plug.Conn.t()
     def keep_session(conn, before, session) do
-      conn = Enum.reduce(Map.keys(before) -- Map.keys(session), conn, &delete_session(&2, &1))
-
-      for {key, value} <- session, Map.fetch(before, key) !== {:ok, value}, reduce: conn do
-        conn -> put_session(conn, key, value)
-      end
+      Enum.reduce(SessionWrites.between(before, session), conn, fn
+        {:delete, key}, conn -> delete_session(conn, key)
+        {:put, key, value}, conn -> put_session(conn, key, value)
+      end)
     end
   end
 end

@@ -7,14 +7,14 @@ if Code.ensure_loaded?(Plug.Parsers) do
     For another path, list `{HologramIslands.Plug.Parser, at: "/path"}`.
     """
     @behaviour Plug.Parsers
-    alias HologramIslands.Plug.Exchange
+    alias HologramIslands.Plug.Policy.Routing
 
     @impl true
     def init(options), do: Keyword.get(options, :at, "/hologram")
 
     @impl true
     def parse(conn, _type, _subtype, _params, at) do
-      if Exchange.under?(conn, at),
+      if Routing.under?(conn.request_path, at),
         do: {:ok, %{}, Plug.Conn.put_private(conn, :hologram_body, :unread)},
         else: {:next, conn}
     end

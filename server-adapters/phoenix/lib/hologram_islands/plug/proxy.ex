@@ -8,7 +8,8 @@ if Code.ensure_loaded?(Plug.Conn) do
     """
     @behaviour Plug
     alias HologramIslands.Plug.{Caching, Exchange, Visitor}
-    alias HologramIslands.Proxy
+    alias HologramIslands.Plug.Policy.{Headers, Routing}
+    alias HologramIslands.Sidecar.Proxy
 
     @impl true
     def init(options), do: Keyword.validate!(options, [:locals])
@@ -17,20 +18,17 @@ if Code.ensure_loaded?(Plug.Conn) do
     def call(conn, options) do
       conn = Visitor.prepare(conn, options[:locals])
 
-      if Exchange.under?(conn, "/hologram") do
-        {response, conn} =
-          Proxy.forward(Exchange.request(conn), Exchange.body(conn), Visitor.locals(conn), conn)
-
-        conn = if client_file?(conn, response), do: Caching.without_cookies(conn), else: conn
-        Exchange.respond(conn, response)
-      else
-        conn
-      end
+      if Routing.under?(conn.request_path, "/hologram"), do: forward(conn), else: conn
     end
 
-    defp client_file?(conn, response),
-      do:
-        conn.method in ~w(GET HEAD) and response.status < 400 and
-          Path.extname(conn.request_path) != ""
+    defp forward(conn) do
+      request = Exchange.request(conn)
+      {response, conn} = Proxy.forward(request, Exchange.body(conn), Visitor.locals(conn), conn)
+
+      conn =
+        if Headers.client_file?(request, response), do: Caching.without_cookies(conn), else: conn
+
+      Exchange.respond(conn, response)
+    end
   end
 end

@@ -4,7 +4,8 @@ if Code.ensure_loaded?(Plug.Conn) do
     # What the sidecar learns of a visitor, and the cookies that it sets in return. A template cannot
     # change its connection, so those wait in the process dictionary until the page is sent.
     alias HologramIslands.Plug.{Caching, Exchange}
-    alias HologramIslands.Request
+    alias HologramIslands.Protocol.Request
+    alias HologramIslands.Sidecar.Prerender
 
     @spec prepare(Plug.Conn.t(), (Plug.Conn.t() -> map()) | nil) :: Plug.Conn.t()
     def prepare(conn, locals) do
@@ -25,14 +26,8 @@ if Code.ensure_loaded?(Plug.Conn) do
 
     def locals(_conn), do: %{}
 
-    @doc "Cookies that earlier islands of the page set come first, so that they all share one session."
     @spec headers(Plug.Conn.t()) :: Request.headers()
-    def headers(conn) do
-      request = Exchange.request(conn)
-      fresh = for line <- Enum.reverse(kept()), do: hd(String.split(line, ";"))
-      cookies = fresh ++ List.wrap(Request.header(request, "cookie"))
-      [{"cookie", Enum.join(cookies, "; ")} | Request.forwarding_headers(request)]
-    end
+    def headers(conn), do: Prerender.visitor_headers(Exchange.request(conn), kept())
 
     @spec keep_cookies([String.t()]) :: term()
     def keep_cookies(lines), do: Process.put(__MODULE__, kept() ++ lines)

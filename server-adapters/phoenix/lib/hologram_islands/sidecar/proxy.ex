@@ -1,8 +1,10 @@
-defmodule HologramIslands.Proxy do
+defmodule HologramIslands.Sidecar.Proxy do
   @moduledoc false
   # Passes a browser's request to the sidecar, whose address only the configuration gives.
   require Logger
-  alias HologramIslands.{Config, HTTP, Multipart, Request, Response, Signature}
+  alias HologramIslands.Config
+  alias HologramIslands.Protocol.{Request, Response, Signature}
+  alias HologramIslands.Sidecar.{HTTP, Multipart}
 
   @hop_by_hop ~w(connection keep-alive proxy-authenticate proxy-authorization proxy-connection te
                  trailer transfer-encoding upgrade content-length)

@@ -1,21 +1,10 @@
-defmodule HologramIslands.CommandRunner do
+defmodule HologramIslands.Commands.Runner do
   @moduledoc false
+  # Runs a command of a module that has `use HologramIslands.Commands`.
   require Logger
 
-  alias HologramIslands.{
-    CommandRequest,
-    Cookies,
-    Protocol,
-    Request,
-    Response,
-    Server,
-    Signature,
-    Tagged
-  }
-
-  @spec forwarded_by_node?(Request.t()) :: boolean()
-  def forwarded_by_node?(request),
-    do: Signature.verify(Request.header(request, "x-holo-host"), "forward") != :error
+  alias HologramIslands.Server
+  alias HologramIslands.Protocol.{CommandRequest, Cookies, Request, Response, Tagged, Versioning}
 
   @doc "Gives the reply, and the session as it is to be kept."
   @spec run(CommandRequest.t(), Request.t(), map(), map()) :: {Response.t(), map()}
@@ -35,11 +24,11 @@ defmodule HologramIslands.CommandRunner do
 
     response =
       if server.refusal,
-        do: refusal(server, Protocol.receipt(command.protocol)),
+        do: refusal(server, Versioning.receipt(command.protocol)),
         else:
           success(
             server,
-            Protocol.success(command.protocol, Protocol.same_login?(before, server))
+            Versioning.success(command.protocol, Versioning.same_login?(before, server))
           )
 
     {Response.add_headers(response, cookies), server.session}
@@ -50,7 +39,7 @@ defmodule HologramIslands.CommandRunner do
           Exception.format(kind, reason, __STACKTRACE__)
       )
 
-      {Response.command_failed(Protocol.receipt(command.protocol)), session}
+      {Response.command_failed(Versioning.receipt(command.protocol)), session}
   end
 
   defp after_middleware(%Server{refusal: nil, page: nil} = server, command) do

@@ -1,4 +1,4 @@
-defmodule HologramIslands.Cookies do
+defmodule HologramIslands.Protocol.Cookies do
   @moduledoc false
   # Values are percent-encoded, as the Node server's are. Browsers drop a cookie that breaks one of
   # their rules without a word, so a line is either made to keep them or refused.

@@ -1,4 +1,4 @@
-defmodule HologramIslands.Request do
+defmodule HologramIslands.Protocol.Request do
   @moduledoc false
   # A browser's request, apart from any web server. Header names are in lower case.
 
@@ -30,6 +30,10 @@ defmodule HologramIslands.Request do
     [type | _] = String.split(header(message, "content-type") || "", ";")
     type |> String.trim() |> String.downcase()
   end
+
+  @doc "The host as a browser writes it in an origin."
+  @spec authority(String.t(), :inet.port_number()) :: String.t()
+  def authority(host, port), do: if(port in [80, 443], do: host, else: "#{host}:#{port}")
 
   @spec same_origin?(t()) :: boolean()
   def same_origin?(request) do

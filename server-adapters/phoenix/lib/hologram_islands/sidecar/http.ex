@@ -1,8 +1,9 @@
-defmodule HologramIslands.HTTP do
+defmodule HologramIslands.Sidecar.HTTP do
   @moduledoc false
   # HTTP/1.1 to the sidecar, one connection per request. OTP's :httpc will not do: it streams
   # only the replies 200 and 206, and a host need not have any other client.
-  alias HologramIslands.{Config, Request, Response}
+  alias HologramIslands.Config
+  alias HologramIslands.Protocol.{Request, Response}
 
   defmodule BrokenReply do
     @moduledoc false

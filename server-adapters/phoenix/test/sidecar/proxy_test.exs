@@ -1,6 +1,7 @@
-defmodule HologramIslands.SidecarTest do
+defmodule HologramIslands.Sidecar.ProxyTest do
   use ExUnit.Case
-  alias HologramIslands.{HTTP, Prerender, Proxy, Request, Signature}
+  alias HologramIslands.Protocol.{Request, Signature}
+  alias HologramIslands.Sidecar.{HTTP, Prerender, Proxy}
   alias Test.Loopback
 
   setup do

@@ -1,7 +1,8 @@
-defmodule HologramIslands.Signature do
+defmodule HologramIslands.Protocol.Signature do
   @moduledoc false
   # The `x-holo-host` header: a JWT signed with HS256.
-  alias HologramIslands.{Config, JSON}
+  alias HologramIslands.Config
+  alias HologramIslands.Protocol.{JSON, Request}
 
   @audience "hologram-islands"
   @lifetime 60
@@ -33,6 +34,10 @@ defmodule HologramIslands.Signature do
       _ -> :error
     end
   end
+
+  @spec forwarded_by_node?(Request.t()) :: boolean()
+  def forwarded_by_node?(request),
+    do: verify(Request.header(request, "x-holo-host"), "forward") != :error
 
   defp mac(secret, text), do: base64(:crypto.mac(:hmac, :sha256, secret, text))
   defp base64(bytes), do: Base.url_encode64(bytes, padding: false)

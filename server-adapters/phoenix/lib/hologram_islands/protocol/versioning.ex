@@ -1,4 +1,4 @@
-defmodule HologramIslands.Protocol do
+defmodule HologramIslands.Protocol.Versioning do
   @moduledoc false
   # What the protocol's version 2 adds to a command's reply. A request of version 1 gets none of it.
 

@@ -1,5 +1,6 @@
-defmodule HologramIslands.CookiesTest do
+defmodule HologramIslands.Protocol.CookiesTest do
   use ExUnit.Case, async: true
+  alias HologramIslands.Protocol.Cookies
 
   defp servers(https?, host \\ "shop.test") do
     [
@@ -62,5 +63,11 @@ defmodule HologramIslands.CookiesTest do
       assert delete(server, "a", same_site: :none) == [anywhere]
       assert delete(server, "__Host-a") == [anywhere]
     end
+  end
+
+  test "a cookie's text cannot add attributes" do
+    assert Cookies.line("a", "b; Domain=c", []) =~ "a=b%3B%20Domain%3Dc; "
+    assert_raise ArgumentError, fn -> Cookies.line("a;b", "", []) end
+    assert_raise ArgumentError, fn -> Cookies.line("a", "", path: "/; Domain=c") end
   end
 end

@@ -1,6 +1,6 @@
-defmodule HologramIslands.Response do
+defmodule HologramIslands.Protocol.Response do
   @moduledoc false
-  alias HologramIslands.{JSON, Protocol, Request}
+  alias HologramIslands.Protocol.{JSON, Request, Versioning}
 
   defstruct [:status, headers: [], body: ""]
 
@@ -15,7 +15,7 @@ defmodule HologramIslands.Response do
     {"content-type", "application/json; charset=utf-8"},
     {"cache-control", "no-store"},
     {"x-content-type-options", "nosniff"},
-    Protocol.header()
+    Versioning.header()
   ]
 
   @spec json(100..599, map()) :: t()

@@ -1,4 +1,4 @@
-defmodule HologramIslands.Tagged do
+defmodule HologramIslands.Protocol.Tagged do
   @moduledoc false
   # The protocol's tagged values. Decoding never makes an atom.
 

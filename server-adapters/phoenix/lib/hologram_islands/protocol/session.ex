@@ -1,4 +1,4 @@
-defmodule HologramIslands.Session do
+defmodule HologramIslands.Protocol.Session do
   @moduledoc false
   # The session of either kind of server value. Its keys are strings, as those of Plug's are.
 

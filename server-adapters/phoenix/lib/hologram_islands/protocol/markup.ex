@@ -1,7 +1,7 @@
-defmodule HologramIslands.Markup do
+defmodule HologramIslands.Protocol.Markup do
   @moduledoc false
   # An island's tag, as the browser or the LiveView hook reads it.
-  alias HologramIslands.JSON
+  alias HologramIslands.Protocol.JSON
 
   @type attributes :: %{String.t() => String.t()}
 

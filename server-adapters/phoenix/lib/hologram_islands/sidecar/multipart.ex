@@ -1,4 +1,4 @@
-defmodule HologramIslands.Multipart do
+defmodule HologramIslands.Sidecar.Multipart do
   @moduledoc false
   # Writes a form again after the host's parser has read it. Files stream from disk.
 
@@ -19,9 +19,8 @@ defmodule HologramIslands.Multipart do
     {"multipart/form-data; boundary=#{boundary}", length, Stream.flat_map(pieces, &content/1)}
   end
 
-  @spec size(binary() | upload()) :: non_neg_integer()
-  def size(%{path: path}), do: File.stat!(path).size
-  def size(text), do: byte_size(text)
+  defp size(%{path: path}), do: File.stat!(path).size
+  defp size(text), do: byte_size(text)
 
   defp flatten(name, %{path: _} = upload), do: [{name, upload}]
 

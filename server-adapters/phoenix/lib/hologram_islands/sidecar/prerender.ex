@@ -1,14 +1,34 @@
-defmodule HologramIslands.Prerender do
+defmodule HologramIslands.Sidecar.Prerender do
   @moduledoc false
   # Asks the sidecar for an island's HTML.
   require Logger
-  alias HologramIslands.{Config, HTTP, JSON, Request, Signature, Tagged}
+  alias HologramIslands.Config
+  alias HologramIslands.Protocol.{JSON, Markup, Request, Signature, Tagged}
+  alias HologramIslands.Sidecar.HTTP
 
   # After a timeout this process stops asking for a while, so that a page of many islands waits once.
   @pause 1_000
 
   @typedoc "`personal?` is false only if the sidecar says that the island made no use of the visitor."
   @type rendered :: %{html: String.t(), cookies: [String.t()], personal?: boolean()}
+
+  @doc "The island as `html/3` takes it."
+  @spec island(String.t(), Markup.attributes(), String.t()) :: map()
+  def island(tag, attributes, children) do
+    # As the browser will read them from `data-props`, so that both draw the same.
+    {:ok, props} = JSON.decode(attributes["data-props"])
+    {cid, attributes} = Map.pop(attributes, "cid")
+    island = %{component: tag, props: props, cid: cid, attributes: attributes, children: children}
+    Map.reject(island, fn {_, value} -> value in [nil, ""] end)
+  end
+
+  @doc "Cookies that earlier islands of the page set come first, so that they all share one session."
+  @spec visitor_headers(Request.t(), [String.t()]) :: Request.headers()
+  def visitor_headers(request, cookie_lines) do
+    fresh = for line <- Enum.reverse(cookie_lines), do: hd(String.split(line, ";"))
+    cookies = fresh ++ List.wrap(Request.header(request, "cookie"))
+    [{"cookie", Enum.join(cookies, "; ")} | Request.forwarding_headers(request)]
+  end
 
   @doc "The HTML is empty if middleware refused the visitor. `cookies` are `Set-Cookie` lines."
   @spec html(map(), Request.headers(), map()) :: {:ok, rendered()} | :error

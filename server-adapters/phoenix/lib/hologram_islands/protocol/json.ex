@@ -1,4 +1,4 @@
-defmodule HologramIslands.JSON do
+defmodule HologramIslands.Protocol.JSON do
   @moduledoc false
   alias HologramIslands.Config
 

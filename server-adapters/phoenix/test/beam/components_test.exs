@@ -1,4 +1,4 @@
-defmodule ComponentsTest do
+defmodule HologramIslands.Beam.ComponentsTest do
   use ExUnit.Case
   import Hologram.{Component, Server}
   alias Hologram.{Component, JS, Server}
@@ -16,7 +16,8 @@ defmodule ComponentsTest do
     Wire
   }
 
-  alias HologramIslands.Request
+  alias HologramIslands.Protocol.Request
+
   alias Test.JSON
 
   @cart Shop.Admin.HTMLCart2Go

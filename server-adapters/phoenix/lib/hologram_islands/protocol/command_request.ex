@@ -1,9 +1,9 @@
-defmodule HologramIslands.CommandRequest do
+defmodule HologramIslands.Protocol.CommandRequest do
   @moduledoc false
   # Turns a request into a declared command, or into the protocol's refusal.
-  alias HologramIslands.{JSON, Multipart, Protocol, Request, Response, Tagged}
+  alias HologramIslands.Protocol.{JSON, Request, Response, Tagged, Versioning}
 
-  defstruct [:module, :name, :params, :cid, :id, protocol: %Protocol{}]
+  defstruct [:module, :name, :params, :cid, :id, protocol: %Versioning{}]
 
   @type t :: %__MODULE__{
           module: module(),
@@ -11,7 +11,7 @@ defmodule HologramIslands.CommandRequest do
           params: map(),
           cid: String.t() | nil,
           id: String.t() | nil,
-          protocol: Protocol.t()
+          protocol: Versioning.t()
         }
 
   @max_body 1_048_576
@@ -61,7 +61,7 @@ defmodule HologramIslands.CommandRequest do
   def parse(body, modules) do
     with {:ok, plain, files} <- read(body),
          {:ok, body} <- Tagged.decode(plain, files),
-         {:ok, protocol} <- Protocol.read(body),
+         {:ok, protocol} <- Versioning.read(body),
          {:ok, params} <- params(body),
          {:ok, module, name} <- find(modules, body["component"], body["name"]) do
       cid = if is_binary(body["cid"]), do: body["cid"]
@@ -88,7 +88,8 @@ defmodule HologramIslands.CommandRequest do
       map_size(files) > @max_files ->
         {:error, :too_many_files}
 
-      Enum.sum(for {_, file} <- files, do: Multipart.size(file)) + byte_size(json) > @max_upload ->
+      Enum.sum(for {_, file} <- files, do: File.stat!(file.path).size) + byte_size(json) >
+          @max_upload ->
         {:error, :upload_too_large}
 
       true ->

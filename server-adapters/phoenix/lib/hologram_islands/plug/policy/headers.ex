@@ -1,0 +1,48 @@
+defmodule HologramIslands.Plug.Policy.Headers do
+  @moduledoc false
+  # The headers that a response leaves with. A shared cache gives what it stored to every visitor,
+  # cookies included.
+  alias HologramIslands.Protocol.{Request, Response}
+
+  @for_shared_caches ~w(public s-maxage proxy-revalidate private)
+  # A CDN obeys these in place of Cache-Control.
+  @cdn_headers ~w(cdn-cache-control surrogate-control)
+
+  @doc "Those of earlier Plugs that stay beside ours, which replace them except where both must hold."
+  @spec outlasting(Request.headers(), Request.headers()) :: Request.headers()
+  def outlasting(earlier, ours),
+    do: without(earlier, for({name, _} <- ours, name not in ~w(set-cookie vary), do: name))
+
+  @doc "Keeps a response from shared caches, and keeps what it says to the browser's own."
+  @spec private(Request.headers()) :: Request.headers()
+  def private(headers) do
+    directives = directives(headers)
+    headers = without(headers, @cdn_headers)
+
+    if "private" in directives and "public" not in directives do
+      headers
+    else
+      kept =
+        Enum.reject(directives, &String.starts_with?(String.downcase(&1), @for_shared_caches))
+
+      without(headers, ["cache-control"]) ++
+        [{"cache-control", Enum.join(["private" | kept], ", ")}]
+    end
+  end
+
+  @doc "Whether the sidecar answered with a file, which is the same for everyone and takes no cookie."
+  @spec client_file?(Request.t(), Response.t()) :: boolean()
+  def client_file?(request, response),
+    do:
+      request.method in ~w(GET HEAD) and response.status < 400 and
+        Path.extname(request.path) != ""
+
+  defp directives(headers) do
+    for {"cache-control", value} <- headers,
+        directive <- Enum.map(String.split(value, ","), &String.trim/1),
+        directive != "",
+        do: directive
+  end
+
+  defp without(headers, names), do: Enum.reject(headers, fn {name, _} -> name in names end)
+end
