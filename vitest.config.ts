@@ -2,11 +2,19 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { findFirefox } from "./scripts/find-browser.mjs";
 
-const browserProject = (name: string) => ({
+const SLOW = "**/*.slow.test.ts";
+
+const nodeProject = (include: string[], exclude: string[] = []) => ({
+  extends: true as const,
+  test: { name: "node", include, exclude: ["test/browser/**", "**/node_modules/**", ...exclude] },
+});
+
+const browserProject = (name: string, include = ["test/browser/**/*.test.ts"], exclude: string[] = []) => ({
   extends: true as const,
   test: {
     name,
-    include: ["test/browser/**/*.test.ts"],
+    include,
+    exclude,
     env: { HOLO_BROWSER: name },
     isolate: false,
     setupFiles: ["test/support/fresh-modules.ts"],
@@ -21,20 +29,21 @@ function firefoxProjects() {
   return [];
 }
 
-export default defineConfig({
+const allProjects = () => [
+  nodeProject(["test/**/*.test.ts"]),
+  browserProject("chromium"),
+  ...firefoxProjects(),
+];
+
+/** `npm run test:quick`: these folders, less the files that are named slow. */
+const quickProjects = () => [
+  nodeProject(["test/{compiler,server,snapshots}/*.test.ts", "test/project/imports/*.test.ts"], [SLOW]),
+  browserProject("chromium", ["test/browser/core/*.test.ts"], [SLOW]),
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    projects: [
-      {
-        extends: true,
-        test: {
-          name: "node",
-          include: ["test/**/*.test.ts"],
-          exclude: ["test/browser/**", "**/node_modules/**"],
-        },
-      },
-      browserProject("chromium"),
-      ...firefoxProjects(),
-    ],
+    projects: mode === "quick" ? quickProjects() : allProjects(),
     // Tests spend much of their time waiting, so even two cores get two workers.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 30_000,
@@ -43,4 +52,4 @@ export default defineConfig({
     // The built package is loaded by Node itself, as it is for users.
     server: { deps: { external: [/\/lib\//, /\/dist\//] } },
   },
-});
+}));

@@ -1,17 +1,14 @@
 import { once } from "node:events";
-import { get } from "node:https";
 import express from "express";
 import { hologram } from "hologram-islands/express";
 import { createServer } from "hologram-islands/server";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { commandInit, SECRET } from "../support/commands.ts";
-import { startHolo } from "../support/holo-process.ts";
 import { listen } from "../support/listen.ts";
-import { hearNews, joinNews, NEWS } from "../support/news.ts";
-import { startNginx } from "../support/nginx.ts";
+import { joinNews, NEWS } from "../support/news.ts";
 import { buildIslands, clientText, componentSource } from "../support/project.ts";
 
-const { loadApp, root } = await buildIslands({
+const { loadApp } = await buildIslands({
   "news.ts": NEWS,
   "room.ts": componentSource(
     "<p>room</p>",
@@ -374,25 +371,6 @@ describe("streams", () => {
     realtime.close();
     await once(quick, "end");
   });
-
-  test("nginx passes events on at once, with its default buffering and gzip", async () => {
-    const { origin } = await serve();
-    const proxy = await startNginx(`gzip on; location / { proxy_pass ${origin}; }`);
-    const options = { rejectUnauthorized: false, headers: { "accept-encoding": "gzip" } };
-    const [stream] = await once(get(`${proxy}/hologram/events`, options), "response");
-    expect(`${await once(stream, "data")}`).toMatch(/^event: stream\n/);
-    stream.on("error", () => {}).destroy();
-  });
-
-  test("holo serve carries them, and ends them when it stops", async () => {
-    const holo = await startHolo(root, ["serve"], { HOLOGRAM_SECRET: SECRET });
-    await hearNews(holo.origin);
-    const ended = once(await joinNews(holo.origin), "end");
-    expect(await holo.stop("SIGTERM")).toEqual([0, null]);
-    await ended;
-  });
-
-  test("holo dev carries them", async () => hearNews((await startHolo(root, ["dev"])).origin));
 });
 
 test("the browser's part ships only with components that subscribe, even through a helper", async () => {

@@ -5,8 +5,8 @@ import { build, esbuildPlugin } from "hologram-islands/compiler";
 import hologram from "hologram-islands/vite";
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { IncrementalBuilder } from "../../lib/compiler/bundle/incremental/builder.js";
-import { runHolo, startHolo } from "../support/holo-process.ts";
+import { IncrementalBuilder } from "../../../lib/compiler/bundle/incremental/builder.js";
+import { runHolo, startHolo } from "../../support/holo-process.ts";
 import {
   buildFailure,
   buildIslands,
@@ -15,7 +15,7 @@ import {
   repository,
   writeFiles,
   writeProject,
-} from "../support/project.ts";
+} from "../../support/project.ts";
 
 const elixir = (body) => `defmodule Shop.Widget do
   use Hologram.Component
