@@ -91,6 +91,14 @@ function importsOf(code: Code): string {
   return [...statements].join("");
 }
 
+/** Prints a module that holds none of the user's code. */
+export const printGenerated = (code: Code): string =>
+  [importsOf(code), ...pieces(code)]
+    .map((piece) =>
+      typeof piece === "string" ? piece : "module" in piece && piece.name ? localName(piece) : "",
+    )
+    .join("");
+
 /** Prints a module, with its runtime imports and an inline source map that shows `contentOf` each source. */
 export function printModule(body: Code, contentOf: (file: SourceFile) => string): string {
   const code = [declarationsOf(body), body];

@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from "node:fs";
 import { displayPath, fail, forEachCollecting } from "./diagnostics.ts";
-import { usesQueue } from "./durable.ts";
 import { modulePath } from "./elixir/generate/names.ts";
 import { ElixirProject } from "./elixir/project.ts";
+import { type Feature, featuresFor } from "./features.ts";
 import { findFiles } from "./find-files.ts";
 import { pageTag } from "./tags.ts";
 import { analyse } from "./template/analyse/analyse.ts";
@@ -14,6 +14,7 @@ import { nameComponents } from "./typescript/name-components.ts";
 import { isScript, isServerFile, Project } from "./typescript/project.ts";
 import { splitProject } from "./typescript/split.ts";
 import { checkStores } from "./typescript/stores.ts";
+import { namesIn } from "./typescript/uses/names.ts";
 
 export interface IslandEntry {
   tag: string;
@@ -33,8 +34,9 @@ export interface CompiledProject extends Compilation {
   islands: IslandEntry[];
   pages: IslandEntry[];
   pageTag: string;
-  /** The tag by which the loader starts the queue of durable commands, if the project has a use for one. */
-  queueTag?: string;
+  /** Those that anything in the project uses, and by tag the ones that have an element of their own. */
+  features: Feature[];
+  featureTags: Map<string, Feature>;
 }
 
 const mayBeIsland = (path: string): boolean =>
@@ -130,6 +132,12 @@ export function compileProject(given: string, prefix: string): CompiledProject {
     ({ templateFile }) => templateFile?.path ?? [],
   );
   const sources = [...templates, ...elixirPaths];
+  const features = featuresFor(
+    new Set([
+      ...components.flatMap(({ uses }) => [...uses]),
+      ...[...split.browser.units].flatMap((unit) => namesIn(project, unit)),
+    ]),
+  );
   return {
     project,
     split,
@@ -142,6 +150,9 @@ export function compileProject(given: string, prefix: string): CompiledProject {
     islands,
     pages,
     pageTag: pageTag(prefix),
-    queueTag: usesQueue(split, sources) ? `${prefix}-durable-queue` : undefined,
+    features,
+    featureTags: new Map(
+      features.flatMap((each) => (each.element ? [[`${prefix}-${each.element.name}`, each]] : [])),
+    ),
   };
 }

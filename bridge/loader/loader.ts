@@ -105,7 +105,7 @@ export async function startLoader(
 
       // A move fires both callbacks; by the next microtask it is known where the element ended up.
       disconnectedCallback(): void {
-        this.#follower?.then((follower) => follower?.followConnection());
+        this.#follower?.then((follower) => follower?._followConnection());
       }
     };
     customise?.(tag, elementClass);

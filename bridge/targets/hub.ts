@@ -59,7 +59,7 @@ export interface Build {
 
 export interface Follower {
   /** The loader calls this whenever the element is connected or disconnected. */
-  followConnection(): void;
+  _followConnection(): void;
 }
 
 /** Starts an element. */

@@ -40,11 +40,8 @@ export function errorCodeIn(body: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
-/** In a constant, because production builds would shorten a property of this name. */
-export const OWNER = "owner";
-
 export function ownerIn(body: unknown): string | undefined {
-  const owner = isRecord(body) ? body[OWNER] : undefined;
+  const owner = isRecord(body) ? body.owner : undefined;
   return typeof owner === "string" ? owner : undefined;
 }
 

@@ -91,7 +91,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const read = filesOfSides(compiled, client.bundles, server);
   const bundles = [...client.bundles, server];
   return {
-    islands: islands.filter(({ tag }) => tag !== compiled.queueTag),
+    islands: islands.filter(({ tag }) => !compiled.featureTags.has(tag)),
     pages,
     loaderGzipSize: gzipSize(LOADER_FILE),
     ...(options.explain && { sentToBrowser: explain(compiled, read.browser) }),

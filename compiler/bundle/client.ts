@@ -47,7 +47,7 @@ export class ClientBundler {
     private readonly kept = new RuntimeBundles(),
   ) {
     this.workingFolder = dirname(compiled.folder);
-    this.generated = elementEntries(compiled);
+    this.generated = elementEntries(compiled, options.dev);
     this.tags = [...this.generated.keys()];
   }
 

@@ -1,8 +1,9 @@
 import { relative } from "node:path";
-import { quote } from "../code.ts";
+import { type Code, joinCode, js, printGenerated, quote, runtime } from "../code.ts";
 import type { CompiledProject, IslandEntry } from "../compile.ts";
+import { fromFeature } from "../feature-entries.ts";
+import { type Feature, featuresFor, installing, partsOf } from "../features.ts";
 import { needsServer } from "../template/analyse/needs-server.ts";
-import { runtimeSpecifier } from "./runtime-plugin.ts";
 
 /** Relative, so that the project's place on disk does not change the chunks' hashes. */
 const specifierOf = ({ folder }: CompiledProject, { path }: IslandEntry): string =>
@@ -14,17 +15,17 @@ export const LOADER_CHUNKS = new Map([
   ["wait", "bridge/loader/load-strategy"],
 ]);
 
-function islandEntry(compiled: CompiledProject, island: IslandEntry): string {
-  const { remoteInit, isField } = island.facts;
-  return `import { Island } from ${runtimeSpecifier("elements/runtime/host/island")};
-    ${remoteInit ? `import { remoteInit } from ${runtimeSpecifier("elements/features/remote-init/index")};` : ""}
-    ${isField ? `import { asFormField } from ${runtimeSpecifier("elements/features/forms/field-island")};` : ""}
-    import definition from ${specifierOf(compiled, island)};
-    const own = ${isField ? "asFormField(definition)" : "definition"};
-    export default (element, build) => ${remoteInit ? "remoteInit" : ""}(new Island(element, build, own));`;
+function islandEntry(compiled: CompiledProject, island: IslandEntry): Code {
+  const own = partsOf(featuresFor(island.facts.uses), "extension").reduce(
+    (base, extend) => js`${extend}(${base})`,
+    runtime("elements/runtime/host/island", "IslandHost"),
+  );
+  return js`import definition from ${specifierOf(compiled, island)};
+    const Island = ${own};
+    export default (element, build) => new Island(element, build, definition);`;
 }
 
-function pageElementEntry(compiled: CompiledProject): string {
+function pageElementEntry(compiled: CompiledProject): Code {
   const table = compiled.pages.map((page) => {
     const { tag, facts } = page;
     const framing = facts.layout?.() ?? facts;
@@ -37,31 +38,37 @@ function pageElementEntry(compiled: CompiledProject): string {
     });
     return `${fields.slice(0, -1)}, load: () => import(${specifierOf(compiled, page)}) }`;
   });
-  return `import { definePageElement } from ${runtimeSpecifier("elements/features/pages/element")};
-    export default definePageElement([${table.join(",\n")}]);`;
+  return js`export default ${fromFeature("pages", "definePageElement")}([${table.join(",\n")}]);`;
 }
 
-/** What any component needs, every element imports, so that it joins the core's file and costs no request. */
-const importsOfNeeds = ({ components }: CompiledProject): string =>
-  [...new Set(components.flatMap(({ needs }) => [...needs]))]
-    .sort()
-    .map((module) => `import ${runtimeSpecifier(module)};\n`)
-    .join("");
-
 /** The module behind each custom element, by its tag. */
-export function elementEntries(compiled: CompiledProject): Map<string, string> {
-  const needs = importsOfNeeds(compiled);
-  const entries = new Map(
-    compiled.islands.map((island) => [island.tag, needs + islandEntry(compiled, island)]),
+export function elementEntries(compiled: CompiledProject, isDev: boolean): Map<string, string> {
+  const entries = new Map(compiled.islands.map((island) => [island.tag, islandEntry(compiled, island)]));
+  if (compiled.pages.length) entries.set(compiled.pageTag, pageElementEntry(compiled));
+  for (const [tag, { folder, element }] of compiled.featureTags)
+    entries.set(tag, js`export default ${fromFeature(folder, element?.start as string)};`);
+
+  const shared = [
+    installing(compiled.features.filter(({ joinsCore }) => joinsCore)),
+    isDev ? js`${fromFeature("development", "followComponents")}();\n` : "",
+  ];
+  return new Map([...entries].map(([tag, code]) => [tag, printGenerated([shared, code])]));
+}
+
+function tagsOf({ islands, featureTags }: CompiledProject, feature: Feature): string[] {
+  return feature.element
+    ? [...featureTags.keys()].filter((tag) => featureTags.get(tag) === feature)
+    : islands.filter(({ facts }) => featuresFor(facts.uses).includes(feature)).map(({ tag }) => tag);
+}
+
+/** The loader's `Customise`, if any feature has a part in the loader. */
+function customiser(compiled: CompiledProject): Code[] {
+  const statements = compiled.features.flatMap((feature) =>
+    partsOf([feature], "inLoader").map(
+      (part) => js`if (${quote(tagsOf(compiled, feature))}.includes(tag)) ${part}(tag, elementClass);\n`,
+    ),
   );
-  if (compiled.pages.length) entries.set(compiled.pageTag, needs + pageElementEntry(compiled));
-  const queue = compiled.queueTag;
-  if (queue)
-    entries.set(
-      queue,
-      `${needs}export { default } from ${runtimeSpecifier("elements/features/offline/commands")};`,
-    );
-  return entries;
+  return statements.length ? [js`(tag, elementClass) => {\n${statements}}`] : [];
 }
 
 interface LoaderParts {
@@ -76,16 +83,9 @@ export function loaderEntry(
   compiled: CompiledProject,
   { chunks, loadChunk, version, endpoint }: LoaderParts,
 ): string {
-  const queue = compiled.queueTag;
-  const fieldTags = compiled.islands.filter(({ facts }) => facts.isField).map(({ tag }) => tag);
-  const rest = fieldTags.length
-    ? `${quote(endpoint)}, formTags(${quote(fieldTags)})`
-    : (quote(endpoint) ?? "");
-  return `import { startLoader } from ${runtimeSpecifier("bridge/loader/loader")};
-    import { formTags } from ${runtimeSpecifier("elements/features/forms/field-tag")};
-    import { wakeQueue } from ${runtimeSpecifier("elements/features/offline/wake")};
-    import { installDevelopmentTools } from ${runtimeSpecifier("elements/features/development/install")};
-    const chunks = ${chunks};
-    startLoader(Object.keys(chunks), ${loadChunk}, ${quote(version)}, ${rest})${queue ? `.then(() => wakeQueue(${quote(queue)}))` : ""};
-    if (HOLO_DEV) installDevelopmentTools(Object.keys(chunks));`;
+  const customise = customiser(compiled);
+  const rest = customise.length || endpoint !== undefined ? [`${quote(endpoint)}`, ...customise] : [];
+  return printGenerated(js`const chunks = ${chunks};
+    ${runtime("bridge/loader/loader", "startLoader")}(${joinCode(["Object.keys(chunks)", loadChunk, quote(version), ...rest])});
+    if (HOLO_DEV) ${fromFeature("development", "installDevelopmentTools")}(Object.keys(chunks));`);
 }

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Plugin } from "esbuild";
 import { RUNTIME_PREFIX } from "../code.ts";
 import { PACKAGE_NAME } from "../typescript/module.ts";
-import { shortenInternalNames } from "./internal-names.ts";
+import { mangle } from "./mangle.ts";
 
 const PACKAGE_ROOT = new URL("../../", import.meta.url);
 
@@ -41,9 +41,7 @@ export const runtimePlugin = ({ shorten, bundleApart }: RuntimeOptions = {}): Pl
     });
     build.onLoad({ filter: /./, namespace }, async ({ path }) => {
       const source = readFileSync(new URL(path, PACKAGE_ROOT), "utf8");
-      // Elixir's structs have fields of any name, such as a range's `step`.
-      const canShorten = shorten && !/\/elixir\/(?!hologram\/props)/.test(path);
-      return { contents: canShorten ? await shortenInternalNames(source, `${namespace}/${path}`) : source };
+      return { contents: shorten ? await mangle(source, path, `${namespace}/${path}`) : source };
     });
   },
 });

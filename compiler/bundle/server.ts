@@ -48,7 +48,7 @@ export function bundleServer(
       client: new URL("../client/", import.meta.url).href,
       components,
       stores,
-      queues: ${compiled.queueTag ? "true" : "undefined"},
+      queues: ${compiled.features.some(({ folder }) => folder === "offline") ? "true" : "undefined"},
       islands: ${quote(islands.map(({ tag }) => tag))},
     };`;
   const outfile = join(outFolder, APP_FILE);

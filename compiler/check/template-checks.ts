@@ -1,3 +1,4 @@
+import { parseSync } from "oxc-parser";
 import { type Code, js, quote, standingFor } from "../code.ts";
 import type { Span } from "../source-file.ts";
 import {
@@ -14,6 +15,7 @@ import {
 import type { ComponentFacts } from "../template/component-facts.ts";
 import type { Expression } from "../template/language.ts";
 import type { Definition } from "../typescript/definition.ts";
+import { someNode } from "../typescript/syntax.ts";
 import { CheckingText, VOCABULARY } from "./checking-text.ts";
 import type { ParamsTypes } from "./params-types.ts";
 
@@ -117,7 +119,8 @@ export class TemplateChecks {
 function maySpread({ span, code }: Expression): boolean {
   const written = new CheckingText();
   written.write(span, code);
-  return written.text.includes("...");
+  const { program } = parseSync("link.ts", `(${written.text}\n)`);
+  return someNode(program, ({ type }) => type === "SpreadElement");
 }
 
 function propValue(attribute: Attribute): Code {

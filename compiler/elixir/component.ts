@@ -116,16 +116,6 @@ export class ElixirComponent {
     const layout = module.declared("layout").at(-1);
     this.layout = layout && program.modules.get(moduleOf(layout.node.args[0], layout.lexical) ?? "");
     this.template = layout ? this.inLayout(liftDocument(nodes), layout) : liftDocument(nodes);
-    if (!this.route && this.readsCid()) this.props.push({ name: "cid", type: "any", options: new Map() });
-  }
-
-  /** `cid` is a prop without being declared. Only a module that may read it pays for it. */
-  private readsCid(): boolean {
-    const mention = /[@.:]cid\b|\bcid:/;
-    return (
-      !this.props.some(({ name }) => name === "cid") &&
-      [this.module.file, this.templateFile].some(({ text }) => mention.test(text))
-    );
   }
 
   get remoteInit(): boolean {

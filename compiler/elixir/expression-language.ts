@@ -19,6 +19,7 @@ import { type Lexical, moduleOf } from "./lexical.ts";
 import { shown } from "./library.ts";
 import type { ElixirModule } from "./module.ts";
 import { atomOf, isCall, keywordsOf, type Node, type NodeOf, nodesAt, textOf } from "./syntax/ast.ts";
+import { operationKeys } from "./syntax/operation-keys.ts";
 import { parseElixir } from "./syntax/parse.ts";
 
 const ADAPTERS: Record<Use, Code> = {
@@ -48,6 +49,9 @@ function isCheap(node: Node): boolean {
   return /^(variable|atom|alias|integer|float)$/.test(node.type) || textOf(node) !== undefined;
 }
 
+const bindingKeys = (node: Node): string[] =>
+  isCall(node, "@", 1) && node.args[0].type === "variable" ? [`@${node.args[0].name}`] : operationKeys(node);
+
 /** Elixir between a template's braces, with the names that its module has. */
 export class ElixirExpressions implements ExpressionLanguage {
   /** Hologram takes any markup, and hydration repairs what a parser has moved. */
@@ -69,6 +73,7 @@ export class ElixirExpressions implements ExpressionLanguage {
 
   expression(node: Node, write: (scope: Scope) => Code = (scope) => inline(node, scope)): Expression {
     const unit = this.program.newUnit(this.module);
+    unit.syntax = [node];
     const frame = newFrame(node.span);
     unit.frames.push(frame);
     const code = write(new Scope(unit, frame, this.lexical, new Map(), [], false));
@@ -159,6 +164,7 @@ export class ElixirExpressions implements ExpressionLanguage {
       ),
       kind: options?.has("command") ? "command" : "action",
       names: named && name && name !== "nil" ? [{ name, span: named.span }] : [],
+      keys: items.length > 1 ? [] : bindingKeys(items[0]),
       target: target && { cid: textOf(target) },
     };
   }
@@ -169,7 +175,7 @@ export class ElixirExpressions implements ExpressionLanguage {
     );
     const name: Node = { type: "quoted-atom", parts, span: text.span(start, end) };
     const write = (scope: Scope) => js`${hologram("operations", "toBinding")}(${inline(name, scope)})`;
-    return { expression: this.expression(name, write), kind: "action", names: [] };
+    return { expression: this.expression(name, write), kind: "action", names: [], keys: [] };
   }
 
   parseLoop(text: TemplateText, start: number, end: number): LoopHead {

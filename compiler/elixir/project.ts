@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import { type Code, js, printModule } from "../code.ts";
+import { type Code, js, printModule, runtime } from "../code.ts";
 import { BuildError, diagnostic, didYouMean, forEachCollecting, formatWarning } from "../diagnostics.ts";
+import { featuresFor, installing, type Use } from "../features.ts";
 import { paramsOf } from "../routes.ts";
 import { SourceFile, type Step } from "../source-file.ts";
-import type { ComponentFacts, Names } from "../template/component-facts.ts";
+import { type ComponentFacts, NAME_TYPES, type Names } from "../template/component-facts.ts";
 import { expressionsIn } from "../template/references.ts";
 import type { Link, Side } from "../typescript/module.ts";
 import { settleCalls } from "./call-graph.ts";
@@ -18,10 +19,10 @@ import { allOf, type Handlers } from "./handlers.ts";
 import { jsImports } from "./js-imports.ts";
 import { shown } from "./library.ts";
 import type { ElixirModule, FunctionDefinition } from "./module.ts";
-import { pluginsOf } from "./plugins.ts";
 import { PRELUDE } from "./prelude.ts";
 import { Reach } from "./reach.ts";
 import { Registry } from "./registry.ts";
+import { readsCid, usesOf } from "./uses.ts";
 
 const SIDES = ["browser", "server"] as const;
 
@@ -51,6 +52,12 @@ export class ElixirProject {
       if (module.uses.has("Component") || module.uses.has("Page"))
         components.push(new ElixirComponent(program, module, prefix));
     });
+
+    for (const component of components) {
+      const { route, props } = component;
+      if (!route && !props.some(({ name }) => name === "cid") && readsCid(program, component))
+        props.push({ name: "cid", type: "any", options: new Map() });
+    }
 
     const browser = new Reach(
       program,
@@ -168,7 +175,6 @@ export class ElixirProject {
       derived,
       middleware,
       serverInit,
-      remoteInit,
       init,
       actions,
       commands,
@@ -186,7 +192,6 @@ export class ElixirProject {
       template,
       language,
       route,
-      remoteInit,
       // Hologram does not check a prop's type, and neither does a build of its modules.
       props: new Map(),
       variables: {
@@ -200,10 +205,11 @@ export class ElixirProject {
       actions: namesOf(actions),
       commands: namesOf(commands),
       guarded: middleware.length > 0,
-      needs: new Set(["elements/features/effects/effects"]),
       initialisesOnServer: serverInit !== undefined,
       hasShadow: false,
-      isField: false,
+      uses: usesOf(this.program, component, this.serverHandlers(component)),
+      isName: (name) =>
+        props.some((prop) => prop.name === name && NAME_TYPES.includes(prop.type)) && !keys.has(name),
       layout: component.layout && (() => factsFor(component.layout)),
       declares: () => true,
       resolve: ({ name }) => factsFor(this.program.modules.get(language.moduleNamed(name))),
@@ -234,12 +240,21 @@ export class ElixirProject {
     const definition =
       side === "server" ? writer.server(this.serverInits.get(component)) : writer.browser(hoist);
 
-    const onServer = new Reach(this.program, this.serverHandlers(component));
+    const { uses } = this.components.get(component) as ComponentFacts;
     const name = componentName(module, module);
     return js`import ${specifierFrom(module.file.path, `${this.registryFile.path}?registry`)};
-${pluginsOf(this.program, component, onServer, side)}${constants}const ${name} = ${definition};
+${setUp(uses, side)}${constants}const ${name} = ${definition};
 export default ${name};\n`;
   }
+}
+
+/** The features that a component uses, and the fields of Hologram's structs that only some programs pay for. */
+function setUp(uses: Set<Use>, side: Side): Code {
+  const field = (use: Use, module: string): Code =>
+    uses.has(use) ? runtime(`elements/elixir/hologram/${module}`) : "";
+  return side === "server"
+    ? field("server.sessionId", "session-id")
+    : [field("component.nextPage", "page-reader"), installing(featuresFor(uses))];
 }
 
 const unboundVariables = ({ template }: ElixirComponent) =>

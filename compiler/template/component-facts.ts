@@ -1,3 +1,4 @@
+import type { Use } from "../features.ts";
 import type { Route } from "../routes.ts";
 import type { ComponentNode, TemplateNode } from "./ast.ts";
 import type { ExpressionLanguage } from "./language.ts";
@@ -15,6 +16,9 @@ export interface PropFacts {
   values?: unknown[];
 }
 
+/** The types of prop whose value can be the name of an action, and nothing more. */
+export const NAME_TYPES = ["atom", "string"];
+
 /** What a front end knows about a component, whatever its language. */
 export interface ComponentFacts {
   tag: string;
@@ -30,15 +34,14 @@ export interface ComponentFacts {
   /** Set by the analysis: no template can show the component, so its events always go to its own actions. */
   isAlwaysRoot?: boolean;
   commands: Names;
-  /** Whether it has middleware, `serverInit` and `remoteInit`. */
+  /** Whether it has middleware, and `serverInit`. */
   guarded: boolean;
   initialisesOnServer: boolean;
-  remoteInit: boolean;
-  /** What only its island can have: a shadow root, and a place in the host's form. */
   hasShadow: boolean;
-  isField: boolean;
-  /** The optional modules of the runtime that its handlers may call on. */
-  needs: Set<string>;
+  /** What its options and handlers use. The analysis adds what its template does. */
+  uses: Set<Use>;
+  /** Whether `@name` is sure to be no more than a name, as a prop of type string is. */
+  isName(variable: string): boolean;
   /** Present on pages. */
   route?: Route;
   layout?(): ComponentFacts | undefined;

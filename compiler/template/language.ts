@@ -47,6 +47,8 @@ export interface Binding {
   names: Name[];
   /** The first of `names` is the only one that it can have. */
   isFixed?: boolean;
+  /** The keys that its value may have beside the name. `*` stands for any, and `@name` for those of that variable. */
+  keys: string[];
   /** Absent for the default target. */
   target?: { cid?: string };
 }

@@ -38,7 +38,7 @@ const withoutRuntime: Plugin = {
   setup(build) {
     const namespace = "without-runtime";
     const replace = () => ({ path: "runtime", namespace });
-    build.onResolve({ filter: /^hologram-islands:elements\/runtime\// }, replace);
+    build.onResolve({ filter: /^hologram-islands:elements\/(runtime|features)\// }, replace);
     build.onResolve({ filter: /\/runtime\//, namespace: "hologram-islands" }, replace);
     build.onLoad({ filter: /./, namespace }, () => ({
       contents: `module.exports = Object.create(new Proxy({}, {

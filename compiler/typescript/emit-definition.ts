@@ -23,8 +23,6 @@ function pageProps({ options, unit }: Definition, route: Route): Code {
 /** The runtime's parts for the features that a component uses; no other part is bundled for it. */
 function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: Hoist): Code[] {
   const hasSlot = allNodes(facts.template).some(({ kind }) => kind === "slot");
-  const lightSlot = hasSlot && !facts.route ? runtime("elements/runtime/host/slot", "hostSlot") : undefined;
-  const contain = facts.hasShadow ? runtime("elements/features/shadow/index", "shadowRoot") : lightSlot;
   return [
     js`${runtime("elements/runtime/basics")}template: ${generateDom(facts, hoist)}`,
     ...(options.has("commands")
@@ -33,7 +31,9 @@ function browserOptions({ options }: Definition, facts: ComponentFacts, hoist: H
     ...(options.has("init") || options.has("serverInit")
       ? [js`initialise: ${runtime("elements/runtime/core/initialise", "initialise")}`]
       : []),
-    ...(contain ? [js`contain: ${contain}`] : []),
+    ...(hasSlot && !facts.route && !facts.hasShadow
+      ? [js`contain: ${runtime("elements/runtime/host/slot", "hostSlot")}`]
+      : []),
   ];
 }
 

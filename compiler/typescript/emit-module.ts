@@ -1,14 +1,14 @@
 import type { Node, VariableDeclaration } from "oxc-parser";
-import { type Code, joinCode, js, original, printModule, quote, runtime } from "../code.ts";
+import { type Code, joinCode, js, original, printModule, quote } from "../code.ts";
 import { fail } from "../diagnostics.ts";
-import { USES_QUEUE } from "../durable.ts";
+import { FEATURES, featuresFor, installing } from "../features.ts";
 import type { ComponentFacts } from "../template/component-facts.ts";
 import type { Definition } from "./definition.ts";
 import { emitDefinition } from "./emit-definition.ts";
 import { type Module, PACKAGE_NAME, type Side, type Unit } from "./module.ts";
 import { isServerFile, type Project } from "./project.ts";
 import type { Split } from "./split.ts";
-import { usesRealtime } from "./uses-realtime.ts";
+import { namesIn } from "./uses/names.ts";
 import { visibleSource } from "./visible-source.ts";
 
 export interface Compilation {
@@ -16,16 +16,6 @@ export interface Compilation {
   split: Split;
   facts: Map<Definition, ComponentFacts>;
 }
-
-/** Runtime modules that plug themselves in, each loaded by the modules whose browser code has its word. */
-const PLUGINS = new Map([
-  [/\bfromContext\b/, "elements/features/context/reader"],
-  [/\bputContext\b/, "elements/features/context/writer"],
-  [/\b(putAction|putEvent)\b/, "elements/features/effects/chain"],
-  [/\bputEvent\b/, "elements/features/host-events/index"],
-  [/\bputPage\b/, "elements/features/pages/visit"],
-  [USES_QUEUE, "elements/features/offline/commands"],
-]);
 
 class ModuleWriter {
   private readonly constants: Code[] = [];
@@ -128,22 +118,6 @@ class ModuleWriter {
   }
 }
 
-/** The runtime modules that a module's browser code needs, given the text that the browser gets. */
-function pluginsOf({ project, split }: Compilation, module: Module, visible: string): string[] {
-  // What serverInit puts, perhaps through a helper, is carried out in the browser.
-  const initialises = project.definitionsIn(module).some(({ options }) => options.has("serverInit"));
-  const serverCode = initialises
-    ? [...split.server.modules].filter((other) => other === module || !project.definitionsIn(other).length)
-    : [];
-  const templates = project.definitionsIn(module).flatMap(({ templateFile }) => templateFile?.text ?? []);
-  const plugins: string[] = [];
-  if (templates.some((text) => USES_QUEUE.test(text))) plugins.push("elements/features/offline/commands");
-  if (usesRealtime(project, module)) plugins.push("elements/features/realtime/index");
-  const texts = [visible, ...serverCode.map(({ file }) => file.text)];
-  for (const [word, plugin] of PLUGINS) if (texts.some((text) => word.test(text))) plugins.push(plugin);
-  return plugins;
-}
-
 /** All that `ModuleWriter` learns from beyond the module's own text. Whatever else it comes to read belongs here. */
 function surroundingsOf({ project, split, facts }: Compilation, module: Module, side: Side): string {
   const units = module.units.map(
@@ -170,17 +144,19 @@ function remember(module: Module, slot: string, key: string, write: () => string
 
 /** A module's code for one side, with an inline source map. */
 export function emitModule(compilation: Compilation, module: Module, side: Side): string {
-  const { project, split } = compilation;
+  const { project, split, facts } = compilation;
   const units = module.units.filter((unit) => split[side].units.has(unit));
   const key = surroundingsOf(compilation, module, side);
   const write = (): Code => new ModuleWriter(compilation, module, side).write(units);
   if (side === "server") return remember(module, side, key, () => printModule(write(), ({ text }) => text));
 
   const visible = remember(module, "visible", key, () => visibleSource(project, module, split.browser));
-  const plugins = pluginsOf(compilation, module, visible);
-  return remember(module, side, key + plugins, () =>
-    printModule([write(), plugins.map((plugin) => runtime(plugin))], (file) =>
-      file === module.file ? visible : file.text,
-    ),
+  const uses = [
+    ...project.definitionsIn(module).flatMap((definition) => [...(facts.get(definition)?.uses ?? [])]),
+    ...units.flatMap((unit) => namesIn(project, unit)),
+  ];
+  const features = featuresFor(new Set(uses));
+  return remember(module, side, key + features.map((each) => FEATURES.indexOf(each)), () =>
+    printModule([installing(features), write()], (file) => (file === module.file ? visible : file.text)),
   );
 }

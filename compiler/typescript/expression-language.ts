@@ -3,8 +3,10 @@ import { joinCode, js } from "../code.ts";
 import type { ExpressionLanguage } from "../template/language.ts";
 import { parseBinding } from "./parse-binding.ts";
 import { parseLoop } from "./parse-loop.ts";
-import { Snippet } from "./snippet.ts";
+import { GAP, Snippet } from "./snippet.ts";
 import type { Property } from "./syntax.ts";
+
+const STARTS_WITH_KEY = new RegExp(String.raw`^${GAP}([\w$]+|"[^"]*"|'[^']*')${GAP}:`);
 
 /** TypeScript between a template's braces. */
 export const typescriptExpressions: ExpressionLanguage = {
@@ -24,7 +26,7 @@ export const typescriptExpressions: ExpressionLanguage = {
   },
 
   parseSpread(text, start, end) {
-    const hasKeywords = /^\s*([\w$]+|"[^"]*")\s*:/.test(text.text.slice(start, end));
+    const hasKeywords = STARTS_WITH_KEY.test(text.text.slice(start, end));
     if (!hasKeywords) return new Snippet(text, start, end).expression();
     const snippet = new Snippet(text, start, end, { before: "{", after: "}" });
     return snippet.expression(snippet.root, js`{${snippet.code({ start: 2, end: end - start + 2 })}\n}`);

@@ -2,13 +2,14 @@ import type { Node } from "oxc-parser";
 import { fail } from "../diagnostics.ts";
 import { paramsOf } from "../routes.ts";
 import type { ComponentNode } from "../template/ast.ts";
-import type { ComponentFacts, Names } from "../template/component-facts.ts";
+import { type ComponentFacts, NAME_TYPES, type Names } from "../template/component-facts.ts";
 import type { Definition } from "./definition.ts";
 import { typescriptExpressions } from "./expression-language.ts";
 import { entriesOf } from "./object-entries.ts";
 import { ownFactsOf } from "./own-facts.ts";
 import type { Project } from "./project.ts";
 import { literalValue } from "./syntax.ts";
+import { usesOf } from "./uses/handlers.ts";
 
 /** The definition and its mixins. `undefined` stands for mixins that cannot be found at build time. */
 export function withMixins(project: Project, definition: Definition): (Definition | undefined)[] {
@@ -64,7 +65,7 @@ export function readFacts(
   const { module } = definition.unit;
   const parts = withMixins(project, definition);
   const { options, route, template } = definition;
-  const { props, hasOpenProps, put, needs, actionsIgnoringEvent } = ownFactsOf(definition);
+  const { props, hasOpenProps, put, actionsIgnoringEvent } = ownFactsOf(definition);
   const isOn = (name: string): boolean => {
     const node = options.get(name)?.value;
     const value = node ? literalValue(node)?.value : false;
@@ -76,6 +77,7 @@ export function readFacts(
       "Write true or false.",
     );
   };
+  isOn("remoteInit");
   const styles = options.get("styles");
   if (styles && !isOn("shadow")) {
     fail(
@@ -106,10 +108,9 @@ export function readFacts(
     commands: declaredNames([definition], ["commands"]),
     guarded: options.has("middleware"),
     initialisesOnServer: options.has("serverInit"),
-    remoteInit: isOn("remoteInit"),
     hasShadow: isOn("shadow"),
-    needs,
-    isField: options.has("field"),
+    uses: usesOf(project, definition),
+    isName: (name) => NAME_TYPES.includes(`${props.get(name)?.type}`) && !declared.names.has(name),
     route,
     layout: options.has("layout")
       ? () => factsOf(project.definitionNamed(module, (template[0] as ComponentNode).name))

@@ -1,22 +1,11 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "./module.ts";
-import { isFunction, nameOf, unwrap, walk } from "./syntax.ts";
+import { isFunction, nameOf, returnedBy, unwrap } from "./syntax.ts";
 
 /** An object's entries, as far as they can be read from the source. */
 export interface Entries {
   values: Map<string, Node>;
   open: boolean;
-}
-
-function returnedBy(node: Node): Node[] {
-  const { body } = node as { body: Node };
-  if (body.type !== "BlockStatement") return [body];
-  const results: Node[] = [];
-  walk(body, (inner) => {
-    if (inner.type === "ReturnStatement" && inner.argument) results.push(inner.argument);
-    return !isFunction(inner);
-  });
-  return results;
 }
 
 /** A function counts for the objects that it returns. */

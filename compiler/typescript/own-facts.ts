@@ -2,7 +2,6 @@ import type { Node } from "oxc-parser";
 import { didYouMean, fail } from "../diagnostics.ts";
 import { acceptsLiteral, describeProp } from "../template/analyse/check-props.ts";
 import type { PropFacts } from "../template/component-facts.ts";
-import { needsOf } from "./component-needs.ts";
 import type { Definition } from "./definition.ts";
 import { actionsIgnoringEvent } from "./event-readers.ts";
 import type { Module } from "./module.ts";
@@ -79,7 +78,6 @@ interface OwnFacts {
   props: Map<string, PropFacts>;
   hasOpenProps: boolean;
   put: Entries;
-  needs: Set<string>;
   actionsIgnoringEvent: Set<string>;
 }
 
@@ -93,7 +91,6 @@ export function ownFactsOf(definition: Definition): OwnFacts {
       props,
       hasOpenProps: open,
       put: keysPut(definition),
-      needs: needsOf(definition),
       actionsIgnoringEvent: actionsIgnoringEvent(definition),
     };
     ownFacts.set(definition, facts);

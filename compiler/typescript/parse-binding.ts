@@ -3,17 +3,12 @@ import { joinCode, js, runtime } from "../code.ts";
 import { didYouMean, fail } from "../diagnostics.ts";
 import type { Binding, Name } from "../template/language.ts";
 import type { TemplateText } from "../template/text.ts";
-import { Snippet } from "./snippet.ts";
-import { nameOf, type Property } from "./syntax.ts";
+import { operationKeys } from "./operation-keys.ts";
+import { GAP, Snippet } from "./snippet.ts";
+import { nameOf, outcomes, type Property } from "./syntax.ts";
 
+const STARTS_WITH_KEY = new RegExp(String.raw`^${GAP}\w+${GAP}:`);
 const LONGHAND_KEYS = ["action", "command", "delay", "durable", "params", "target"];
-
-/** The expressions that `node` may turn out to be. */
-function outcomes(node: Node): Node[] {
-  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(outcomes);
-  if (node.type !== "LogicalExpression") return [node];
-  return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomes);
-}
 
 const writtenNames = (snippet: Snippet, node: Node): Name[] =>
   outcomes(node).flatMap((outcome) => {
@@ -69,10 +64,17 @@ function longhand(snippet: Snippet, object: ObjectExpression): Binding {
   return {
     expression: snippet.expression(operation, code),
     kind: action ? "action" : "command",
+    keys: [...given.keys()],
     names: writtenNames(snippet, operation.value),
     isFixed: snippet.text(operation.value) !== undefined,
     target: target && { cid: snippet.text(target.value) },
   };
+}
+
+function keysOf(snippet: Snippet, node: Node): string[] {
+  const variable = snippet.variable(node);
+  if (variable) return [`@${variable}`];
+  return snippet.text(node) !== undefined || nameOf(node) === "nil" ? [] : operationKeys(node);
 }
 
 /** `{:name, key: value}`, which is parsed as an object whose first value is the name. */
@@ -82,14 +84,15 @@ function shorthand(snippet: Snippet, object: ObjectExpression): Binding {
   const names = writtenNames(snippet, value);
   const isFixed = snippet.text(value) !== undefined;
   const isName = params.length > 0 || isFixed;
+  const keys = isName ? [] : outcomes(value).flatMap((outcome) => keysOf(snippet, outcome));
   const code = isName
     ? js`{ action: (${snippet.code(value)}), params: { ${joinCode(params.map((param) => snippet.code(param)))} } }`
     : js`${runtime("elements/runtime/events/to-binding", "toBinding")}((${snippet.code(value)}))`;
-  return { expression: snippet.expression(value, code), kind: "action", names, isFixed };
+  return { expression: snippet.expression(value, code), kind: "action", names, isFixed, keys };
 }
 
 export function parseBinding(text: TemplateText, start: number, end: number): Binding {
-  const isLonghand = /^\s*\w+\s*:/.test(text.text.slice(start, end));
+  const isLonghand = STARTS_WITH_KEY.test(text.text.slice(start, end));
   const snippet = new Snippet(text, start, end, {
     before: isLonghand ? "{" : "{_: ",
     after: "}",

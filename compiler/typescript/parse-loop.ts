@@ -3,7 +3,7 @@ import { type Code, js, runtime } from "../code.ts";
 import { fail } from "../diagnostics.ts";
 import { type Expression, ExpressionSyntaxError, type LoopHead } from "../template/language.ts";
 import type { TemplateText } from "../template/text.ts";
-import { Snippet } from "./snippet.ts";
+import { GAP, Snippet } from "./snippet.ts";
 
 interface Generator {
   kind: "generator";
@@ -13,6 +13,9 @@ interface Generator {
 }
 
 type Clause = Generator | { kind: "filter" | "key"; expression: Expression };
+
+const KEY = new RegExp(`^${GAP}key${GAP}:`);
+const GENERATOR = new RegExp(String.raw`^(${GAP}(?:[\p{L}\d_$]+|[{[].*?[}\]])${GAP})<-`, "su");
 
 function namesBoundBy(pattern: Node | null): string[] {
   switch (pattern?.type) {
@@ -34,9 +37,9 @@ function namesBoundBy(pattern: Node | null): string[] {
 function parseClause(text: TemplateText, start: number, end: number): Clause {
   const source = text.text.slice(start, end);
   const expressionFrom = (length: number): Expression => new Snippet(text, start + length, end).expression();
-  const key = /^\s*key\s*:/.exec(source);
+  const key = KEY.exec(source);
   if (key) return { kind: "key", expression: expressionFrom(key[0].length) };
-  const generator = /^(\s*(?:[\p{L}\d_$]+|[{[].*?[}\]])\s*)<-/su.exec(source);
+  const generator = GENERATOR.exec(source);
   if (!generator) return { kind: "filter", expression: expressionFrom(0) };
 
   const snippet = new Snippet(text, start, start + generator[1].length, { before: "(", after: ") => 0" });
@@ -50,21 +53,25 @@ function parseClause(text: TemplateText, start: number, end: number): Clause {
   };
 }
 
-/** A clause ends at the first comma up to which it parses. */
+function attemptClause(text: TemplateText, start: number, end: number): Clause | undefined {
+  try {
+    return parseClause(text, start, end);
+  } catch (error) {
+    if (error instanceof ExpressionSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** A clause ends at the first comma up to which it parses. One that parses with the comma has it in a comment. */
 function parseClauses(text: TemplateText, start: number, end: number): Clause[] {
   for (
     let comma = text.text.indexOf(",", start);
     comma >= 0 && comma < end;
     comma = text.text.indexOf(",", comma + 1)
   ) {
-    let clause: Clause;
-    try {
-      clause = parseClause(text, start, comma);
-    } catch (error) {
-      if (error instanceof ExpressionSyntaxError) continue;
-      throw error;
-    }
-    return [clause, ...parseClauses(text, comma + 1, end)];
+    const clause = attemptClause(text, start, comma);
+    if (clause && !attemptClause(text, start, comma + 1))
+      return [clause, ...parseClauses(text, comma + 1, end)];
   }
   return [parseClause(text, start, end)];
 }

@@ -39,6 +39,8 @@ export class Reads {
   /** The uses of each variable that is not a top-level one, by the identifier that declares it. */
   private readonly localUses = new Map<Node, Node[]>();
 
+  private readonly declarations = new Map<Node, Node>();
+
   constructor(root: Node, scope?: Scope) {
     walk(root, (node, parent) => void this.parents.set(node, parent));
     const scopes = [...(scope?.childScopes ?? [])];
@@ -48,12 +50,22 @@ export class Reads {
         if (own.type === "tsModule") continue;
         const uses = references.filter(({ init }) => !init).map(({ identifier }) => ownNode(identifier));
         this.localUses.set(ownNode(identifiers[0]), uses);
+        for (const use of uses) this.declarations.set(use, ownNode(identifiers[0]));
       }
     }
   }
 
   parentOf(node: Node): Node | undefined {
     return this.parents.get(node);
+  }
+
+  /** The identifier that declares a variable, unless that is a top-level one or a global. */
+  declarationOf(use: Node): Node | undefined {
+    return this.declarations.get(use);
+  }
+
+  usesOf(declaration: Node): Node[] | undefined {
+    return this.localUses.get(declaration);
   }
 
   of(node: Node, path: Path = [], seen: Node[] = []): Read[] {

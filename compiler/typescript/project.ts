@@ -1,16 +1,28 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { type Node, parseSync } from "oxc-parser";
 import { ResolverFactory } from "oxc-resolver";
 import { COMMON_EXPORTS } from "./common-js.ts";
 import { type Definition, hasTemplate } from "./definition.ts";
 import { type Link, type Module, PACKAGE_NAME, type Unit } from "./module.ts";
 import { type ParsedModule, readModule } from "./read-module.ts";
-import { unwrap } from "./syntax.ts";
+import { literalValue, someNode, unwrap } from "./syntax.ts";
 
 export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 export const isServerFile = (path: string): boolean => /\.server\./.test(basename(path));
 export const isData = (path: string): boolean => path.endsWith(".json") && !isInstalled(path);
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
+
+function importsPackage(path: string): boolean {
+  const text = readFileSync(path, "utf8");
+  // Spares parsing the many packages that never name ours.
+  if (!text.includes(PACKAGE_NAME)) return false;
+  const { program } = parseSync(path, text);
+  const isOurs = (node?: Node | null): boolean => !!node && literalValue(node)?.value === PACKAGE_NAME;
+  return someNode(program, (node) =>
+    node.type === "CallExpression" ? isOurs(node.arguments[0]) : "source" in node && isOurs(node.source),
+  );
+}
 
 /** What the latest project has read, so that a rebuild parses only what was edited. */
 let latest = new Map<string, ParsedModule>();
@@ -78,9 +90,7 @@ export class Project {
 
   private holdsComponents(importer: string, specifier: string, path: string): boolean {
     const isPartOfOne = isInstalled(importer) && specifier.startsWith(".");
-    return (
-      isPartOfOne || /\.[cm]?tsx?$/.test(path) || readFileSync(path, "utf8").includes(`"${PACKAGE_NAME}"`)
-    );
+    return isPartOfOne || /\.[cm]?tsx?$/.test(path) || importsPackage(path);
   }
 
   definitionOf(unit: Unit): Definition | undefined {

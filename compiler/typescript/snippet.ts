@@ -13,6 +13,9 @@ const ATOM_MARK = "\u01c1";
 
 const COSTLY = /^(Call|New|TaggedTemplate|Array|Object|Class|Import)Expression$/;
 
+/** A pattern's source for what may stand between two tokens: white space and comments. */
+export const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//[^\n]*\n)*`;
+
 /** A name, with all that is read of its value. */
 export interface SnippetName extends Name {
   paths?: Path[];
@@ -127,6 +130,11 @@ export class Snippet {
     if (node.type === "Identifier" && node.name[0] === ATOM_MARK) return node.name.slice(1);
     const value = literalValue(node)?.value;
     return typeof value === "string" ? value : undefined;
+  }
+
+  /** The name of an `@name`. */
+  variable(node: Node): string | undefined {
+    return node.type === "Identifier" && node.name[0] === VARIABLE_MARK ? node.name.slice(1) : undefined;
   }
 
   /** Describes `node`, which is written as `code`. */

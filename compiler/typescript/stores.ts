@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import { type Code, joinCode, js, runtime } from "../code.ts";
 import { displayPath, fail, forEachCollecting } from "../diagnostics.ts";
+import { fromFeature } from "../feature-entries.ts";
 import type { Definition } from "./definition.ts";
 import type { Side } from "./module.ts";
 
@@ -42,12 +43,11 @@ export function checkStores(stores: Definition[]): void {
 export function emitStore({ options }: Definition, entries: Code[], side: Side): Code {
   const object = joinCode(entries, ",\n");
   if (side === "server") return js`${runtime("elements/model/registry", "registerStore")}({\n${object}\n})`;
-  const plugins = [runtime("elements/features/effects/chain"), runtime("elements/features/offline/commands")];
-  return js`${plugins}${runtime("elements/features/store/component", "defineStore")}({\n${object},\npulls: ${`${options.has("pull")}`}\n})`;
+  return js`${fromFeature("store", "defineStore")}({\n${object},\npulls: ${`${options.has("pull")}`}\n})`;
 }
 
 /** Wraps the definition of a component that has `stores`. */
 export const readingStores = (component: Code, side: Side): Code =>
   side === "server"
     ? js`${runtime("elements/model/store-lists", "withEmptyStores")}(${component})`
-    : js`${runtime("elements/features/store/component", "withStores")}(${component})`;
+    : js`${fromFeature("store", "withStores")}(${component})`;

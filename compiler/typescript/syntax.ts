@@ -64,3 +64,23 @@ export const globalScopeOf = (program: Program, sourceType: "module" | "script")
 
 /** A node of ours that the scope analysis hands back. */
 export const ownNode = (node: object): Node => node as Node;
+
+/** The expressions that `node` may turn out to be. */
+export function outcomes(wrapped: Node): Node[] {
+  const node = unwrap(wrapped);
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(outcomes);
+  if (node.type !== "LogicalExpression") return [node];
+  return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomes);
+}
+
+/** The expressions that a function returns. */
+export function returnedBy(node: Node): Node[] {
+  const { body } = node as { body: Node };
+  if (body.type !== "BlockStatement") return [body];
+  const results: Node[] = [];
+  walk(body, (inner) => {
+    if (inner.type === "ReturnStatement" && inner.argument) results.push(inner.argument);
+    return !isFunction(inner);
+  });
+  return results;
+}

@@ -4,7 +4,7 @@ import { type ContextKey, contextKey } from "./context-key.ts";
 import { toOperation } from "./operation.ts";
 import type { PageReference } from "./route.ts";
 
-// The methods of `ComponentValue` that a browser gets only with the plugin that carries out their effect.
+// The methods of `ComponentValue` that a browser gets only with the feature that carries out their effect.
 
 export function putAction(this: ComponentValue, action: string | Operation, params?: Values): ComponentValue {
   return withEffect(this, ["action", toOperation(action, params)]);

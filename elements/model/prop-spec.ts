@@ -46,16 +46,16 @@ export function convertProp(tag: string, name: string, spec: PropSpec, given: un
   return value;
 }
 
-/** The declared props only, each from `given`, else from context, else its default. */
+/** The declared props only, each from `given`, else from `findMissing`, else its default. */
 export function resolveProps(
   specs: PropSpecs | undefined,
   given: Values,
-  readContext: (key: ContextKey) => unknown,
+  findMissing: (spec: PropSpec) => unknown,
 ): Values {
   const props: Values = {};
   for (const [name, spec] of Object.entries(specs ?? {})) {
     let value = given[name];
-    if (value === undefined && spec.fromContext) value = readContext(spec.fromContext);
+    if (value === undefined) value = findMissing(spec);
     if (value === undefined) value = spec.default;
     props[name] = spec.adapt ? spec.adapt(value) : value;
   }

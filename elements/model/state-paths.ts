@@ -14,9 +14,9 @@ function putIn(container: unknown, [key, ...rest]: StatePath, value: unknown): u
 
 const { putState } = ComponentValue.prototype;
 
-/** Adds the form of `putState` that takes a path. */
-ComponentValue.prototype.putState = function (key, value) {
+/** `putState`, also in the form that takes a path. */
+export function putStateOrPath(this: ComponentValue, key: string | Values, value?: unknown): ComponentValue {
   if (!Array.isArray(key)) return putState.call(this, key, value);
   const path = [...key];
   return withPatch(this, (state) => putIn(state, path, value) as Values);
-};
+}

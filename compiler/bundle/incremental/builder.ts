@@ -41,7 +41,7 @@ export class IncrementalBuilder {
       server.outputFiles.map(({ path, text }) => [basename(path), text.replace(VERSION_STAND_IN, version)]),
     );
     return {
-      islandCount: Object.keys(elements).filter((tag) => tag !== compiled.queueTag).length,
+      islandCount: Object.keys(elements).filter((tag) => !compiled.featureTags.has(tag)).length,
       clientFile: (name) => (name === MANIFEST_FILE ? manifestOf(files, elements) : files.get(name)),
       ...summarise(compiled, { browser: inputs, server: filesRead(server, dirname(compiled.folder)) }, [
         ...warnings,

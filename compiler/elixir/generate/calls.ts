@@ -3,6 +3,7 @@ import { moduleOf } from "../lexical.ts";
 import { libraryFunction } from "../library.ts";
 import type { FunctionDefinition } from "../module.ts";
 import { atomOf, keywordsOf, type Node, type NodeOf, nodesAt } from "../syntax/ast.ts";
+import { operationKeys } from "../syntax/operation-keys.ts";
 import { structWith } from "./collections.ts";
 import { type Scope, term } from "./context.ts";
 import { nonCall, value, values } from "./expressions.ts";
@@ -75,6 +76,8 @@ function staticCall(
     return js`${term("exceptions", "exceptionWith")}(${joinCode(values([defaults, args[0]], scope))})`;
   }
   if (/^(put|push)_state$/.test(name) && args.length > 1) noteStateKeys(args, scope);
+  if (name === "put_command" && args.length === 2)
+    for (const key of operationKeys(args[1])) scope.unit.commandKeys.add(key);
   return (
     interopCall(`${module}.${name}/${args.length}`, args, node, scope) ??
     libraryCall(module, name, values(args, scope), node, scope)

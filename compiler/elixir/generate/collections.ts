@@ -95,7 +95,6 @@ export function map(node: NodeOf<"map">, scope: Scope): Code {
       : js`${term("maps", "mapFrom")}(${entries})`;
   }
   const fields = new Map(pairs.map(([key], index) => [atomOf(key) as string, codes[index]]));
-  for (const key of fields.keys()) scope.unit.mapKeys.add(key);
   if (fields.has("state") && given) scope.unit.stateKeys.add(undefined);
   if (!given) return struct ? structWith(struct, fields, node, scope) : objectOf(fields);
   const checked = struct ? js`${term("structs", "expectStruct")}(${given}, ${quote(struct)})` : given;

@@ -4,6 +4,7 @@ import type { Span } from "../../source-file.ts";
 import type { Name } from "../../template/language.ts";
 import type { Lexical } from "../lexical.ts";
 import type { ElixirModule, FunctionDefinition } from "../module.ts";
+import type { Node } from "../syntax/ast.ts";
 import type { Program } from "./program.ts";
 
 export const term = (module: string, name: string): Code => runtime(`elements/elixir/terms/${module}`, name);
@@ -55,8 +56,10 @@ export class Unit {
   readonly dynamicCalls = new Set<string>();
   /** Atoms that are used as values, modules among them. */
   readonly atoms = new Set<string>();
-  /** Atoms that are written as the keys of maps. */
-  readonly mapKeys = new Set<string>();
+  /** The keys of the commands that it puts; `*` stands for those that are out of sight. */
+  readonly commandKeys = new Set<string>();
+  /** The syntax that it was compiled from. */
+  syntax: Node[] = [];
   /** State keys that it puts; `undefined` stands for a computed one. */
   readonly stateKeys = new Set<string | undefined>();
   /** For a template's expression: its `@names`, and the loop variables that it expects. */

@@ -21,6 +21,11 @@ export interface CompiledFunction {
 export function compileFunction(program: Program, definition: FunctionDefinition): CompiledFunction {
   const { module, name, clauses, readsVariables } = definition;
   const unit = new Unit(program, module, definition);
+  unit.syntax = clauses.flatMap(({ patterns, guard, body }) => [
+    ...patterns,
+    ...(guard ? [guard] : []),
+    body,
+  ]);
   const frame = newFrame(readsVariables || definition.isConstant ? clauses[0].span : undefined);
   unit.frames.push(frame);
   const scope = new Scope(unit, frame, clauses[0].lexical);

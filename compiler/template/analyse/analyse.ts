@@ -7,6 +7,7 @@ import { checkNesting } from "./check-nesting.ts";
 import { checkOperations } from "./check-operations.ts";
 import { checkProps } from "./check-props.ts";
 import { checkRoutes } from "./check-routes.ts";
+import { addTemplateUses } from "./uses.ts";
 
 /** The components whose events may go to an ancestor. A dynamic tag could show any of them that way. */
 function findStateless(components: ComponentFacts[]): Set<ComponentFacts> {
@@ -46,6 +47,7 @@ function checkLayout({ layout, template }: ComponentFacts): void {
 /** Validates the templates of a whole build, so that the generators only have to emit. */
 export function analyse(components: ComponentFacts[]): void {
   checkRoutes(components);
+  addTemplateUses(components);
   const stateless = findStateless(components);
   const shown = findShown(components);
   forEachCollecting(components, (component) => {

@@ -9,7 +9,7 @@ import {
   type TemplateNode,
 } from "../ast.ts";
 import type { ComponentFacts } from "../component-facts.ts";
-import { resolveEvent } from "../events.ts";
+import { resolveEvent } from "./events.ts";
 
 const isStatic = (node: TemplateNode): boolean =>
   node.kind === "text" ||

@@ -8,7 +8,11 @@ import {
   TEXT,
 } from "../../../elements/model/shape.ts";
 import { type Code, joinCode, js, quote, runtime, standingFor } from "../../code.ts";
+import { fromFeature } from "../../feature-entries.ts";
+import { featuresFor, partsOf } from "../../features.ts";
 import type { Span } from "../../source-file.ts";
+import type { ListeningNode } from "../analyse/events.ts";
+import { attributeUses } from "../analyse/uses.ts";
 import {
   type Attribute,
   type DocumentNode,
@@ -21,10 +25,10 @@ import {
   type TemplateNode,
 } from "../ast.ts";
 import type { ComponentFacts } from "../component-facts.ts";
-import { ignoresData, type ListeningNode, resolveEvent } from "../events.ts";
-import { bindsFieldState } from "../fields.ts";
 import { TEXT_ONLY_ELEMENTS } from "../html-names.ts";
 import { type Expression, type LoopHead, VARIABLES } from "../language.ts";
+import { generateListener } from "./events.ts";
+import { bindsFieldState, isFieldTag } from "./fields.ts";
 import { ValueWriter } from "./values.ts";
 
 /** Declares a constant at the top of the module, and gives its name. */
@@ -32,8 +36,6 @@ export type Hoist = (value: Code) => Code;
 
 const BLOCK = "$$b";
 const SELF = "$$self";
-/** Of htmx or intercooler. */
-const HYPERMEDIA_ATTRIBUTE = /^(data-)?(hx|ic)-/;
 
 const binding = (module: string, name: string): Code => runtime(`elements/runtime/bindings/${module}`, name);
 
@@ -114,7 +116,7 @@ class BlockWriter {
 
   /** In the browser a document is its body, and a few statements about the rest. */
   private document({ title, changing, children }: DocumentNode): TemplateNode[] {
-    const part = (name: string): Code => runtime("elements/features/pages/document-parts", name);
+    const part = (name: string): Code => fromFeature("pages", name);
     if (title.length)
       this.statements.push(js`${part("documentTitle")}(${SELF}, ${this.values.text(title)});\n`);
     for (const { tag, attribute } of changing) {
@@ -226,16 +228,14 @@ class BlockWriter {
       tag,
       entries,
       events,
+      fromFeature("forms", "fieldState"),
       ...this.slot(node),
     );
   }
 
   private events(node: ListeningNode): void {
     for (const event of node.events) {
-      const { hasSource, pipeline } = resolveEvent(node, event, ignoresData(event, this.component));
-      const listen = hasSource
-        ? runtime("elements/runtime/events/source", "onSource")
-        : runtime("elements/runtime/events/listener", "on");
+      const { listen, pipeline } = generateListener(node, event, this.component);
       const stages = this.hoist(js`[${joinCode(pipeline)}]`);
       this.bind(event.span, listen, SELF, stages, ...this.bindingOf(event.binding.expression));
     }
@@ -258,7 +258,8 @@ class BlockWriter {
     if (hasSpread(node)) {
       fixed["..."] = null;
       const entries = this.values.attributeEntries(node.tag, node);
-      const statement = this.call(node.span, binding("spread", "spread"), this.partCount++, entries);
+      const live = isFieldTag(node.tag) ? [fromFeature("forms", "fieldState")] : [];
+      const statement = this.call(node.span, binding("spread", "spread"), this.partCount++, entries, ...live);
       if (node.tag === "select") return [statement];
       this.statements.push(statement);
       return [];
@@ -274,9 +275,7 @@ class BlockWriter {
 
       const values = [quote(name), this.values.attribute(node.tag, attribute)];
       if (isState)
-        fieldStates.push(
-          this.call(span, runtime("elements/features/forms/binding", "field"), this.partCount++, ...values),
-        );
+        fieldStates.push(this.call(span, fromFeature("forms", "field"), this.partCount++, ...values));
       else if (isNamespaced)
         this.bind(span, binding("namespaced-attribute", "namespacedAttribute"), ...values);
       else if (isPlainAttribute(name, node.tag))
@@ -292,8 +291,8 @@ class BlockWriter {
     const attributes: Record<string, string | null> = {};
     const fieldStates = this.attributes(node, attributes);
     this.events(node);
-    if (node.attributes.some((given) => given.kind === "attribute" && HYPERMEDIA_ATTRIBUTE.test(given.name)))
-      this.bind(node.span, runtime("elements/features/hypermedia/index", "hypermedia"));
+    for (const own of partsOf(featuresFor(new Set(attributeUses(node))), "binding"))
+      this.bind(node.span, own);
     const bindings = this.partCount - firstPart;
 
     // Where scripts run, the content of <noscript> is never shown or loaded.

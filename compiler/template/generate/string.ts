@@ -8,9 +8,9 @@ import { attributeMarkup, attributeOpening, escapeHtml } from "../../../elements
 import { type Code, joinCode, js, quote } from "../../code.ts";
 import { type Attribute, type ElementNode, hasSpread, staticText, type TemplateNode } from "../ast.ts";
 import type { ComponentFacts } from "../component-facts.ts";
-import { bindsFieldState } from "../fields.ts";
 import { RAW_TEXT_ELEMENTS } from "../html-names.ts";
 import { VARIABLES } from "../language.ts";
+import { bindsFieldState } from "./fields.ts";
 import { model, ValueWriter } from "./values.ts";
 
 const SCOPE = "$$scope";

@@ -50,6 +50,7 @@ function parseBinding(scanner: Scanner, name: string, nameSpan: Span): Binding {
     kind: "action",
     names: [{ name: action, span }],
     isFixed: true,
+    keys: [],
     expression: plainExpression(span, code),
   };
 }

@@ -1,17 +1,21 @@
 import type { ContextRequest } from "../../../bridge/context/protocol.ts";
 import { fire } from "../../../bridge/targets/fire.ts";
 import { contextKey } from "../../model/context-key.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import type { PropSpec } from "../../model/prop-spec.ts";
+import { onMissingProp, onMove } from "../../runtime/core/hooks.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
-import { nearestProvider, refreshReaders } from "./tree.ts";
+import type { Island } from "../../runtime/core/island.ts";
+import { nearestValues, refreshReaders } from "./tree.ts";
 
 /** What the page around an island provides. Keyed by the island's signal, so that a new mount asks afresh. */
 const outerValues = new WeakMap<AbortSignal, Map<string, unknown>>();
 
+const askers = new WeakMap<Island, (() => void)[]>();
+
 /** Keeps `values` current for one key, as providers come and go and the island moves. */
 function follow(root: Instance, signal: AbortSignal, key: string, values: Map<string, unknown>): void {
   const { island } = root;
-  const { element, moved } = island;
+  const { element } = island;
   let stop: (() => void) | undefined;
 
   const callback: ContextRequest["callback"] = (value, unsubscribe) => {
@@ -37,17 +41,19 @@ function follow(root: Instance, signal: AbortSignal, key: string, values: Map<st
     capture: true,
   });
   signal.addEventListener("abort", () => stop?.());
-  island.moved = () => {
-    moved?.();
-    ask();
-  };
+  askers.set(island, [...(askers.get(island) ?? []), ask]);
   ask();
 }
 
-plugins.readContext = (instance, given) => {
-  const key = contextKey(given);
-  const provider = nearestProvider(instance.parent, key);
-  if (provider) return provider.context?.get(key);
+function askAgain(island: Island): void {
+  for (const ask of askers.get(island) ?? []) ask();
+}
+
+function readContext(instance: Instance, { fromContext }: PropSpec): unknown {
+  if (!fromContext) return;
+  const key = contextKey(fromContext);
+  const inner = nearestValues(instance.parent, key);
+  if (inner) return inner.get(key);
 
   let root = instance;
   while (root.parent) root = root.parent;
@@ -56,4 +62,9 @@ plugins.readContext = (instance, given) => {
   outerValues.set(signal, values);
   if (!values.has(key)) follow(root, signal, key, values);
   return values.get(key);
-};
+}
+
+export function installContextReader(): void {
+  onMissingProp.add(readContext);
+  onMove.add(askAgain);
+}

@@ -1,13 +1,12 @@
 import { provideContext } from "../../../bridge/context/protocol.ts";
-import { ComponentValue } from "../../model/component-value.ts";
 import { putContext } from "../../model/optional-methods.ts";
 import { type Block, nodesOf } from "../../runtime/core/block.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
+import type { Island } from "../../runtime/core/island.ts";
 import { afterRender } from "../../runtime/core/scheduler.ts";
 import { blocksIn } from "../../runtime/core/walk-blocks.ts";
-import type { Island } from "../../runtime/host/island.ts";
-import { nearestProvider, refreshReaders } from "./tree.ts";
+import { addEffect, urgentKinds } from "../effects/index.ts";
+import { nearestValues, provided, refreshReaders } from "./tree.ts";
 
 const notifiers = new WeakMap<Island, (key: string, isNew: boolean) => void>();
 const hasInnerProviders = new WeakSet<Element>();
@@ -20,7 +19,7 @@ const CONTAINS = 8;
 function componentAround({ root, element }: Island, consumer: Node): Instance | undefined {
   // Looking through a long list for each of its rows would be slow, and is needless if only the root provides.
   if (!root || !hasInnerProviders.has(element)) return root;
-  const tree = root.region.anchor.getRootNode();
+  const tree = root.region._anchor.getRootNode();
   let node: Node | undefined = consumer;
   while (node && node.getRootNode() !== tree) node = (node.getRootNode() as ShadowRoot).host;
   const holds = (block: Block): boolean => {
@@ -33,13 +32,11 @@ function componentAround({ root, element }: Island, consumer: Node): Instance | 
   return blocksIn(root.region).findLast(holds)?.instance ?? root;
 }
 
-Object.assign(ComponentValue.prototype, { putContext });
-
-plugins.context = (instance, { key, value }) => {
+function provide(instance: Instance, { key, value }: { key: string; value: unknown }): void {
   const { island } = instance;
-  instance.context ??= new Map();
-  const isNew = !instance.context.has(key);
-  instance.context.set(key, value);
+  const values = provided.get(instance) ?? new Map();
+  const isNew = !values.has(key);
+  provided.set(instance, values.set(key, value));
   refreshReaders(instance);
   if (instance.parent) hasInnerProviders.add(island.element);
 
@@ -48,11 +45,16 @@ plugins.context = (instance, { key, value }) => {
       island,
       provideContext(
         island.element,
-        (wanted, consumer) => nearestProvider(componentAround(island, consumer), wanted)?.context,
+        (wanted, consumer) => nearestValues(componentAround(island, consumer), wanted),
         instance.definition.toHost,
       ),
     );
   }
   // Other islands and elements are told once this one's DOM is in place.
   afterRender(() => notifiers.get(island)?.(key, isNew));
-};
+}
+
+export function installContextWriter(): void {
+  addEffect("context", provide, { putContext });
+  urgentKinds.add("context");
+}

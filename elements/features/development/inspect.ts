@@ -1,11 +1,16 @@
 import type { Hub } from "../../../bridge/targets/hub.ts";
-import type { Values } from "../../../bridge/wire/protocol.ts";
+import type { Operation, OperationKind } from "../../../bridge/wire/protocol.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
 import { mountedComponents, recordsOf } from "./records.ts";
 
 const RECENT_ACTIONS = 50;
 
-export function recordAction({ island, definition, cid }: Instance, name: string, params: Values): void {
+export function recordAction(
+  { island, definition, cid }: Instance,
+  kind: OperationKind,
+  { name, params = {} }: Operation,
+): undefined {
+  if (kind !== "action") return;
   const { actions } = recordsOf(island.build.hub);
   if (actions.push({ time: new Date(), tag: definition.tag, cid, name, params }) > RECENT_ACTIONS)
     actions.shift();

@@ -1,6 +1,7 @@
 import type { HologramGlobal, Hub } from "../../../bridge/targets/hub.ts";
-import { inspect } from "./inspect.ts";
-import { loadState, saveState } from "./kept-state.ts";
+import { onCreate, onOperation } from "../../runtime/core/hooks.ts";
+import { inspect, recordAction } from "./inspect.ts";
+import { loadState, saveState, track } from "./kept-state.ts";
 import { recordsOf } from "./records.ts";
 
 /** Run by a development build's loader, once the `Hologram` global exists. */
@@ -14,4 +15,10 @@ export function installDevelopmentTools(chunkNames: string[]): void {
   loadState(hub);
   // Fired by the script that `holo dev` adds to holo.js.
   document.addEventListener("holo:reloading", () => saveState(hub));
+}
+
+/** Run by each element's chunk, since the loader is bundled apart from the core. */
+export function followComponents(): void {
+  onCreate.add(track);
+  onOperation.add(recordAction);
 }

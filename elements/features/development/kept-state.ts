@@ -2,8 +2,9 @@ import type { Hub } from "../../../bridge/targets/hub.ts";
 import { decode } from "../../../bridge/wire/decode.ts";
 import { encode } from "../../../bridge/wire/encode.ts";
 import { initialState } from "../../model/definition.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import { call, onEffects } from "../../runtime/core/hooks.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
+import { provided } from "../context/index.ts";
 import { type Changes, mountedComponents, recordsOf, type Tracked } from "./records.ts";
 
 const STORAGE_KEY = "hologram:kept-state";
@@ -36,7 +37,7 @@ const changesOf = ({ instance, declared, state, context }: Tracked): Changes => 
     json,
     tryEncode(declared[key]),
   ]),
-  context: changedEntries(instance.context ?? [], (key) => context.get(key)),
+  context: changedEntries(provided.get(instance) ?? [], (key) => context.get(key)),
 });
 
 /** Starts to follow a new component, and gives it back what it had changed before the reload. */
@@ -45,7 +46,7 @@ export function track(instance: Instance): void {
   const { definition, island, props, state } = instance;
   const { tracked, kept } = recordsOf(island.build.hub);
   const declared = initialState(definition, props);
-  tracked.set(instance, { instance, declared, state, context: new Map(instance.context) });
+  tracked.set(instance, { instance, declared, state, context: new Map(provided.get(instance)) });
   if (!kept.size) return;
 
   const address = addressOf(instance);
@@ -57,7 +58,7 @@ export function track(instance: Instance): void {
     instance.state = { ...instance.state, [key]: decode(json, definition.revivers) };
   }
   for (const [key, json] of changes?.context ?? [])
-    plugins.context?.(instance, { key, value: decode(json, definition.revivers) });
+    call(onEffects, instance, [["context", { key, value: decode(json, definition.revivers) }]]);
 }
 
 export function saveState(hub: Hub): void {

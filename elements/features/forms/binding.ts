@@ -1,5 +1,6 @@
 import { isFieldState } from "../../model/html-facts.ts";
 import { toAttribute } from "../../model/text.ts";
+import type { LiveState } from "../../runtime/bindings/spread.ts";
 import { type Block, partAt } from "../../runtime/core/block.ts";
 import { setAttribute } from "../../runtime/core/create-nodes.ts";
 import { replayEarlyEdit } from "./early-edit.ts";
@@ -9,7 +10,7 @@ import { fieldOf, showState } from "./field-state.ts";
 const LIMITS = ["type", "min", "max", "step", "multiple"];
 
 /** Sets `value` or `checked`. `adopting` is true when the element has just been taken over from existing markup. */
-export function setField(element: Element, name: string, value: unknown, adopting: boolean): void {
+function setField(element: Element, name: string, value: unknown, adopting: boolean): void {
   const field = fieldOf(element);
   const text = toAttribute(value);
   const isSelect = element instanceof HTMLSelectElement;
@@ -26,7 +27,7 @@ export function setField(element: Element, name: string, value: unknown, adoptin
 }
 
 /** What a field's binding depends on. A select also has to follow its options, which may come later. */
-export function fieldInputs(element: Element, value: unknown): string {
+function fieldInputs(element: Element, value: unknown): string {
   return JSON.stringify([
     [value].flat().map(toAttribute),
     LIMITS.map((name) => element.getAttribute(name)),
@@ -40,3 +41,10 @@ export function field(block: Block, index: number, name: string, value: unknown)
   block.cells[index] = fieldInputs(element, value);
   if (previous !== block.cells[index]) setField(element, name, value, Boolean(block.claim));
 }
+
+/** For a spread on an element that may be a field. */
+export const fieldState: LiveState = {
+  has: (element, name) => isFieldState(element.localName, undefined, name),
+  inputs: fieldInputs,
+  write: setField,
+};

@@ -1,8 +1,11 @@
+import type { Build } from "../../../bridge/targets/hub.ts";
 import type { Values } from "../../../bridge/wire/protocol.ts";
 import { type FieldOptions, fieldEntries } from "../../model/form-field.ts";
 import { receive } from "../../runtime/core/actions.ts";
+import type { Update } from "../../runtime/core/block.ts";
 import type { BrowserDefinition, Instance } from "../../runtime/core/instance.ts";
 import { afterRender, scheduleRender } from "../../runtime/core/scheduler.ts";
+import type { Extension } from "../../runtime/host/island.ts";
 import { RESET } from "./field-tag.ts";
 
 interface Field {
@@ -80,17 +83,19 @@ function report(self: Instance, options: FieldOptions, variables: Values): void 
   });
 }
 
-/** Makes a component's island a field of the host's form. Inside another template it stays a plain component. */
-export function asFormField(definition: BrowserDefinition & { field: FieldOptions }): BrowserDefinition {
+function reporting(definition: BrowserDefinition & { field?: FieldOptions }): BrowserDefinition {
   const [shape, update] = definition.template;
-  return {
-    ...definition,
-    template: [
-      shape,
-      (block, variables, self) => {
-        update?.(block, variables, self);
-        report(self, definition.field, variables);
-      },
-    ],
+  const updateAndReport: Update = (block, variables, self) => {
+    update?.(block, variables, self);
+    report(self, definition.field as FieldOptions, variables);
   };
+  return { ...definition, template: [shape, updateAndReport] };
 }
+
+/** Makes an island a field of the host's form. Inside another template its component stays a plain one. */
+export const asFormField: Extension = (Base) =>
+  class extends Base {
+    constructor(element: HTMLElement, build: Build, definition: BrowserDefinition) {
+      super(element, build, reporting(definition));
+    }
+  };

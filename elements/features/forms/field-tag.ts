@@ -3,13 +3,10 @@ import type { Customise } from "../../../bridge/loader/loader.ts";
 /** Fired on a field island when its form is reset. */
 export const RESET = "holo:reset";
 
-/** Whether a tag can be a form's field is fixed when it is defined, before its code has loaded. */
-export const formTags =
-  (tags: string[]): Customise =>
-  (tag, elementClass) => {
-    if (!tags.includes(tag)) return;
-    Object.assign(elementClass, { formAssociated: true });
-    elementClass.prototype.formResetCallback = function (this: Element): void {
-      this.dispatchEvent(new CustomEvent(RESET));
-    };
+/** In the loader: whether a tag can be a form's field is fixed when it is defined, before its code has loaded. */
+export const associateWithForms: Customise = (_tag, elementClass) => {
+  Object.assign(elementClass, { formAssociated: true });
+  elementClass.prototype.formResetCallback = function (this: Element): void {
+    this.dispatchEvent(new CustomEvent(RESET));
   };
+};

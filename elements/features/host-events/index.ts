@@ -1,8 +1,10 @@
 import { fire } from "../../../bridge/targets/fire.ts";
-import { ComponentValue } from "../../model/component-value.ts";
 import { putEvent } from "../../model/optional-methods.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import type { Instance } from "../../runtime/core/instance.ts";
+import { addEffect } from "../effects/index.ts";
 
-Object.assign(ComponentValue.prototype, { putEvent });
+function fireOnIsland(instance: Instance, { name, detail }: { name: string; detail?: unknown }): void {
+  fire(instance.drawnElement(), name, detail);
+}
 
-plugins.event = (instance, { name, detail }) => fire(instance.drawnElement(), name, detail);
+export const installHostEvents = (): void => addEffect("event", fireOnIsland, { putEvent });

@@ -1,11 +1,14 @@
 import { type Block, partAt } from "../../runtime/core/block.ts";
 import { afterRender } from "../../runtime/core/scheduler.ts";
 
+/** Not written as a property, which production builds would shorten. */
+const JQUERY_DATA = "_data";
+
 interface Libraries {
   htmx?: { process(element: Element): void };
   Intercooler?: { processNodes(element: Element): void };
   jQuery?: ((ready: () => void) => void) & {
-    _data(element: Element, key: string): unknown;
+    [JQUERY_DATA](element: Element, key: string): unknown;
   } & ((element: Element) => { data(key: string): unknown });
 }
 
@@ -17,7 +20,7 @@ function tellIntercooler(element: Element): void {
   if (!Intercooler || !jQuery) return;
   const isKnown = (node: Element): unknown =>
     jQuery(node).data("elementAdded.ic") ||
-    (node.matches("[ic-action], [data-ic-action]") && jQuery._data(node, "events"));
+    (node.matches("[ic-action], [data-ic-action]") && jQuery[JQUERY_DATA](node, "events"));
   // It adds its listeners each time that it is told, so this waits for its own pass over the document.
   jQuery(() => {
     if (!element.isConnected) return;

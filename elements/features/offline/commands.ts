@@ -1,10 +1,16 @@
 import type { Build, Starter } from "../../../bridge/targets/hub.ts";
-import type { Failure, Operation, Values } from "../../../bridge/wire/protocol.ts";
+import type {
+  CommandReply,
+  Failure,
+  Operation,
+  OperationKind,
+  Values,
+} from "../../../bridge/wire/protocol.ts";
 import { reviveDeep } from "../../../bridge/wire/revive-deep.ts";
 import { receive } from "../../runtime/core/actions.ts";
 import { applyReply } from "../../runtime/core/commands.ts";
 import { attempt, report } from "../../runtime/core/errors.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import { call, onMount, onOperation, onReply, onRequest } from "../../runtime/core/hooks.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
 import { isOfBuild } from "../../runtime/core/own-target.ts";
 import { type CommandQueue, queueOf } from "./queue/queue.ts";
@@ -41,7 +47,10 @@ function takeOutcome(instance: Instance, entry: Entry, outcome: Outcome, isIssui
   } else {
     const reply = reviveDeep(outcome.reply, revivers);
     // Whoever opens the site the next day has not asked to be taken anywhere.
-    applyReply(instance, isIssuingPage ? reply : { ...reply, page: undefined });
+    applyReply(instance, isIssuingPage ? reply : { ...reply, page: undefined }, {
+      name: entry.name,
+      durable: true,
+    });
   }
 }
 
@@ -60,28 +69,38 @@ function connect(instance: Instance): CommandQueue {
   return queue;
 }
 
-/** Stores a command, to be sent when it can be. `writes` go into its entry. */
-function sendDurable(instance: Instance, command: Operation & Pick<Draft, "writes">): void {
+/** Stores a durable command, to be sent when it can be. `writes` go into its entry. */
+function takeDurable(
+  instance: Instance,
+  kind: OperationKind,
+  command: Operation & Pick<Draft, "writes">,
+): true | undefined {
+  if (kind !== "command" || !command.durable) return;
   const { name, params = {}, writes } = command;
+  const draft = { component: instance.definition.tag, cid: instance.cid as string, name, params, writes };
+  call(onRequest, instance, draft);
   connect(instance)
-    .enqueue({
-      component: instance.definition.tag,
-      cid: instance.cid as string,
-      name,
-      params,
-      writes,
-      realtime: plugins.describeSender?.(instance),
-    })
+    .enqueue(draft)
     .catch((error: Failure) => fail(instance, name, params, error));
+  return true;
 }
 
-plugins.sendDurable = sendDurable;
-plugins.mount = connect;
-plugins.afterCommand = ({ island }, { sameLogin }) =>
-  void startQueue(island.build).doubt(sameLogin ? "possible" : sameLogin === false ? "certain" : "likely");
-provideStatus();
+/** An ordinary command may have signed someone in or out. */
+function doubtLogin({ island }: Instance, { sameLogin }: CommandReply, { durable }: Operation): void {
+  if (!durable)
+    startQueue(island.build).doubt(sameLogin ? "possible" : sameLogin === false ? "certain" : "likely");
+}
+
+export function installQueue(): void {
+  onOperation.add(takeDurable);
+  onMount.add(connect);
+  onReply.add(doubtLogin);
+  provideStatus();
+}
 
 /** For the loader, on a page where no component uses the queue. */
-const startAlone: Starter = (_element, build) => void startQueue(build);
-
-export default startAlone;
+export const startQueueAlone: Starter = (_element, build) => {
+  installQueue();
+  startQueue(build);
+  return undefined;
+};

@@ -1,14 +1,15 @@
 import { toAttribute } from "../../model/text.ts";
 import { setAttribute } from "../../runtime/core/create-nodes.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
+import type { PageIsland } from "./page-island.ts";
 
 /** A layout's `<title>`, which counts where the page has the address bar too. */
 export function documentTitle({ island }: Instance, title: string): void {
-  if (island.owns && title && document.title !== title) document.title = title;
+  if ((island as PageIsland).owns && title && document.title !== title) document.title = title;
 }
 
 /** An attribute of a layout's `<html>` or `<body>`, which counts where the page is the whole document. */
 export function documentAttribute({ island }: Instance, tag: string, name: string, value: unknown): void {
-  if (island.owns === "document")
+  if ((island as PageIsland).owns === "document")
     setAttribute(tag === "html" ? document.documentElement : document.body, name, toAttribute(value));
 }

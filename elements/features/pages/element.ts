@@ -1,34 +1,32 @@
-import type { Starter } from "../../../bridge/targets/hub.ts";
+import type { Build, Starter } from "../../../bridge/targets/hub.ts";
 import { createRouter } from "../../model/router.ts";
 import { choose } from "./scope.ts";
 import "../../runtime/basics.ts";
 import type { BrowserDefinition } from "../../runtime/core/instance.ts";
 import { findMarker } from "../../runtime/core/marker.ts";
-import { Island } from "../../runtime/host/island.ts";
+import { IslandHost } from "../../runtime/host/island.ts";
 import { readSnapshot } from "../../runtime/hydration/snapshot.ts";
 import { PageHistory } from "./history.ts";
 import { followLinks } from "./links.ts";
 import { loadDefinition, type PageEntry } from "./load.ts";
 import { type Cause, Navigator, type Router, withoutFragment } from "./navigator.ts";
-import { VISIT, type Visit } from "./visit.ts";
+import type { PageIsland } from "./page-island.ts";
+import { installVisits, VISIT, type Visit } from "./visit.ts";
 
 /** One `<holo-page>`: an island whose root component changes with its `src`. */
-class PageElement {
+class PageElement extends IslandHost implements PageIsland {
+  owns?: PageIsland["owns"];
   private readonly navigator: Navigator;
-  private readonly hydrate: () => void;
   private connection?: AbortController;
   private started = false;
 
   constructor(
-    private readonly island: Island,
+    element: HTMLElement,
+    build: Build,
     private readonly router: Router,
   ) {
-    const { element } = island;
-    this.navigator = new Navigator(island, router);
-    this.hydrate = island.begin.bind(island);
-    island.begin = () => this.start();
-    // A page's params come from its URL, not from the element's attributes.
-    island.readProps = () => {};
+    super(element, build, { tag: element.localName } as BrowserDefinition);
+    this.navigator = new Navigator(this, router);
 
     const early = (element as { src?: string }).src;
     Object.defineProperty(element, "src", {
@@ -44,17 +42,20 @@ class PageElement {
         const { src } = JSON.parse(element.dataset.props ?? "{}");
         if (typeof src === "string") element.setAttribute("src", src);
       } catch {
-        island.build.report(element, "invalid_prop", `data-props must be JSON, not ${element.dataset.props}`);
+        build.report(element, "invalid_prop", `data-props must be JSON, not ${element.dataset.props}`);
       }
     };
     if (!element.hasAttribute("src")) followProps();
     new MutationObserver(followProps).observe(element, { attributeFilter: ["data-props"] });
   }
 
+  /** A page's params come from its URL, not from the element's attributes. */
+  override readProps(): void {}
+
   /** A page that is taken out of the document lets go of it, and stops loading. */
-  followConnection(): void {
-    this.island.followConnection();
-    if (this.island.element.isConnected) {
+  override _followConnection(): void {
+    super._followConnection();
+    if (this.element.isConnected) {
       if (!this.started || this.connection) return;
       this.listen();
       this.followSrc();
@@ -66,16 +67,16 @@ class PageElement {
   }
 
   private open(given: string, cause: Cause): void {
-    const { build, element } = this.island;
+    const { build, element } = this;
     const src = this.navigator.toSrc(given);
     if (src) this.navigator.navigate(src, cause);
     else build.report(element, "foreign_src", `${given} is on another origin. Give src a path of this site.`);
   }
 
   private followSrc(): void {
-    const { navigator, island } = this;
-    const given = island.element.getAttribute("src");
-    if (!given || !this.started || !island.element.isConnected) return;
+    const { navigator } = this;
+    const given = this.element.getAttribute("src");
+    if (!given || !this.started || !this.element.isConnected) return;
     const src = navigator.toSrc(given);
     if (src && src === navigator.wanted) return;
     if (src && src === navigator.shown) navigator.cancel();
@@ -104,25 +105,24 @@ class PageElement {
   private listen(): void {
     this.connection = new AbortController();
     const { signal } = this.connection;
-    const { element } = this.island;
+    const { element } = this;
     const isFirst = (): boolean => (document.querySelector(element.localName) ?? element) === element;
     element.addEventListener(VISIT, (event) => this.takeVisit(event), { signal });
     document.addEventListener(VISIT, (event) => isFirst() && this.takeVisit(event), { signal });
     this.navigator.history?.listen((src) => this.restore(src), signal);
   }
 
-  private async start(): Promise<void> {
-    const { island, navigator, router } = this;
-    const { element, build } = island;
-    if (this.started) return navigator.shown && island.definition.template ? this.hydrate() : undefined;
+  override async begin(): Promise<void> {
+    const { element, build, navigator, router } = this;
+    if (this.started) return navigator.shown && this.definition.template ? super.begin() : undefined;
     this.started = true;
 
     const marker = findMarker(element);
-    const { snapshot } = readSnapshot(island, marker);
+    const { snapshot } = readSnapshot(this, marker);
     const mode = element.getAttribute("history") ?? (snapshot?.document ? "push" : "none");
     if (mode === "hash" || mode === "push") {
       navigator.history = new PageHistory(element, mode, (src) => Boolean(router(src)));
-      island.owns = snapshot?.document ? "document" : "title";
+      this.owns = snapshot?.document ? "document" : "title";
     } else if (mode !== "none") {
       build.report(element, "invalid_prop", `history cannot be "${mode}". Use none, hash or push.`);
     }
@@ -140,11 +140,11 @@ class PageElement {
     history?.stamp(src);
     try {
       const definition = await loadDefinition(entry);
-      if (island.root) return;
+      if (this.root) return;
       // Read again, now that the page's language is known.
-      island.definition = definition;
-      island.given = readSnapshot(island, findMarker(element)).snapshot?.props ?? snapshot.props;
-      this.hydrate();
+      this.definition = definition;
+      this.given = readSnapshot(this, findMarker(element)).snapshot?.props ?? snapshot.props;
+      super.begin();
     } catch (failure) {
       build.report(element, "load_failed", failure);
     }
@@ -154,12 +154,10 @@ class PageElement {
 /** The default export of the chunk for `<holo-page>`. */
 export function definePageElement(pages: PageEntry[]): Starter {
   const router = createRouter(pages);
+  installVisits();
   followLinks();
   return (element, build) => {
     build.hub.choose = choose;
-    return new PageElement(
-      new Island(element, build, { tag: element.localName } as BrowserDefinition),
-      router,
-    );
+    return new PageElement(element, build, router);
   };
 }

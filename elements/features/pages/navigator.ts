@@ -2,11 +2,11 @@ import { fire } from "../../../bridge/targets/fire.ts";
 import type { Failure, Snapshot } from "../../../bridge/wire/protocol.ts";
 import type { Match } from "../../model/router.ts";
 import { parseUrl } from "../../runtime/core/parse-url.ts";
-import type { Island } from "../../runtime/host/island.ts";
 import { drawSnapshot } from "../../runtime/hydration/draw-snapshot.ts";
 import { moveFocus, scrollToStart } from "./arrive.ts";
 import type { PageHistory } from "./history.ts";
 import { type Loaded, loadPage, notFound, type PageEntry } from "./load.ts";
+import type { PageIsland } from "./page-island.ts";
 
 export type Router = (src: string) => Match<PageEntry> | undefined;
 
@@ -35,7 +35,7 @@ export class Navigator {
   private prefetched?: Loading;
 
   constructor(
-    private readonly island: Island,
+    private readonly island: PageIsland,
     private readonly router: Router,
   ) {}
 

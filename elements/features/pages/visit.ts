@@ -1,8 +1,10 @@
-import { ComponentValue } from "../../model/component-value.ts";
+import type { Destination } from "../../../bridge/wire/protocol.ts";
 import { putPage } from "../../model/optional-methods.ts";
 import { pagePath } from "../../model/route.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import { onRedirect } from "../../runtime/core/hooks.ts";
+import type { Instance } from "../../runtime/core/instance.ts";
 import { parseUrl } from "../../runtime/core/parse-url.ts";
+import { addEffect } from "../effects/index.ts";
 
 /** Fired to find the page that a navigation is for. It goes by DOM events, so that builds need not know each other. */
 export const VISIT = "holo:visit";
@@ -19,11 +21,15 @@ export const offer = (source: Element, detail: Visit): boolean =>
     new CustomEvent(VISIT, { detail, bubbles: true, composed: true, cancelable: true }),
   );
 
-Object.assign(ComponentValue.prototype, { putPage });
-
-plugins.page = ({ island: { element } }, destination) => {
+function visit({ element }: Instance, destination: Destination): true {
   const url = parseUrl(typeof destination === "string" ? destination : pagePath(...destination));
   if (!/^https?:$/.test(url.protocol))
     throw new TypeError(`putPage cannot go to ${url}. Give it a page or an http(s) URL.`);
   if (!offer(element, { url: url.href })) location.assign(url.href);
-};
+  return true;
+}
+
+export function installVisits(): void {
+  addEffect("page", visit, { putPage });
+  onRedirect.add(visit);
+}

@@ -1,12 +1,18 @@
 import { connectedTargets } from "../../../bridge/targets/targets.ts";
-import { TAG_KEY, type Values } from "../../../bridge/wire/protocol.ts";
-import type { Channel } from "../../../bridge/wire/realtime-protocol.ts";
+import {
+  type CommandReply,
+  type CommandRequest,
+  TAG_KEY,
+  type Values,
+} from "../../../bridge/wire/protocol.ts";
+import type { Channel, SubscriptionChange } from "../../../bridge/wire/realtime-protocol.ts";
 import { reviveDeep } from "../../../bridge/wire/revive-deep.ts";
 import { receive } from "../../runtime/core/actions.ts";
 import { attempt, report } from "../../runtime/core/errors.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import { onReply, onRequest } from "../../runtime/core/hooks.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
 import { isOfBuild } from "../../runtime/core/own-target.ts";
+import { addEffect } from "../effects/index.ts";
 import { Connection, type Subscriber, TAB_SECRET } from "./connection.ts";
 
 /** By endpoint. */
@@ -55,18 +61,25 @@ const asTerm = (channel: Channel): unknown =>
     ? { [TAG_KEY]: "atom", value: channel }
     : { [TAG_KEY]: "tuple", value: [asTerm(channel[0]), ...channel.slice(1)] };
 
-plugins.subscription = (instance, { channel, grant }) => {
+function changeSubscription(instance: Instance, { channel, grant }: SubscriptionChange): void {
   if (!instance.mounted) return;
   const connection = openConnection(instance) ?? (grant ? connect(instance) : undefined);
   connection?.change(subscriberOf(instance), channel, grant);
-};
+}
 
-plugins.takeSubscriptions = (instance, changes) => {
-  for (const change of changes) plugins.subscription?.(instance, change);
+function takeSubscriptions(instance: Instance, { subscriptions }: CommandReply): void {
+  if (!subscriptions) return;
+  for (const change of subscriptions) changeSubscription(instance, change);
   openConnection(instance)?.post();
-};
+}
 
-plugins.describeSender = (instance) => ({
-  tab: TAB_SECRET,
-  grants: openConnection(instance)?.grantsOf(subscriberOf(instance)) ?? [],
-});
+function describeSender(instance: Instance, request: Pick<CommandRequest, "realtime">): void {
+  const grants = openConnection(instance)?.grantsOf(subscriberOf(instance)) ?? [];
+  request.realtime = { tab: TAB_SECRET, grants };
+}
+
+export function installRealtime(): void {
+  addEffect("subscription", changeSubscription);
+  onRequest.add(describeSender);
+  onReply.add(takeSubscriptions);
+}

@@ -4,7 +4,7 @@ import { encode } from "../../../bridge/wire/encode.ts";
 import type { Failure, RenderAnswer } from "../../../bridge/wire/protocol.ts";
 import { reviveDeep } from "../../../bridge/wire/revive-deep.ts";
 import { findMarker } from "../../runtime/core/marker.ts";
-import type { Island } from "../../runtime/host/island.ts";
+import type { Extension, IslandHost } from "../../runtime/host/island.ts";
 import { drawSnapshot } from "../../runtime/hydration/draw-snapshot.ts";
 
 interface Waiting {
@@ -37,35 +37,39 @@ async function sendBatch(build: Build): Promise<void> {
   setTimeout(() => send(build, batch.splice(0)), 15);
 }
 
-/** Has the server run `serverInit` for a bare tag. The tag's children show meanwhile. */
-export function remoteInit(island: Island): Island {
+function ask(island: IslandHost): Promise<RenderAnswer> {
   const { build, element, definition } = island;
-  const begin = island.begin.bind(island);
-  let answer: Promise<RenderAnswer> | undefined;
-
-  const ask = (): Promise<RenderAnswer> =>
-    new Promise((settle) => {
-      island.readProps();
-      const cid = element.getAttribute("cid") || element.getAttribute("id") || undefined;
-      const request = encode({ component: definition.tag, cid, props: island.given }, "island");
-      if (batch.push({ request, settle }) === 1) sendBatch(build);
-    });
-
-  island.begin = async () => {
-    if (findMarker(element)) return begin();
-    answer ??= ask()
-      .catch((error: Error): RenderAnswer => ({ error: { code: "unserializable", message: error.message } }))
-      .then((result) => {
-        if (result.error)
-          build.report(element, result.error.code, `serverInit failed: ${result.error.message}`);
-        if (result.redirect) location.assign(result.redirect);
-        return result;
-      });
-    const { snapshot, error } = await answer;
-    if (island.root || !element.isConnected) return;
-    if (snapshot) drawSnapshot(island, reviveDeep(snapshot, definition.revivers));
-    // Without the server the island starts as any bare tag does, unless the server turned the visitor away.
-    else if (error && error.code !== "halted") begin();
-  };
-  return island;
+  return new Promise((settle) => {
+    island.readProps();
+    const cid = element.getAttribute("cid") || element.getAttribute("id") || undefined;
+    const request = encode({ component: definition.tag, cid, props: island.given }, "island");
+    if (batch.push({ request, settle }) === 1) sendBatch(build);
+  });
 }
+
+async function initialiseOnServer(island: IslandHost): Promise<RenderAnswer> {
+  const answer = await ask(island).catch(
+    (error: Error): RenderAnswer => ({ error: { code: "unserializable", message: error.message } }),
+  );
+  const { error, redirect } = answer;
+  if (error) island.build.report(island.element, error.code, `serverInit failed: ${error.message}`);
+  if (redirect) location.assign(redirect);
+  return answer;
+}
+
+/** Has the server run `serverInit` for a bare tag. The tag's children show meanwhile. */
+export const withRemoteInit: Extension = (Base) =>
+  class extends Base {
+    #answer?: Promise<RenderAnswer>;
+
+    override async begin(): Promise<void> {
+      const { element, definition } = this;
+      if (findMarker(element)) return super.begin();
+      this.#answer ??= initialiseOnServer(this);
+      const { snapshot, error } = await this.#answer;
+      if (this.root || !element.isConnected) return;
+      if (snapshot) drawSnapshot(this, reviveDeep(snapshot, definition.revivers));
+      // Without the server the island starts as any bare tag does, unless the server turned the visitor away.
+      else if (error && error.code !== "halted") super.begin();
+    }
+  };

@@ -1,11 +1,13 @@
-import type { Effect, Operation } from "../../../bridge/wire/protocol.ts";
+import type { CommandReply, Effect, Operation } from "../../../bridge/wire/protocol.ts";
 import { ComponentValue, withEffect } from "../../model/component-value.ts";
 import type { Definition } from "../../model/definition.ts";
 import { NO_RECORDS, type WithStores, withLists } from "../../model/store-lists.ts";
 import { isRecordId, type RecordId } from "../../model/store-types.ts";
-import { plugins } from "../../runtime/core/hooks.ts";
+import { onReply } from "../../runtime/core/hooks.ts";
 import type { Instance } from "../../runtime/core/instance.ts";
 import { scheduleRender } from "../../runtime/core/scheduler.ts";
+import { effectFilters, installOperations } from "../effects/index.ts";
+import { installQueue } from "../offline/index.ts";
 import type { LiveStore } from "./live-store.ts";
 import { Session } from "./session.ts";
 import type { BrowserStore, Change, Item, Write } from "./writes.ts";
@@ -19,7 +21,6 @@ type AnyEffect = Effect | StoreEffect;
 let session: Session | undefined;
 /** The value whose `derived` is being read, so that derived values see its writes. */
 let deriving: ComponentValue | undefined;
-let isInstalled = false;
 
 function open(store: BrowserStore, instance: Instance): LiveStore {
   session ??= new Session(instance.island.build);
@@ -113,21 +114,18 @@ function takeStoreEffects(instance: Instance, effects: AnyEffect[]): Effect[] {
   return rest;
 }
 
-/** The compiler has imported the plugins that this builds on. */
-function install(): void {
-  const { applyEffects, afterCommand } = plugins;
-  Object.defineProperties(ComponentValue.prototype, Object.getOwnPropertyDescriptors(methods));
-  plugins.applyEffects = (instance, effects) => applyEffects?.(instance, takeStoreEffects(instance, effects));
-  plugins.afterCommand = (instance, reply) => {
-    afterCommand?.(instance, reply);
-    session?.pullAll();
-  };
+/** An ordinary command may have changed any record. The session hears of durable ones from the queue. */
+function pullAfterCommand(_instance: Instance, _reply: CommandReply, { durable }: Operation): void {
+  if (!durable) session?.pullAll();
 }
 
 /** What a `store(…)` call becomes in the browser. */
 export function defineStore(options: Omit<BrowserStore, "version"> & { version?: number }): BrowserStore {
-  if (!isInstalled) install();
-  isInstalled = true;
+  installOperations();
+  installQueue();
+  Object.defineProperties(ComponentValue.prototype, Object.getOwnPropertyDescriptors(methods));
+  effectFilters.add(takeStoreEffects);
+  onReply.add(pullAfterCommand);
   return { version: 1, ...options };
 }
 

@@ -1,6 +1,5 @@
 import type { RecordId } from "../../model/store-types.ts";
-import { resultOf, transact } from "../offline/queue/database.ts";
-import { recordsKey } from "../offline/queue/kept-writes.ts";
+import { recordsKey, resultOf, transact } from "../offline/index.ts";
 import type { Item, Write } from "./writes.ts";
 
 /** Whose store, at which endpoint. */

@@ -39,12 +39,12 @@ export function child(
     };
     if (instance) release();
     else onDispose(block, release);
-    region.blocks.splice(0).forEach(removeBlock);
+    region._blocks.splice(0).forEach(removeBlock);
 
     const parent = block.instance;
     const owner = cid === undefined ? (author.owner ?? author) : undefined;
-    const placement = { given, region, parent, owner, depth: parent.depth + 1 };
-    instance = parent.island.takeInstance?.(definition, cid);
+    const placement = { given, region, parent, owner, _depth: parent._depth + 1 };
+    instance = parent.island._takeInstance?.(definition, cid);
     if (instance) Object.assign(instance, placement).refreshProps();
     else instance = new Instance(parent.island, definition, cid, placement);
     block.cells[index] = instance;

@@ -10,7 +10,7 @@ import { type Block, partAt, showBlock, type Update } from "../core/block.ts";
 import type { BrowserDefinition, Instance, Template } from "../core/instance.ts";
 import { branch } from "./branch.ts";
 import { child } from "./child.ts";
-import { spread } from "./spread.ts";
+import { type LiveState, spread } from "./spread.ts";
 
 const COMPONENT_SHAPE: Shape = [HOLE];
 const elementShapes = new Map<string, Shape>();
@@ -42,6 +42,7 @@ export function dynamicTag(
   tag: unknown,
   entries: DynamicEntry[],
   [eventCount, bindEvents]: [number, Update],
+  live: LiveState,
   slot?: Template,
 ): void {
   const region = partAt(block, index);
@@ -58,6 +59,6 @@ export function dynamicTag(
   showBlock(region, block.instance, elementShape(tag, eventCount, Boolean(content)), (inner, item, self) => {
     bindEvents(inner, item, self);
     if (content) branch(inner, eventCount + 1, ...content);
-    spread(inner, eventCount, dynamicAttributes(tag, entries));
+    spread(inner, eventCount, dynamicAttributes(tag, entries), live);
   });
 }

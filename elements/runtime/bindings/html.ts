@@ -53,7 +53,7 @@ export function html(block: Block, index: number, value: unknown): void {
   if (markup === undefined) showBlock(region, block.instance, TEXT_SHAPE, (inner) => text(inner, 0, value));
   else if (markup !== block.cells[index]) {
     const parsed = parse(markup, region.namespace);
-    const shape = Object.assign(toShape(parsed.childNodes), { prototypes: { [region.namespace]: parsed } });
+    const shape = Object.assign(toShape(parsed.childNodes), { _prototypes: { [region.namespace]: parsed } });
     showBlock(region, block.instance, shape);
   }
   block.cells[index] = markup;

@@ -15,26 +15,26 @@ import { report } from "../core/errors.ts";
 import { longestRun } from "./longest-run.ts";
 
 interface Row extends Block {
-  itemKey: unknown;
-  position: number;
+  _itemKey: unknown;
+  _position: number;
   /** The latest matching in which an item had its key. */
-  matching: number;
+  _matching: number;
 }
 
 let matchings = 0;
 
-const startOf = (row: Row | undefined, region: Region): Node => (row ? nodesOf(row)[0] : region.anchor);
+const startOf = (row: Row | undefined, region: Region): Node => (row ? nodesOf(row)[0] : region._anchor);
 
 function moveBlock(row: Block, next: Node): void {
   const parent = next.parentNode as (Node & { moveBefore?: Node["insertBefore"] }) | null;
   const { island } = row.instance;
   if (!parent) {
-    island.repair();
+    island._repair();
     return;
   }
   const root = parent.getRootNode() as Document;
   const focused = root.activeElement as HTMLElement | null;
-  island.moving = true;
+  island._moving = true;
   for (const node of nodesOf(row)) {
     // Only `moveBefore` keeps focus, animations and frames as they are.
     if (parent.moveBefore && node.isConnected) parent.moveBefore(node, next);
@@ -42,16 +42,16 @@ function moveBlock(row: Block, next: Node): void {
   }
   // `focus()` forces a layout, so it is called only if the focus was lost.
   if (root.activeElement !== focused) focused?.focus({ preventScroll: true });
-  island.moving = false;
+  island._moving = false;
 }
 
 /** Removes all rows at once, if they are all that their parent holds: that is much quicker. */
 function emptyParent(region: Region, rowsByKey: Map<unknown, Row>): void {
-  const parent = region.anchor.parentNode;
+  const parent = region._anchor.parentNode;
   const nodes = nodesOf({ roots: [region] });
   if (parent?.childNodes.length !== nodes.length || nodes.some((node) => node.parentNode !== parent)) return;
-  region.blocks.splice(0).forEach(disposeBlock);
-  parent.replaceChildren(region.anchor);
+  region._blocks.splice(0).forEach(disposeBlock);
+  parent.replaceChildren(region._anchor);
   rowsByKey.clear();
 }
 
@@ -64,7 +64,7 @@ export function keyedList(
   update?: Update,
 ): void {
   const region = partAt(block, index);
-  const oldRows = region.blocks as Row[];
+  const oldRows = region._blocks as Row[];
   const items = toList(source);
   block.cells[index] ??= new Map();
   const rowsByKey = block.cells[index] as Map<unknown, Row>;
@@ -76,12 +76,12 @@ export function keyedList(
   const rows = items.map((item) => {
     const key = keyOf(item);
     // A row usually follows the one that it followed before, which spares the lookup.
-    const row = oldRows[expected]?.itemKey === key ? oldRows[expected] : rowsByKey.get(key);
-    if (!row || row.matching === matching) return undefined;
-    row.matching = matching;
+    const row = oldRows[expected]?._itemKey === key ? oldRows[expected] : rowsByKey.get(key);
+    if (!row || row._matching === matching) return undefined;
+    row._matching = matching;
     matched++;
-    if (row.position < expected) isInOrder = false;
-    expected = row.position + 1;
+    if (row._position < expected) isInOrder = false;
+    expected = row._position + 1;
     return row;
   });
   if (!matched && oldRows.length) emptyParent(region, rowsByKey);
@@ -89,12 +89,12 @@ export function keyedList(
     matched === oldRows.length
       ? oldRows
       : oldRows.filter((row) => {
-          if (row.matching === matching) return true;
-          rowsByKey.delete(row.itemKey);
+          if (row._matching === matching) return true;
+          rowsByKey.delete(row._itemKey);
           return removeBlock(row);
         });
   // A row that shared its key with another may now have it to itself.
-  if (rowsByKey.size < kept.length) for (const row of kept) rowsByKey.set(row.itemKey, row);
+  if (rowsByKey.size < kept.length) for (const row of kept) rowsByKey.set(row._itemKey, row);
 
   const still = isInOrder ? kept : longestRun(rows);
   let passed = 0;
@@ -108,14 +108,14 @@ export function keyedList(
       updateBlock(row, update, item);
     } else {
       row = addBlock(region, shape, block.instance, update, item, startOf(nextRow, region)) as Row;
-      row.itemKey = keyOf(item);
-      row.matching = matching;
-      if (!rowsByKey.has(row.itemKey)) rowsByKey.set(row.itemKey, row);
+      row._itemKey = keyOf(item);
+      row._matching = matching;
+      if (!rowsByKey.has(row._itemKey)) rowsByKey.set(row._itemKey, row);
       else
-        report(block.instance, "duplicate_key", `Two rows have the key ${row.itemKey}. Give each its own.`);
+        report(block.instance, "duplicate_key", `Two rows have the key ${row._itemKey}. Give each its own.`);
       rows[position] = row;
     }
-    row.position = position;
+    row._position = position;
   }
-  region.blocks = rows as Row[];
+  region._blocks = rows as Row[];
 }

@@ -12,10 +12,10 @@ export function list(
 ): void {
   const region = partAt(block, index);
   const items = toList(source);
-  region.blocks.splice(items.length).forEach(removeBlock);
+  region._blocks.splice(items.length).forEach(removeBlock);
   for (let position = 0; position < items.length; position++) {
     const item = items[position];
-    if (region.blocks[position]) updateBlock(region.blocks[position], update, item);
-    else region.blocks.push(addBlock(region, shape, block.instance, update, item));
+    if (region._blocks[position]) updateBlock(region._blocks[position], update, item);
+    else region._blocks.push(addBlock(region, shape, block.instance, update, item));
   }
 }

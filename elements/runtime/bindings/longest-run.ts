@@ -1,5 +1,5 @@
 /** A longest run of rows that are still in their old order. Leaving those alone gives the fewest moves. */
-export function longestRun<Row extends { position: number }>(rows: (Row | undefined)[]): Row[] {
+export function longestRun<Row extends { _position: number }>(rows: (Row | undefined)[]): Row[] {
   type Link = [last: Row, rest?: Link];
   // By length, the run that ends earliest.
   const runs: Link[] = [];
@@ -8,7 +8,7 @@ export function longestRun<Row extends { position: number }>(rows: (Row | undefi
     let low = 0;
     // Most rows stay in order, so the search starts at the end.
     for (let high = runs.length, middle = high - 1; low < high; middle = (low + high) >> 1) {
-      if (runs[middle][0].position < row.position) low = middle + 1;
+      if (runs[middle][0]._position < row._position) low = middle + 1;
       else high = middle;
     }
     runs[low] = [row, runs[low - 1]];

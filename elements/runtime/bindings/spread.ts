@@ -1,5 +1,4 @@
-import { fieldInputs, setField } from "../../features/forms/binding.ts";
-import { isFieldState, isPlainAttribute } from "../../model/html-facts.ts";
+import { isPlainAttribute } from "../../model/html-facts.ts";
 import type { AttributeEntry } from "../../model/spread.ts";
 import { toAttribute } from "../../model/text.ts";
 import { type Block, partAt } from "../core/block.ts";
@@ -7,25 +6,33 @@ import { setAttribute } from "../core/create-nodes.ts";
 import { setNamespaced } from "./namespaced-attribute.ts";
 import { setProperty } from "./property.ts";
 
+/** Writes the attributes that hold an element's live state, which the visitor can change too. */
+export interface LiveState {
+  has(element: Element, name: string): boolean;
+  /** What the state depends on. It is written when that changes. */
+  inputs(element: Element, value: unknown): unknown;
+  write(element: Element, name: string, value: unknown, adopting: boolean): void;
+}
+
 /** All the attributes of an element that has a spread. The last entry of a name wins. */
-export function spread(block: Block, index: number, entries: AttributeEntry[]): void {
+export function spread(block: Block, index: number, entries: AttributeEntry[], live?: LiveState): void {
   const element = partAt<Element>(block, index);
   const tag = element.localName;
   const written = (block.cells[index] ?? new Map()) as Map<string, unknown>;
   const values = new Map(entries);
-  const isState = (name: string): boolean => isFieldState(tag, undefined, name);
+  const isLive = (name: string): boolean => Boolean(live?.has(element, name));
 
   // Markup that was taken over may have attributes that are not wanted.
   const stale = block.claim && !tag.includes("-") ? element.getAttributeNames() : written.keys();
   const wanted = entries.map(([name]) => name.toLowerCase());
   for (const name of stale) if (!wanted.includes(name.toLowerCase())) values.set(name, null);
 
-  // A field's state goes last: its type and limits decide what it accepts.
-  for (const [name, value] of [...values].sort(([a], [b]) => +isState(a) - +isState(b))) {
-    const current = isState(name) ? fieldInputs(element, value) : value;
+  // Live state goes last: the element's type and limits decide what it accepts.
+  for (const [name, value] of [...values].sort(([a], [b]) => +isLive(a) - +isLive(b))) {
+    const current = isLive(name) ? live?.inputs(element, value) : value;
     if (written.has(name) && Object.is(written.get(name), current)) continue;
     written.set(name, current);
-    if (isState(name)) setField(element, name, value, Boolean(block.claim));
+    if (isLive(name)) live?.write(element, name, value, Boolean(block.claim));
     else if (/^(xlink|xml):/.test(name)) setNamespaced(element, name, value);
     else if (isPlainAttribute(name, tag)) setAttribute(element, name, toAttribute(value));
     else setProperty(element, name, value);

@@ -14,7 +14,7 @@ export function text(block: Block, index: number, given: unknown): void {
     previous !== undefined &&
     (node.isConnected ? node.length !== `${previous}`.length : island.element.isConnected)
   )
-    island.repair();
+    island._repair();
   // Writing the server's own text again would end the visitor's selection in it.
   if (!block.claim || node.data !== `${value}`) node.data = value as string;
 }

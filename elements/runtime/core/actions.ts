@@ -1,35 +1,31 @@
 import type { Operation, OperationKind, Values } from "../../../bridge/wire/protocol.ts";
-import { recordAction } from "../../features/development/inspect.ts";
 import { ComponentValue } from "../../model/component-value.ts";
 import { report } from "./errors.ts";
-import { plugins } from "./hooks.ts";
+import { call, onEffects, onOperation } from "./hooks.ts";
 import type { Handler, Instance } from "./instance.ts";
 import { scheduleRender } from "./scheduler.ts";
 
-/**
- * Runs an action or `init`, and applies its result only if it succeeds.
- * `takeEffects` replaces carrying out the effects of a synchronous result.
- */
+/** Runs an action or `init`, and applies its result only if it succeeds. */
 export function runHandler(
   instance: Instance,
   name: string,
   handler: Handler,
   params: Values,
-  takeEffects = plugins.applyEffects,
+  isInit?: boolean,
 ): Promise<void> | undefined {
-  const commit = (result: unknown, take = plugins.applyEffects): void => {
+  const commit = (result: unknown, isInitial?: boolean): void => {
     if (!(result instanceof ComponentValue)) throw new TypeError(`"${name}" must return the component.`);
     for (const patch of result.patches) {
       instance.state = patch(instance.state);
       scheduleRender(instance);
     }
-    take?.(instance, result.effects);
+    call(onEffects, instance, result.effects, isInitial);
   };
   const fail = (error: unknown): void => report(instance, "action_failed", error);
   try {
     const result = handler(params, new ComponentValue(instance)) as Promise<unknown> | undefined;
     if (result?.then) return result.then(commit).catch(fail);
-    commit(result, takeEffects);
+    commit(result, isInit);
   } catch (error) {
     fail(error);
   }
@@ -48,8 +44,8 @@ export function receive(
   } else if (kind === "command") sendCommand?.(instance, operation);
   else if (instance.mounted) {
     if (delay == null) {
-      instance.island.sync();
-      if (HOLO_DEV) recordAction(instance, name, params ?? {});
+      instance.island._sync();
+      if (call(onOperation, instance, kind, operation)) return;
       return runHandler(instance, name, actions[name], params ?? {});
     }
     const signal = instance.signal();

@@ -13,8 +13,8 @@ export interface Block {
   parts: Part[];
   cells: unknown[];
   /** What the latest update was given. */
-  lastItem: unknown;
-  cleanups?: (() => void)[];
+  _lastItem: unknown;
+  _cleanups?: (() => void)[];
   disposed?: boolean;
   /** While hydrating: walks the existing DOM until the part at `index` is known. */
   claim?(index: number): void;
@@ -22,9 +22,9 @@ export interface Block {
 
 /** The blocks that fill a hole. They stand directly before `anchor`. */
 export interface Region {
-  anchor: Node;
+  _anchor: Node;
   namespace: string;
-  blocks: Block[];
+  _blocks: Block[];
   /** While hydrating: runs `fill` on a block that takes its nodes from the existing DOM. */
   claim?(block: Block, fill: () => void): void;
 }
@@ -43,7 +43,7 @@ export function partAt<Kind extends Part = Region>(block: Block, index: number):
 
 /** An expression that throws costs only the rest of its own block, so regions stay consistent. */
 export function updateBlock(block: Block, update?: Update, item?: unknown): void {
-  block.lastItem = item;
+  block._lastItem = item;
   try {
     update?.(block, item as never, block.instance);
   } catch (error) {
@@ -53,7 +53,7 @@ export function updateBlock(block: Block, update?: Update, item?: unknown): void
 
 /** Adds the parts in a fresh copy of one node of a shape to `parts`. Returns what stands for that node. */
 function collectParts(item: ShapeNode, node: Node, namespace: string, parts: Part[]): Part {
-  const part = item === HOLE ? { anchor: node, namespace, blocks: [] } : node;
+  const part: Part = item === HOLE ? { _anchor: node, namespace, _blocks: [] } : node;
   if (item === HOLE || item === TEXT) parts.push(part);
   else if (typeof item === "object") {
     for (let count = item[3] ?? 0; count--; ) parts.push(node);
@@ -69,22 +69,22 @@ function collectParts(item: ShapeNode, node: Node, namespace: string, parts: Par
   return part;
 }
 
-/** Creates a block and puts it before `next`. The caller records it in `region.blocks`. */
+/** Creates a block and puts it before `next`. The caller records it in `region._blocks`. */
 export function addBlock(
   region: Region,
-  shape: Shape & { prototypes?: Record<string, Node> },
+  shape: Shape & { _prototypes?: Record<string, Node> },
   instance: Instance,
   update?: Update,
   item?: unknown,
-  next = region.anchor,
+  next = region._anchor,
 ): Block {
   const { namespace } = region;
-  const block: Block = { shape, instance, lastItem: item, roots: [], parts: [], cells: [] };
+  const block: Block = { shape, instance, _lastItem: item, roots: [], parts: [], cells: [] };
   if (region.claim) region.claim(block, () => updateBlock(block, update, item));
   else {
-    shape.prototypes ??= {};
-    shape.prototypes[namespace] ??= createNodes(shape, namespace);
-    const prototype = shape.prototypes[namespace];
+    shape._prototypes ??= {};
+    shape._prototypes[namespace] ??= createNodes(shape, namespace);
+    const prototype = shape._prototypes[namespace];
     // A lone element, as most rows are, is quicker to copy and insert without a fragment around it.
     const isLone = shape.length === 1 && shape[0] !== HOLE;
     const copy = document.importNode(isLone ? (prototype.firstChild as Node) : prototype, true);
@@ -93,7 +93,7 @@ export function addBlock(
     );
     updateBlock(block, update, item);
     if (next.parentNode) next.parentNode.insertBefore(copy, next);
-    else instance.island.repair();
+    else instance.island._repair();
   }
   return block;
 }
@@ -101,8 +101,8 @@ export function addBlock(
 /** A block's top-level nodes, in order. */
 export function nodesOf(block: Pick<Block, "roots">, nodes: Node[] = []): Node[] {
   for (const part of block.roots) {
-    if (isRegion(part)) for (const inner of part.blocks) nodesOf(inner, nodes);
-    nodes.push(isRegion(part) ? part.anchor : part);
+    if (isRegion(part)) for (const inner of part._blocks) nodesOf(inner, nodes);
+    nodes.push(isRegion(part) ? part._anchor : part);
   }
   return nodes;
 }
@@ -110,12 +110,12 @@ export function nodesOf(block: Pick<Block, "roots">, nodes: Node[] = []): Node[]
 /** Ends a block's listeners and components, and leaves its DOM where it is. */
 export function disposeBlock(block: Block): void {
   block.disposed = true;
-  for (const part of block.parts) if (isRegion(part)) part.blocks.forEach(disposeBlock);
-  for (const cleanup of block.cleanups?.splice(0) ?? []) cleanup();
+  for (const part of block.parts) if (isRegion(part)) part._blocks.forEach(disposeBlock);
+  for (const cleanup of block._cleanups?.splice(0) ?? []) cleanup();
 }
 
 export function onDispose(block: Block, cleanup: () => void): void {
-  block.cleanups = [...(block.cleanups ?? []), cleanup];
+  block._cleanups = [...(block._cleanups ?? []), cleanup];
 }
 
 export function removeBlock(block: Block): void {
@@ -123,7 +123,7 @@ export function removeBlock(block: Block): void {
   for (const node of nodesOf(block)) {
     if (node.parentNode) node.parentNode.removeChild(node);
     // Other code replaced the node, and what it put there would otherwise stay.
-    else block.instance.island.repair();
+    else block.instance.island._repair();
   }
 }
 
@@ -135,10 +135,10 @@ export function showBlock(
   update?: Update,
   item?: unknown,
 ): void {
-  const [current] = region.blocks;
+  const [current] = region._blocks;
   if (current && current.shape === shape) updateBlock(current, update, item);
   else {
-    region.blocks.splice(0).forEach(removeBlock);
-    if (shape) region.blocks = [addBlock(region, shape, instance, update, item)];
+    region._blocks.splice(0).forEach(removeBlock);
+    if (shape) region._blocks = [addBlock(region, shape, instance, update, item)];
   }
 }

@@ -1,28 +1,28 @@
 import { postCommand } from "../../../bridge/transport/transport.ts";
-import type { CommandReply, Failure, Operation } from "../../../bridge/wire/protocol.ts";
+import type { CommandReply, Effect, Failure, Operation } from "../../../bridge/wire/protocol.ts";
 import { receive } from "./actions.ts";
 import { attempt, report } from "./errors.ts";
-import { plugins } from "./hooks.ts";
+import { call, onEffects, onOperation, onRedirect, onReply, onRequest } from "./hooks.ts";
 import type { Instance } from "./instance.ts";
 import { parseUrl } from "./parse-url.ts";
 import { scheduleRender } from "./scheduler.ts";
 
 const lastCommands = new WeakMap<Instance, Promise<void>>();
 
-export function applyReply(instance: Instance, { state, actions, page, subscriptions }: CommandReply): void {
+export function applyReply(instance: Instance, reply: CommandReply, command: Operation): void {
+  const { state, actions, page } = reply;
   attempt(instance, "invalid_reply", () => {
     if (state) {
       instance.state = { ...instance.state, ...state };
       scheduleRender(instance);
     }
-    if (subscriptions) plugins.takeSubscriptions?.(instance, subscriptions);
-    plugins.applyEffects?.(instance, actions?.map((action) => ["action", action]) ?? []);
+    call(onReply, instance, reply, command);
+    call(onEffects, instance, actions?.map((action): Effect => ["action", action]) ?? []);
     // A component that has left has no say in where the visitor goes.
     if (!page || !instance.mounted) return;
     // A `javascript:` URL would run.
     if (!/^http/.test(parseUrl(page).protocol)) throw new TypeError(`Refused to open ${page}`);
-    if (plugins.page) plugins.applyEffects?.(instance, [["page", page]]);
-    else location.assign(page);
+    if (!call(onRedirect, instance, page)) location.assign(page);
   });
 }
 
@@ -36,13 +36,8 @@ export function sendCommand(instance: Instance, command: Operation): void {
     receive(instance, "action", { name: action, params: { name, params, ...details } });
 
   const send = async (): Promise<void> => {
-    const request = {
-      component: definition.tag,
-      cid: cid as string,
-      name,
-      params,
-      realtime: plugins.describeSender?.(instance),
-    };
+    const request = { component: definition.tag, cid: cid as string, name, params };
+    call(onRequest, instance, request);
     const reply = await postCommand(
       island.build,
       request,
@@ -55,9 +50,8 @@ export function sendCommand(instance: Instance, command: Operation): void {
       // When middleware redirects, the command has failed and the browser still goes there.
       return { page: error.page, sameLogin: true };
     });
-    plugins.afterCommand?.(instance, reply);
-    applyReply(instance, reply);
+    applyReply(instance, reply, command);
   };
-  if (command.durable) (plugins.sendDurable as typeof sendCommand)(instance, command);
-  else lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
+  if (call(onOperation, instance, "command", command)) return;
+  lastCommands.set(instance, lastCommands.get(instance)?.then(send, send) ?? send());
 }

@@ -1,15 +1,14 @@
 import type { Target } from "../../../bridge/targets/hub.ts";
 import { register, unregister } from "../../../bridge/targets/targets.ts";
 import type { Operation, OperationKind, Seed, Values } from "../../../bridge/wire/protocol.ts";
-import { track } from "../../features/development/kept-state.ts";
 import type { ComponentHost, ComponentValue } from "../../model/component-value.ts";
 import { type Definition, initialState, templateVariables } from "../../model/definition.ts";
 import { resolveProps } from "../../model/prop-spec.ts";
 import type { Shape } from "../../model/shape.ts";
-import type { Island } from "../host/island.ts";
 import { receive } from "./actions.ts";
 import type { Region, Update } from "./block.ts";
-import { plugins } from "./hooks.ts";
+import { call, onCreate, onMissingProp, onMount } from "./hooks.ts";
+import type { Island } from "./island.ts";
 import { afterRender, flush } from "./scheduler.ts";
 
 export type Template = [shape: Shape, update?: Update];
@@ -27,7 +26,7 @@ export interface BrowserDefinition extends Definition {
   contain?(island: Island, marker: Comment): ParentNode | undefined;
 }
 
-export type Placement = Pick<Instance, "given" | "region" | "parent" | "owner" | "depth">;
+export type Placement = Pick<Instance, "given" | "region" | "parent" | "owner" | "_depth">;
 
 /** A component on the page. */
 export class Instance implements ComponentHost, Target {
@@ -35,21 +34,19 @@ export class Instance implements ComponentHost, Target {
   readonly element: HTMLElement;
   props: Values = {};
   state: Values;
-  /** The props as given, before context and defaults. */
+  /** The props as given, before any default. */
   given!: Values;
   region!: Region;
   /** The component that shows this one. */
   parent?: Instance;
-  depth!: number;
+  _depth!: number;
   /** Where the template's events go, if the component is stateless. */
   owner?: Instance;
   slot?: Template;
-  /** What the component provides to those that it shows. */
-  context?: Map<string, unknown>;
   /** Carries out what initialising asked for, on each mount. */
-  onMount?(): void;
+  start?(): void;
   /** Stands for one stay on the page. Its controller is made only when somebody wants the signal. */
-  mounted?: { controller?: AbortController };
+  mounted?: { _controller?: AbortController };
 
   constructor(
     readonly island: Island,
@@ -64,7 +61,7 @@ export class Instance implements ComponentHost, Target {
     const seed = island.takeSeed?.(definition.tag, cid);
     this.state = { ...initialState(definition, this.props), ...seed?.state };
     definition.initialise?.(this, seed);
-    if (HOLO_DEV) track(this);
+    call(onCreate, this);
   }
 
   variables(state: Values): Values {
@@ -81,8 +78,8 @@ export class Instance implements ComponentHost, Target {
   signal(): AbortSignal {
     const { mounted } = this;
     if (!mounted) return AbortSignal.abort();
-    mounted.controller ??= new AbortController();
-    return mounted.controller.signal;
+    mounted._controller ??= new AbortController();
+    return mounted._controller.signal;
   }
 
   receive(kind: OperationKind, operation: Operation): void {
@@ -92,7 +89,7 @@ export class Instance implements ComponentHost, Target {
   /** Resolves the props again. Tells whether any changed. */
   refreshProps(): boolean {
     const previous = this.props;
-    this.props = resolveProps(this.definition.props, this.given, (key) => plugins.readContext?.(this, key));
+    this.props = resolveProps(this.definition.props, this.given, (spec) => call(onMissingProp, this, spec));
     return Object.keys(this.props).some((name) => !Object.is(this.props[name], previous[name]));
   }
 
@@ -101,10 +98,10 @@ export class Instance implements ComponentHost, Target {
     this.mounted = mounted;
     if (this.cid === undefined) return;
     afterRender(() => {
-      if (this.mounted === mounted) this.onMount?.();
+      if (this.mounted === mounted) this.start?.();
       if (this.mounted !== mounted) return;
       register(this.island.build.hub, this.cid as string, this);
-      plugins.mount?.(this);
+      call(onMount, this);
     });
   }
 
@@ -112,6 +109,6 @@ export class Instance implements ComponentHost, Target {
     const { mounted } = this;
     this.mounted = undefined;
     unregister(this.island.build.hub, this.cid as string, this);
-    mounted?.controller?.abort();
+    mounted?._controller?.abort();
   }
 }

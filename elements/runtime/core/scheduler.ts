@@ -19,9 +19,9 @@ export function flush(): void {
   if (rendering) return;
   while (outdated.size || tasks.length) {
     rendering = true;
-    for (const instance of [...outdated].sort((a, b) => a.depth - b.depth)) {
+    for (const instance of [...outdated].sort((a, b) => a._depth - b._depth)) {
       // A repair draws everything, and until then a morph may have reused the nodes for the host's content.
-      if (outdated.delete(instance) && !instance.island.loading)
+      if (outdated.delete(instance) && !instance.island._loading)
         attempt(instance, "render_failed", () => render(instance));
     }
     rendering = false;

@@ -28,15 +28,15 @@ export interface Listener {
   author: Instance;
   pipeline: Pipeline<unknown>;
   /** From the latest render, so that an event sees current values. */
-  bindingOf: BindingOf;
+  _bindingOf: BindingOf;
   handleEvent(event: Event): void;
   /** The stages, joined when the first event comes. */
-  step?: Step;
+  _step?: Step;
 }
 
 function handleEvent(this: Listener, event: Event): void {
   const { block, author, pipeline } = this;
-  if (block.disposed || author.island.moving) return;
+  if (block.disposed || author.island._moving) return;
   const send: Step = (_event, { action, command, params, ...rest }, data = {}) =>
     dispatch(author.owner ?? author, command ? "command" : "action", {
       ...rest,
@@ -44,9 +44,9 @@ function handleEvent(this: Listener, event: Event): void {
       params: { ...params, event: data },
     });
   attempt(author, "action_failed", () => {
-    const binding = this.bindingOf(block.lastItem);
-    this.step ??= (pipeline.slice(1) as Stage[]).reduceRight((next, stage) => stage(next, this), send);
-    if (binding.action || binding.command) this.step(event, binding);
+    const binding = this._bindingOf(block._lastItem);
+    this._step ??= (pipeline.slice(1) as Stage[]).reduceRight((next, stage) => stage(next, this), send);
+    if (binding.action || binding.command) this._step(event, binding);
   });
 }
 
@@ -64,8 +64,8 @@ export function on(
 ): void {
   if (block.cells[index] === undefined) {
     const element = partAt<Element>(block, index);
-    const listener = { block, element, author, pipeline, bindingOf, handleEvent };
+    const listener: Listener = { block, element, author, pipeline, _bindingOf: bindingOf, handleEvent };
     block.cells[index] = listener;
     if (typeof pipeline[0] === "string") element.addEventListener(pipeline[0], listener);
-  } else if (isClosure) (block.cells[index] as Listener).bindingOf = bindingOf;
+  } else if (isClosure) (block.cells[index] as Listener)._bindingOf = bindingOf;
 }

@@ -12,7 +12,7 @@ export type Source = (listener: SourceListener, signal: AbortSignal) => void;
 
 export function isSwitchedOn(listener: Listener): boolean {
   try {
-    const { action, command } = listener.bindingOf(listener.block.lastItem);
+    const { action, command } = listener._bindingOf(listener.block._lastItem);
     return Boolean(action || command);
   } catch {
     // Handling the event reports the fault.

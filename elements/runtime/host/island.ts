@@ -1,19 +1,20 @@
 import type { Build, Follower } from "../../../bridge/targets/hub.ts";
 import { deliverQueued } from "../../../bridge/targets/targets.ts";
-import type { Seed, Values } from "../../../bridge/wire/protocol.ts";
+import type { Values } from "../../../bridge/wire/protocol.ts";
 import { disposeBlock, nodesOf, type Region } from "../core/block.ts";
 import { createNodes, setAttribute } from "../core/create-nodes.ts";
+import { call, onMove } from "../core/hooks.ts";
 import { type BrowserDefinition, Instance, type Template } from "../core/instance.ts";
+import type { Island } from "../core/island.ts";
 import { createComment, findMarker, MARKER } from "../core/marker.ts";
 import { flush, scheduleRender } from "../core/scheduler.ts";
+import type { Core } from "../hydration/core.ts";
 import { exposeProps, type HostProps, islands, readProps } from "./props.ts";
 
 /** How long an island may be out of the document and still count as being moved. */
 const REMOVAL_GRACE_MS = 50;
 
-/** Chunks that load on demand are bundled apart. They get these from here, which spares them their own copies. */
-const core = { createNodes, findMarker, setAttribute };
-export type Core = typeof core;
+const core: Core = { createNodes, findMarker, setAttribute };
 
 type Adopter = Promise<{ default(island: Island, given: Core): void }>;
 
@@ -22,10 +23,10 @@ let hydration: Adopter | undefined;
 
 function followMutations(records: MutationRecord[]): void {
   for (const element of new Set(records.map(({ target }) => target))) {
-    const island = islands.get(element) as Island;
+    const island = islands.get(element) as IslandHost;
     if (!island.root) continue;
     island.readProps();
-    if (nodesOf({ roots: [island.root.region] }).some((node) => !node.parentNode)) island.repair();
+    if (nodesOf({ roots: [island.root.region] }).some((node) => !node.parentNode)) island._repair();
   }
 }
 
@@ -38,26 +39,15 @@ function isBeingParsed(element: Element): boolean {
   return !node && document.readyState === "loading";
 }
 
-/** A custom element and the component tree inside it. */
-export class Island implements Follower, HostProps {
+/** A custom element: it follows what the host does to it, and starts, repairs and stops the component inside. */
+export class IslandHost implements Island, Follower, HostProps {
+  _lastRead?: Values;
   root?: Instance;
   given: Values = {};
-  serverProps?: Values;
-  /** Shows the host's children in the root component's `<slot />`. */
+  _serverProps?: Values;
   slot?: Template;
-  /** A row is being moved, so the focus events that it causes are not the user's. */
-  moving?: boolean;
-  /** The code that takes over the element's DOM is on its way. Until then the nodes may be the host's. */
-  loading?: boolean;
-  /** What of the document a page may change. */
-  owns?: "title" | "document";
-  /** The element may now have other ancestors. */
-  moved?(): void;
-  /** While hydrating: hands over what the server stored for a component. */
-  takeSeed?(tag: string, cid: string | undefined): Seed | undefined;
-  /** While repairing: hands over a component from the last drawing. */
-  takeInstance?(definition: BrowserDefinition, cid: string | undefined): Instance | undefined;
-  private timer?: ReturnType<typeof setTimeout>;
+  _loading?: boolean;
+  private _timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly element: HTMLElement,
@@ -67,15 +57,15 @@ export class Island implements Follower, HostProps {
     exposeProps(this);
   }
 
-  followConnection(): void {
+  _followConnection(): void {
     const { element, root } = this;
-    clearTimeout(this.timer);
-    if (!element.isConnected) this.timer = setTimeout(() => this.stop(), REMOVAL_GRACE_MS);
+    clearTimeout(this._timer);
+    if (!element.isConnected) this._timer = setTimeout(() => this.stop(), REMOVAL_GRACE_MS);
     else if (root?.mounted) {
-      this.moved?.();
+      call(onMove, this);
       deliverQueued(this.build.hub);
-    } else if (root) this.repair();
-    else if (isBeingParsed(element)) this.timer = setTimeout(() => this.followConnection(), 10);
+    } else if (root) this._repair();
+    else if (isBeingParsed(element)) this._timer = setTimeout(() => this._followConnection(), 10);
     else this.begin();
   }
 
@@ -83,26 +73,23 @@ export class Island implements Follower, HostProps {
   begin(): void {
     if (findMarker(this.element)) {
       hydration ??= import("../hydration/hydration.ts");
-      this.adopt(hydration);
-    } else this.guarded(() => this.draw(this.prepare()));
+      this._adopt(hydration);
+    } else this._guarded(() => this._draw(this._prepare()));
   }
 
-  /** Draws the island again, with its state, after other code has changed its DOM. */
-  repair(): void {
-    this.adopt(import("../hydration/recovery.ts"));
+  _repair(): void {
+    this._adopt(import("../hydration/recovery.ts"));
   }
 
-  /** Empties the element but for a new marker, and returns the region before that marker. */
-  prepare(marker = MARKER, keepChildren?: boolean): Region {
+  _prepare(marker = MARKER, keepChildren?: boolean): Region {
     const anchor = createComment(marker);
     const container = this.definition.contain?.(this, anchor) ?? this.element;
     if (!keepChildren) container.replaceChildren();
     container.append(anchor);
-    return { anchor, namespace: this.element.namespaceURI as string, blocks: [] };
+    return { _anchor: anchor, namespace: this.element.namespaceURI as string, _blocks: [] };
   }
 
-  /** Renders the root component into `region`, and creates it the first time. */
-  draw(region: Region, serverCid?: string): void {
+  _draw(region: Region, serverCid?: string): void {
     const { element, definition, given } = this;
     observer.observe(element, { attributes: true, childList: true });
     this.readProps();
@@ -111,14 +98,13 @@ export class Island implements Follower, HostProps {
       serverCid ||
       element.getAttribute("id") ||
       definition.tag + Math.random();
-    this.root ??= new Instance(this, definition, cid, { given, region, depth: 0 });
+    this.root ??= new Instance(this, definition, cid, { given, region, _depth: 0 });
     scheduleRender(Object.assign(this.root, { region, slot: this.slot }));
     flush();
   }
 
-  /** Ends the island's timers, listeners and components, and leaves its DOM and its state. */
   stop(): void {
-    this.root?.region.blocks.forEach(disposeBlock);
+    this.root?.region._blocks.forEach(disposeBlock);
     this.root?.unmount();
   }
 
@@ -126,30 +112,29 @@ export class Island implements Follower, HostProps {
     readProps(this);
   }
 
-  /** Catches up with what the host has just done to the element. */
-  sync(): void {
+  _sync(): void {
     followMutations(observer.takeRecords());
   }
 
   /** Code for existing markup is fetched only by a page that has some. */
-  private adopt(adopter: Adopter): void {
-    if (this.loading) return;
-    this.loading = true;
+  private _adopt(adopter: Adopter): void {
+    if (this._loading) return;
+    this._loading = true;
     const { root } = this;
     adopter.then(
       (chunk) => {
-        this.loading = false;
-        if (this.root === root) this.guarded(() => chunk.default(this, core));
+        this._loading = false;
+        if (this.root === root) this._guarded(() => chunk.default(this, core));
       },
       (error) => {
-        this.loading = false;
+        this._loading = false;
         hydration = undefined;
         this.build.report(this.element, "load_failed", error);
       },
     );
   }
 
-  private guarded(task: () => void): void {
+  private _guarded(task: () => void): void {
     try {
       // A running island that is out of the document may only be on the move.
       if (this.element.isConnected || this.root?.mounted) task();
@@ -158,3 +143,6 @@ export class Island implements Follower, HostProps {
     }
   }
 }
+
+/** A feature's change to how one tag's islands behave. Several may be applied to a tag. */
+export type Extension = (Base: typeof IslandHost) => typeof IslandHost;

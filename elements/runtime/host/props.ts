@@ -1,19 +1,15 @@
 import type { Values } from "../../../bridge/wire/protocol.ts";
 import { convertProp, type PropSpecs } from "../../model/prop-spec.ts";
+import type { Island } from "../core/island.ts";
 import { scheduleRender } from "../core/scheduler.ts";
-import type { Island } from "./island.ts";
 
 /** What an island keeps of its element's attributes and properties. Of the two, the last one set wins. */
 export interface HostProps {
-  /** The props that the host has set. */
-  given: Values;
-  /** Those in the server's snapshot. */
-  serverProps?: Values;
   /** Each prop as the attributes last gave it. */
-  lastRead?: Values;
+  _lastRead?: Values;
   /** `data-props`, parsed and as written. */
-  bulk?: Values;
-  bulkText?: string;
+  _bulk?: Values;
+  _bulkText?: string;
 }
 
 export const islands = /* @__PURE__ */ new WeakMap<Node, Island>();
@@ -43,7 +39,7 @@ function setProp({ element, definition, given, build, root }: Island, name: stri
 
 function syncedIsland(element: Element): Island {
   const island = islands.get(element) as Island;
-  island.sync();
+  island._sync();
   return island;
 }
 
@@ -74,21 +70,21 @@ export function exposeProps(island: Island): void {
 
 /** Takes the props whose attributes have changed. */
 export function readProps(island: Island & HostProps): void {
-  const { element, definition, given, build, lastRead } = island;
+  const { element, definition, given, build, _lastRead: lastRead } = island;
   const text = element.getAttribute("data-props") ?? undefined;
-  if (text !== island.bulkText) {
-    island.bulkText = text;
+  if (text !== island._bulkText) {
+    island._bulkText = text;
     try {
-      island.bulk = JSON.parse(text || "{}");
+      island._bulk = JSON.parse(text || "{}");
     } catch {
       build.report(element, "invalid_prop", `<${definition.tag}>: data-props must be JSON, not ${text}`);
     }
   }
-  const fallbacks = { ...island.serverProps, ...island.bulk };
-  island.lastRead = {};
+  const fallbacks = { ...island._serverProps, ...island._bulk };
+  island._lastRead = {};
   for (const name of Object.keys(definition.props ?? {})) {
     const value = attributeFor(element, name) ?? fallbacks[name];
-    island.lastRead[name] = value;
+    island._lastRead[name] = value;
     // A property that was set before the first reading wins.
     if (lastRead ? lastRead[name] !== value : !Object.hasOwn(given, name)) setProp(island, name, value);
   }

@@ -1,9 +1,9 @@
 import { COMMENT } from "../../model/shape.ts";
 import { type Block, onDispose, partAt } from "../core/block.ts";
+import type { Island } from "../core/island.ts";
 import { createComment, findMarker, isComment, isElement, SLOT_END, SLOT_START } from "../core/marker.ts";
 import { afterRender } from "../core/scheduler.ts";
 import { watchHtmxHistory } from "../hydration/htmx-history.ts";
-import type { Island } from "./island.ts";
 
 const SERVER_EDGE = 'template[data-holo-slot=""]';
 const PARKING = ':scope > template[data-holo-slot="parked"]';

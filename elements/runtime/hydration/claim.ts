@@ -1,7 +1,7 @@
 import { COMMENT, type ElementShape, HOLE, type Shape, TEXT } from "../../model/shape.ts";
 import type { Block, Part, Region } from "../core/block.ts";
 import { createComment, isComment, isText, SLOT_END, SLOT_START } from "../core/marker.ts";
-import type { Core } from "../host/island.ts";
+import type { Core } from "./core.ts";
 
 /**
  * Hydration needs no markers in the HTML: shapes are walked beside the existing DOM, in step with
@@ -79,10 +79,10 @@ function* claimShape(
   for (const item of shape) {
     let part: Part;
     if (item === HOLE) {
-      part = { anchor: createComment(), namespace, blocks: [], claim: claimer(cursor, namespace) };
+      part = { _anchor: createComment(), namespace, _blocks: [], claim: claimer(cursor, namespace) };
       yield parts.push(part);
       part.claim = undefined;
-      cursor.parent.insertBefore(part.anchor, cursor.node);
+      cursor.parent.insertBefore(part._anchor, cursor.node);
     } else if (typeof item !== "object") {
       part = claimText(cursor, item || "");
       if (item === TEXT) yield parts.push(part);
@@ -121,11 +121,11 @@ const claimer =
 
 /** Makes the first block of `region` take over the nodes that stand before its anchor. `claimed` fills with the blocks. */
 export function claimRegion(core: Core, region: Region, claimed: Block[]): void {
-  const parent = region.anchor.parentNode as Node;
-  const cursor = { core, claimed, parent, node: parent.firstChild, end: region.anchor };
+  const parent = region._anchor.parentNode as Node;
+  const cursor = { core, claimed, parent, node: parent.firstChild, end: region._anchor };
   region.claim = (block, fill) => {
     region.claim = undefined;
     claimer(cursor, region.namespace)(block, fill);
-    removeUpTo(cursor, region.anchor);
+    removeUpTo(cursor, region._anchor);
   };
 }

@@ -1,12 +1,12 @@
 import { encode } from "../../../bridge/wire/encode.ts";
 import type { Snapshot } from "../../../bridge/wire/protocol.ts";
+import type { Island } from "../core/island.ts";
 import { MARKER } from "../core/marker.ts";
-import type { Island } from "../host/island.ts";
 import { withSnapshot } from "./seeds.ts";
 
 /** Draws an island from a snapshot that came without markup. */
 export function drawSnapshot(island: Island, snapshot: Snapshot): void {
   // The marker keeps it for copies of the island, and has to survive being written out as HTML.
   const json = encode(snapshot, "snapshot").replaceAll("<", "\\u003c").replaceAll(">", "\\u003e");
-  withSnapshot(island, snapshot, (cid) => island.draw(island.prepare(MARKER + json), cid));
+  withSnapshot(island, snapshot, (cid) => island._draw(island._prepare(MARKER + json), cid));
 }

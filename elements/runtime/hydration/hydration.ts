@@ -1,7 +1,8 @@
 import type { Block } from "../core/block.ts";
+import type { Island } from "../core/island.ts";
 import { isElement, MARKER } from "../core/marker.ts";
-import type { Core, Island } from "../host/island.ts";
 import { claimRegion } from "./claim.ts";
+import type { Core } from "./core.ts";
 import { replayMissed } from "./replay.ts";
 import { withSnapshot } from "./seeds.ts";
 import { readSnapshot } from "./snapshot.ts";
@@ -16,12 +17,12 @@ export default function hydrate(island: Island, core: Core): void {
   // A copy also holds what plugins added to the original, dead by now, so it is drawn afresh.
   const fromServer = isElement(marker);
   // The marker keeps the snapshot, so that a copy of this island starts as this one did.
-  const region = island.prepare(MARKER + json, fromServer);
+  const region = island._prepare(MARKER + json, fromServer);
   const claimed: Block[] = [];
   if (fromServer) {
     marker.remove();
     claimRegion(core, region, claimed);
   }
-  withSnapshot(island, snapshot, (cid) => island.draw(region, cid));
+  withSnapshot(island, snapshot, (cid) => island._draw(region, cid));
   replayMissed(island, claimed);
 }

@@ -1,9 +1,10 @@
 import { type Block, disposeBlock } from "../core/block.ts";
 import type { Instance } from "../core/instance.ts";
+import type { Island } from "../core/island.ts";
 import { findMarker, isElement, MARKER } from "../core/marker.ts";
 import { blocksIn } from "../core/walk-blocks.ts";
-import type { Core, Island } from "../host/island.ts";
 import { claimRegion } from "./claim.ts";
+import type { Core } from "./core.ts";
 import { listenersOf, replayMissed } from "./replay.ts";
 import { restoreComments } from "./restore-comments.ts";
 import { readSnapshot } from "./snapshot.ts";
@@ -21,7 +22,7 @@ export default function recover(island: Island, core: Core): void {
       .filter(({ cid }) => cid !== undefined),
   );
   kept.delete(root);
-  island.takeInstance = (definition, cid) => {
+  island._takeInstance = (definition, cid) => {
     const instance = [...kept].find((old) => old.definition === definition && old.cid === cid);
     if (instance && kept.delete(instance) && !instance.mounted) instance.mount();
     return instance;
@@ -32,11 +33,11 @@ export default function recover(island: Island, core: Core): void {
   const { json, snapshot } = readSnapshot(island, marker);
   if (isElement(marker) && snapshot) {
     // The host rendered the island on the server again: its props count, its state does not.
-    island.serverProps = snapshot.props;
+    island._serverProps = snapshot.props;
     island.takeSeed = (tag, cid) => snapshot.seeds.find((seed) => seed.tag === tag && seed.cid === cid);
   }
-  const markerText = json ? MARKER + json : (oldRegion.anchor as Comment).data;
-  const region = island.prepare(markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));
+  const markerText = json ? MARKER + json : (oldRegion._anchor as Comment).data;
+  const region = island._prepare(markerText.startsWith(MARKER) ? markerText : MARKER, Boolean(marker));
   marker?.parentNode?.removeChild(marker);
 
   for (const listener of listenersOf(blocksIn(oldRegion))) {
@@ -46,9 +47,9 @@ export default function recover(island: Island, core: Core): void {
   root.refreshProps();
   const claimed: Block[] = [];
   if (marker) claimRegion(core, region, claimed);
-  island.draw(region);
-  island.takeInstance = island.takeSeed = undefined;
+  island._draw(region);
+  island._takeInstance = island.takeSeed = undefined;
   // Only now, so that the components that were taken over are not unmounted.
-  oldRegion.blocks.forEach(disposeBlock);
+  oldRegion._blocks.forEach(disposeBlock);
   replayMissed(island, claimed);
 }

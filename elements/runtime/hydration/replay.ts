@@ -1,6 +1,6 @@
 import type { Block } from "../core/block.ts";
+import type { Island } from "../core/island.ts";
 import type { Listener } from "../events/listener.ts";
-import type { Island } from "../host/island.ts";
 
 export const listenersOf = (blocks: Block[]): Listener[] =>
   blocks.flatMap(({ cells }) => cells as Listener[]).filter((cell) => cell?.handleEvent);

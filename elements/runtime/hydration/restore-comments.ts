@@ -1,8 +1,8 @@
 import { COMMENT, type Shape } from "../../model/shape.ts";
 import { type Block, isRegion, type Region } from "../core/block.ts";
+import type { Island } from "../core/island.ts";
 import { isComment, isText } from "../core/marker.ts";
 import { blocksIn } from "../core/walk-blocks.ts";
-import type { Island } from "../host/island.ts";
 
 const staticTexts = (shape: Shape): string[] =>
   shape.flatMap((item) => {
@@ -34,7 +34,7 @@ export function restoreComments({ element, slot }: Island, region: Region): void
     .flatMap(({ roots, parts }) => [...roots, ...parts])
     .filter((part): part is Node => !isRegion(part) && !isComment(part));
   const text = element.textContent ?? "";
-  if (region.anchor.parentNode || !nodes.length || !nodes.every((node) => element.contains(node))) return;
+  if (region._anchor.parentNode || !nodes.length || !nodes.every((node) => element.contains(node))) return;
   if (!blocks.every((block) => isAsDrawn(block, text))) return;
 
   const shown = blocks.find(({ shape, cells }) => shape === slot?.[0] && cells[0]);
@@ -42,5 +42,5 @@ export function restoreComments({ element, slot }: Island, region: Region): void
   const [start, end] = (shown?.parts ?? []) as Comment[];
   if (start && !start.parentNode) content[0]?.before(start);
   if (end && !end.parentNode) content.at(-1)?.after(end);
-  element.append(region.anchor);
+  element.append(region._anchor);
 }

@@ -1,5 +1,5 @@
 import type { Snapshot } from "../../../bridge/wire/protocol.ts";
-import type { Island } from "../host/island.ts";
+import type { Island } from "../core/island.ts";
 
 /** Starts the components that `draw` creates from what the server stored. `draw` is given the server's cid. */
 export function withSnapshot(
@@ -8,7 +8,7 @@ export function withSnapshot(
   draw: (cid?: string) => void,
 ): void {
   const seeds = [...(snapshot?.seeds ?? [])];
-  island.serverProps = snapshot?.props;
+  island._serverProps = snapshot?.props;
   island.takeSeed = (tag, cid) => {
     const index = island.root ? seeds.findIndex((seed) => seed.tag === tag && seed.cid === cid) : 0;
     return index < 0 ? undefined : seeds.splice(index, 1)[0];

@@ -1,7 +1,7 @@
 import { decode } from "../../../bridge/wire/decode.ts";
 import type { Snapshot } from "../../../bridge/wire/protocol.ts";
+import type { Island } from "../core/island.ts";
 import { isComment, MARKER } from "../core/marker.ts";
-import type { Island } from "../host/island.ts";
 
 /** Reads the snapshot in the server's script or in a marker. `json` is empty if there is none to trust. */
 export function readSnapshot(

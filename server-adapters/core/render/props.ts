@@ -16,7 +16,9 @@ export function hostProps({ tag, props: specs }: Definition, given: Values): Val
 
 /** The props that a component sees. */
 export function checkedProps({ tag, props: specs }: Definition, given: Values, context: Context): Values {
-  const props = resolveProps(specs, given, (key) => context.get(contextKey(key)));
+  const props = resolveProps(specs, given, ({ fromContext }) =>
+    fromContext ? context.get(contextKey(fromContext)) : undefined,
+  );
   for (const name in specs) checkProp(tag, name, specs[name], props[name]);
   return props;
 }

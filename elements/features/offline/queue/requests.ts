@@ -9,7 +9,7 @@ import {
   PROTOCOL_HEADER,
   type Values,
 } from "../../../../bridge/wire/protocol.ts";
-import { errorCodeIn, needsLogin, OWNER, ownerIn } from "../../../../bridge/wire/verdict.ts";
+import { errorCodeIn, needsLogin, ownerIn } from "../../../../bridge/wire/verdict.ts";
 import type { Finding } from "./identity.ts";
 import type { Result } from "./machine.ts";
 import type { Entry } from "./types.ts";
@@ -44,7 +44,7 @@ async function request(
 }
 
 export async function requestOwner(build: Build): Promise<Finding> {
-  const { status, body, reply, headers } = await request(build, OWNER);
+  const { status, body, reply, headers } = await request(build, "owner");
   const user = ownerIn(reply);
   if (user !== undefined) {
     const { former } = reply as Values;
@@ -81,7 +81,7 @@ export const unpackParams = ({ params, files }: Entry, revivers?: Revivers): Val
 /** Every attempt has the same JSON, which is how the server knows a repeat. The reply's tags are left unread. */
 export async function requestCommand(build: Build, entry: Entry): Promise<Result> {
   const { v, id, component, cid, name, user, params, files, realtime } = entry;
-  const fields = { protocol: v > 1 ? v : undefined, id, [OWNER]: user, component, cid, name, realtime };
+  const fields = { protocol: v > 1 ? v : undefined, id, owner: user, component, cid, name, realtime };
   const json = `${encode(fields, "command").slice(0, -1)},"params":${params}}`;
   if (!files.length) return request(build, "command", json);
   try {

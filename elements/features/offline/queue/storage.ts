@@ -1,5 +1,5 @@
-import { noteQueued } from "../wake.ts";
 import { ALL_STORES, resultOf, transact } from "./database.ts";
+import { noteQueued } from "./flag.ts";
 import type { Doubt } from "./identity.ts";
 import { keepWrites } from "./kept-writes.ts";
 import type { QueueMachine } from "./machine.ts";

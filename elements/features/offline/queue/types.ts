@@ -1,9 +1,6 @@
 import type { CommandReply, Failure, Values } from "../../../../bridge/wire/protocol.ts";
 import type { Sender } from "../../../../bridge/wire/realtime-protocol.ts";
 
-// Production builds shorten the property names in compiler/bundle/internal-names.ts, `owner` among them.
-// A stored format must avoid those, so the owner is called `user` here.
-
 /** A command to be queued. */
 export interface Draft {
   component: string;

@@ -1,10 +1,11 @@
+import { installOperations as $$installOperations } from "hologram-islands:elements/features/effects/index";
 import { plainClick as $$plainClick } from "hologram-islands:elements/runtime/events/pointer";
 import "hologram-islands:elements/runtime/basics";
 import { on as $$on } from "hologram-islands:elements/runtime/events/listener";
 import { text as $$text } from "hologram-islands:elements/runtime/bindings/text";
 import { sendCommand as $$sendCommand } from "hologram-islands:elements/runtime/core/commands";
 import { initialise as $$initialise } from "hologram-islands:elements/runtime/core/initialise";
-import "hologram-islands:elements/features/effects/chain";
+$$installOperations();
 const $$c0 = ["click", $$plainClick];
 const $$c1 = () => ({ action: "add" });
 const $$c2 = [["button", [0], {}, 1]];

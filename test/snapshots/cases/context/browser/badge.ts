@@ -1,6 +1,7 @@
+import { installContextReader as $$installContextReader } from "hologram-islands:elements/features/context/reader";
 import "hologram-islands:elements/runtime/basics";
 import { attribute as $$attribute } from "hologram-islands:elements/runtime/bindings/attribute";
-import "hologram-islands:elements/features/context/reader";
+$$installContextReader();
 const $$c0 = [["span", ["New"], { class: null }, 1]];
 import * as prop from "hologram-islands:elements/model/prop-types";
 export default {

@@ -1,11 +1,15 @@
+import { installOperations as $$installOperations } from "hologram-islands:elements/features/effects/index";
+import { installContextReader as $$installContextReader } from "hologram-islands:elements/features/context/reader";
+import { installQueue as $$installQueue } from "hologram-islands:elements/features/offline/commands";
 import { plainClick as $$plainClick } from "hologram-islands:elements/runtime/events/pointer";
 import "hologram-islands:elements/runtime/basics";
 import { on as $$on } from "hologram-islands:elements/runtime/events/listener";
 import { text as $$text } from "hologram-islands:elements/runtime/bindings/text";
 import { toText as $$toText } from "hologram-islands:elements/model/text";
 import { sendCommand as $$sendCommand } from "hologram-islands:elements/runtime/core/commands";
-import "hologram-islands:elements/features/offline/commands";
-import "hologram-islands:elements/features/context/reader";
+$$installOperations();
+$$installContextReader();
+$$installQueue();
 const $$c0 = ["click", $$plainClick];
 const $$c1 = () => ({ action: "add" });
 const $$c2 = [

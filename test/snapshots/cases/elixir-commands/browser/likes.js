@@ -2,6 +2,7 @@ import { atom as $$atom$ex } from "hologram-islands:elements/elixir/terms/types"
 import { Hologram_Component$put_state$3 as $$Hologram_Component$put_state$3 } from "hologram-islands:elements/elixir/library/hologram/component";
 import { dot as $$dot$ex } from "hologram-islands:elements/elixir/terms/functions";
 import { noClause as $$noClause$ex } from "hologram-islands:elements/elixir/terms/errors";
+import { installOperations as $$installOperations } from "hologram-islands:elements/features/effects/index";
 import { plainClick as $$plainClick } from "hologram-islands:elements/runtime/events/pointer";
 import { pointerData as $$pointerData } from "hologram-islands:elements/runtime/events/pointer";
 import { toBinding as $$toBinding$ex } from "hologram-islands:elements/elixir/hologram/operations";
@@ -27,6 +28,7 @@ export function Likes$action$liked$3(argument, argument$1, argument$2) {
   } else $$noClause$ex("Likes.action/3");
 }
 import "./registry.ex?registry";
+$$installOperations();
 const $$c0 = ["click", $$plainClick, $$pointerData];
 const $$c1 = () => $$toBinding$ex(...[[$$tuple$ex($$atom_command, $$atom_like)]]);
 const $$c2 = [["button", [0], {}, 1]];

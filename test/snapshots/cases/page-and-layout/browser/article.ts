@@ -1,3 +1,4 @@
+import { installOperations as $$installOperations } from "hologram-islands:elements/features/effects/index";
 import { string as $$string } from "hologram-islands:elements/model/prop-types";
 import "hologram-islands:elements/runtime/basics";
 import { child as $$child } from "hologram-islands:elements/runtime/bindings/child";
@@ -8,6 +9,7 @@ import { attribute as $$attribute } from "hologram-islands:elements/runtime/bind
 import { safeUrl as $$safeUrl } from "hologram-islands:elements/model/safe-url";
 import { toText as $$toText } from "hologram-islands:elements/model/text";
 import { initialise as $$initialise } from "hologram-islands:elements/runtime/core/initialise";
+$$installOperations();
 const $$c0 = [
   ["h1", [0], {}, 0],
   ["a", ["Next"], { href: null, "data-holo-link": "" }, 1],

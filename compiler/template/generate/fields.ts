@@ -1,4 +1,4 @@
-import { isFieldState } from "../../elements/model/html-facts.ts";
+import { isFieldState } from "../../../elements/model/html-facts.ts";
 import {
   type Attribute,
   type DynamicNode,
@@ -7,7 +7,9 @@ import {
   findAttribute,
   hasSpread,
   staticText,
-} from "./ast.ts";
+} from "../ast.ts";
+
+export const isFieldTag = (tag: string): boolean => /^(input|select|textarea)$/.test(tag);
 
 /** An input's type, or `undefined` if only the browser will know. */
 function inputType(node: ElementNode): string | undefined {
@@ -26,9 +28,7 @@ export function isSynchronisedBy(node: ElementNode | DynamicNode, event: EventBi
   const showsState =
     node.kind === "dynamic" ||
     node.attributes.some((attribute) =>
-      attribute.kind === "spread"
-        ? /^(input|select|textarea)$/.test(node.tag)
-        : bindsFieldState(node, attribute),
+      attribute.kind === "spread" ? isFieldTag(node.tag) : bindsFieldState(node, attribute),
     );
   const edits = node.events.filter(({ name }) => name === "change" || name === "input");
   const immediate = edits.filter(

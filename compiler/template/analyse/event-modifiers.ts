@@ -1,5 +1,5 @@
-import { didYouMean, fail } from "../diagnostics.ts";
-import type { EventBinding } from "./ast.ts";
+import { didYouMean, fail } from "../../diagnostics.ts";
+import type { EventBinding } from "../ast.ts";
 
 export interface Modifiers {
   /** `key` is `KeyboardEvent.key` in lower case; `held` names the event's flags, such as `ctrlKey`. */

@@ -1,3 +1,8 @@
+export const HOLOGRAM_EVENTS =
+  `blur change click click_outside focus key_down key_up mouse_move pointer_cancel pointer_down
+pointer_move pointer_up reach_bottom reach_left reach_right reach_top resize scroll select submit
+transition_cancel transition_end transition_run transition_start`.split(/\s/);
+
 /** The standard DOM events beyond Hologram's own, by which a misspelt name is told from a custom one. */
 export const MOUSE_EVENTS = `auxclick contextmenu dblclick drag dragend dragenter dragleave dragover dragstart
 drop gotpointercapture lostpointercapture mousedown mouseenter mouseleave mouseout mouseover mouseup

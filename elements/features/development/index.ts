@@ -1,0 +1,2 @@
+/** `Hologram.inspect()`, and state that outlives a reload. Production builds have none of it. */
+export { followComponents, installDevelopmentTools } from "./install.ts";
