@@ -55,7 +55,7 @@ function resolves(link, from) {
 const manual = readdirSync(join(repository, "docs"))
   .filter((name) => name.endsWith(".md"))
   .map((name) => `docs/${name}`);
-const pages = ["README.md", "demos/README.md", ...manual].map(readPage);
+const pages = ["README.md", "CONTRIBUTING.md", "demos/README.md", ...manual].map(readPage);
 
 // One project a page, each in a folder named after the page, so that an error says where to look.
 const root = writeProject(
@@ -92,4 +92,21 @@ test("the examples type-check under strict", () => {
 
 test("the README links to every page of the manual", () => {
   expect(relativeLinks(readPage("README.md"))).toEqual(expect.arrayContaining(manual));
+});
+
+describe("CONTRIBUTING.md", () => {
+  const { prose, blocks } = readPage("CONTRIBUTING.md");
+
+  test("names only files that exist", () => {
+    const paths = prose.match(/(?<=`)(?:bridge|compiler|elements|server-adapters|test)\/[\w./-]*(?=`)/g);
+    expect(paths.filter((path) => !existsSync(join(repository, path)))).toEqual([]);
+  });
+
+  test.each(blocks.filter(({ language }) => language === "ts"))(
+    "quotes the source as it is: %#",
+    ({ code }) => {
+      const [, path, quoted] = /^\/\/ (\S+)\n(.*)/s.exec(code);
+      expect(readFileSync(join(repository, path), "utf8").replaceAll("\r\n", "\n")).toContain(quoted);
+    },
+  );
 });
