@@ -2,8 +2,7 @@ import { component, holo, hostCommand, prop } from "hologram-islands";
 
 export default component({
   props: { start: prop.integer({ default: 0 }), step: prop.integer({ default: 1 }) },
-  state: { count: 0, note: "" },
-  init: ({ start }, component) => component.putState("count", start),
+  state: ({ start }) => ({ count: start, note: "" }),
   actions: {
     add: (_params, component) => component.putState("count", component.state.count + component.props.step),
     set: ({ count }, component) => component.putState("count", count),
