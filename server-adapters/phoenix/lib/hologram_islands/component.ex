@@ -44,18 +44,14 @@ if Code.ensure_loaded?(Phoenix.Component) do
       render = &Island.markup(assigns.module, assigns.props, assigns.events, given(assigns), &1)
 
       case initialize(assigns, render) do
-        nil ->
-          ~H""
-
-        {open, close} ->
-          assigns = assign(assigns, open: {:safe, open}, close: {:safe, close})
-          ~H"{@open}{render_slot(@inner_block)}{@close}"
+        nil -> ~H""
+        tags -> enclose(assigns, tags)
       end
     end
 
     def island(assigns) do
       attributes = Markup.attributes(assigns.props, assigns.events, given(assigns))
-      {open, close} = Markup.tags(assigns.tag, attributes)
+      tags = Markup.tags(assigns.tag, attributes)
 
       case prerender(assigns.prerender, assigns, attributes) do
         {:ok, %{html: html}} ->
@@ -63,8 +59,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
           ~H"{@html}"
 
         :error ->
-          assigns = assign(assigns, open: {:safe, open}, close: {:safe, close})
-          ~H"{@open}{render_slot(@inner_block)}{@close}"
+          enclose(assigns, tags)
       end
     end
 
@@ -85,6 +80,11 @@ if Code.ensure_loaded?(Phoenix.Component) do
       options = Keyword.validate!(options, [:to, params: %{}])
       detail = %{name: name, params: Map.new(options[:params])}
       JS.dispatch(js, "holo:dispatch", to: Keyword.fetch!(options, :to), detail: detail)
+    end
+
+    defp enclose(assigns, {open, close}) do
+      assigns = assign(assigns, open: {:safe, open}, close: {:safe, close})
+      ~H"{@open}{render_slot(@inner_block)}{@close}"
     end
 
     defp initialize(%{conn: nil, session: session}, render) do

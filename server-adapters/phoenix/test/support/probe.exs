@@ -40,19 +40,15 @@ defmodule Test.Probe do
   def command(:advance, %{"date" => date, "bigint" => bigint}, server),
     do: push_state(server, date: DateTime.add(date, 86_400), bigint: bigint + 1)
 
-  def command(:upload, %{"file" => file}, server) do
-    text = File.read!(file.path)
-
-    push_state(server,
-      name: file.filename,
-      type: file.content_type,
-      size: byte_size(text),
-      text: text
-    )
-  end
+  def command(:upload, %{"file" => file}, server), do: push_state(server, describe(file))
 
   def command(:whoami, _, server), do: push_state(server, server.assigns)
   def command(:undeclared, _, server), do: push_state(server, :ran, true)
+
+  def describe(file) do
+    text = File.read!(file.path)
+    [name: file.filename, type: file.content_type, size: byte_size(text), text: text]
+  end
 end
 
 defmodule Test.Forbidden do
