@@ -20,7 +20,8 @@ async function listen(site) {
 }
 
 const sessions = new SessionCookie([secret]);
-const signIn = async (user) => (await sessions.seal(new Map([["user_id", user]]), false)).split(";")[0];
+const overHttp = { scheme: () => "http", host: () => "127.0.0.1", header: () => undefined };
+const signIn = async (user) => (await sessions.seal(new Map([["user_id", user]]), overHttp)).split(";")[0];
 const newCookies = ({ cookies, user }) => Promise.all(Array.from({ length: cookies }, () => signIn(user)));
 
 process.on("message", async (message) =>
