@@ -26,6 +26,9 @@ const keyOf = (row) => row.id;
 const drawRow = ({ id, label }) =>
   html`<tr class=${id === selected ? "selected" : nothing}><td class="id">${id}</td><td><a class="select">${label}</a></td><td><a class="remove"><span class="icon"></span></a></td><td></td></tr>`;
 
+// `repeat` leaves a comment behind for each row that it removes. Left to pile up, they would slow every later round.
+const drawRows = () => (rows.length ? repeat(rows, keyOf, drawRow) : nothing);
+
 const app = document.querySelector("main");
 
 function draw() {
@@ -36,7 +39,7 @@ function draw() {
       <button id="swap" @click=${swap}>swap</button>
       <button id="append" @click=${append}>append</button>
       <button id="clear" @click=${clear}>clear</button>
-      <table><tbody @click=${clickRow}>${repeat(rows, keyOf, drawRow)}</tbody></table>`,
+      <table><tbody @click=${clickRow}>${drawRows()}</tbody></table>`,
     app,
   );
 }
