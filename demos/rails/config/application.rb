@@ -10,7 +10,5 @@ module Lunch
     config.logger = ActiveSupport::Logger.new($stdout)
     config.log_level = :warn
     config.secret_key_base = SecureRandom.hex(64)
-
-    config.hologram.commands = { "holo-order" => "OrdersController" }
   end
 end

@@ -19,7 +19,7 @@ export default component({
       component.putState("problem", error.issues?.[0].message ?? "Your order could not be saved."),
   },
 
-  // app/controllers/orders_controller.rb answers it.
+  // app/controllers/islands/order_controller.rb answers it.
   commands: { change: hostCommand() },
 
   template: holo`

@@ -8,6 +8,13 @@ module HologramIslands
     end
 
     class_methods do
+      attr_reader :hologram_tag
+
+      # Says whose commands a controller in app/controllers/islands answers. A subclass does not inherit it.
+      def island(tag)
+        @hologram_tag = Tag.check(tag)
+      end
+
       # Blocks live in a table, so no method is ever reachable by name, and no route reaches a command.
       def command(name, &handler)
         raise ArgumentError, "The command #{name} needs a block." unless handler

@@ -39,12 +39,12 @@ module HologramIslands
       def command(request)
         # What Node sent here must not go back to it.
         may_forward = !Signature.forwarded?(request)
-        if may_forward && config.forward == :all && config.commands.empty?
+        if may_forward && config.forward == :all && Controllers.none?
           return Proxy.call(request, "command", locals: Dispatch.locals_for_command(request) { readable_command(request) })
         end
 
         command = CommandRequest.new(request)
-        controller = config.commands[command.component]&.to_s&.constantize
+        controller = Controllers.find(command.component)
         return Dispatch.command(request, controller, command) if controller&.hologram_commands&.key?(command.name)
         raise unknown(request, controller) unless may_forward && forwards?(command)
 
@@ -71,7 +71,8 @@ module HologramIslands
         return Refusal.new(409, "stale_build", "The page runs another build. Reload it.") if ours && ours != theirs
         return Refusal.new(404, "unknown_command", "The component's controller declares no such command.") if controller
 
-        Refusal.new(404, "unknown_component", "The component is not in config.hologram.commands.")
+        Refusal.new(404, "unknown_component", "No controller in app/controllers/islands is named after this tag " \
+                                              "and declares it with `island`, nor is it in config.hologram.commands.")
       end
 
       def not_found

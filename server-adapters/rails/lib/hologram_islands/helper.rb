@@ -1,18 +1,13 @@
 module HologramIslands
   # The view helpers.
   module Helper
-    TAG = /\A[a-z][a-z\d._]*-[a-z\d._-]*\z/.freeze
-    private_constant :TAG
-
     def hologram_script_tag(**attributes)
       source = "#{request&.script_name}#{HologramIslands.config.path}/holo.js"
       content_tag(:script, "", { src: source, defer: true, nonce: hologram_nonce }.merge(attributes))
     end
 
     def hologram_island(name, props: {}, cid: nil, prerender: false, **attributes, &block)
-      name = name.to_s
-      raise ArgumentError, "#{name.inspect} is not a custom element's tag, such as holo-counter." unless TAG.match?(name)
-
+      name = Tag.check(name)
       children = block && capture(&block)
       rendered = prerender && hologram_prerender(name, props, cid, children, attributes)
       return rendered if rendered

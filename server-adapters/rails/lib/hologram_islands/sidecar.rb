@@ -15,7 +15,6 @@ module HologramIslands
           return
         end
         raise ArgumentError, "config.hologram.sidecar must be an http(s) URL." unless URI(config.sidecar).is_a?(URI::HTTP)
-        raise ArgumentError, "config.hologram.sidecar needs HOLOGRAM_SECRET, the same as the sidecar's." if config.secret.blank?
       end
 
       def connection(timeout)

@@ -9,16 +9,16 @@ module HologramIslands
       def sign(scope, locals)
         claims = { aud: AUDIENCE, exp: Time.now.to_i + LIFETIME, scope: scope, locals: locals.as_json }
         signed = [{ alg: "HS256", typ: "JWT" }, claims].map { |part| base64url(JSON.generate(part)) }.join(".")
-        "#{signed}.#{mac(signed)}"
+        "#{signed}.#{mac(HologramIslands.secrets.first, signed)}"
       end
 
       # Whether Node forwarded this request. The token has no say in the algorithm.
       def forwarded?(request)
         token = request.get_header("HTTP_X_HOLO_HOST")&.b
-        return false if token.blank? || HologramIslands.config.secret.blank?
+        return false if token.blank?
 
         signed, _, signature = token.rpartition(".")
-        return false unless ActiveSupport::SecurityUtils.secure_compare(mac(signed), signature)
+        return false if HologramIslands.secrets.none? { |secret| ActiveSupport::SecurityUtils.secure_compare(mac(secret, signed), signature) }
 
         claims = JSON.parse(signed.split(".").last.tr("-_", "+/").unpack1("m"))
         claims["aud"] == AUDIENCE && claims["scope"] == "forward" &&
@@ -27,8 +27,8 @@ module HologramIslands
 
       private
 
-      def mac(signed)
-        base64url(OpenSSL::HMAC.digest("SHA256", HologramIslands.config.secret, signed))
+      def mac(secret, signed)
+        base64url(OpenSSL::HMAC.digest("SHA256", secret, signed))
       end
 
       def base64url(bytes)

@@ -1,5 +1,7 @@
-class OrdersController < ApplicationController
+class Islands::OrderController < ApplicationController
   include HologramIslands::Commands
+
+  island "holo-order"
 
   PORTIONS = 3
 
