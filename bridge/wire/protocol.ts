@@ -32,6 +32,9 @@ export type Effect =
 /** The newest version of the wire protocol. A message that names none is of version 1. */
 export const PROTOCOL = 2;
 
+/** On a durable command whose `owner` is the page's own name for its user, which no backend can check. */
+export const OWNER_HEADER = "x-holo-owner";
+
 /** On replies: the newest version that the backend speaks. */
 export const PROTOCOL_HEADER = "x-holo-protocol";
 

@@ -38,7 +38,7 @@ import { isPageUrl } from "./render/find-page.ts";
 import type { IslandOptions, RenderedIsland } from "./render/tag.ts";
 import { renderTag } from "./render/tag.ts";
 import type { Service } from "./service.ts";
-import { type Identify, usualIdentity } from "./visit/identity.ts";
+import type { Identify } from "./visit/identity.ts";
 import { Owners } from "./visit/owners.ts";
 import { Visit } from "./visit/visit.ts";
 
@@ -67,7 +67,7 @@ export class Core {
   readonly #clientFiles: ClientFiles;
   readonly #sessionCookie: SessionCookie;
   readonly #seeThroughProxies: (incoming: Incoming) => Incoming;
-  readonly #identify: Identify;
+  readonly #identify?: Identify;
   readonly #documents: boolean;
   /** The mount path, ending in a slash. */
   readonly #base: string;
@@ -101,7 +101,7 @@ export class Core {
     this.fragments = new Fragments(this.#service, options.fragments);
     this.#clientFiles = clientFiles;
     this.#seeThroughProxies = seeThroughProxies(options.trustProxy);
-    this.#identify = options.identify ?? usualIdentity;
+    this.#identify = options.identify;
     this.#documents = options.documents ?? true;
     this.#base = new URL(path.replace(/\/*$/, "/"), "http://localhost").pathname;
   }
@@ -172,7 +172,7 @@ export class Core {
 
   visit(incoming: Incoming): Visit {
     return new Visit(
-      this.#service.signature.withLocals(this.#seeThroughProxies(incoming)),
+      this.#service.signature.withClaims(this.#seeThroughProxies(incoming)),
       this.#sessionCookie,
       this.#identify,
       this.#service.switchboard,

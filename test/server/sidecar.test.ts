@@ -1,6 +1,7 @@
 import { createServer } from "hologram-islands/server";
 import { jwtVerify, SignJWT } from "jose";
 import { beforeAll, expect, test, vi } from "vitest";
+import { cookieHeader } from "../support/commands.ts";
 import { listen } from "../support/listen.ts";
 import { buildIslands, componentSource } from "../support/project.ts";
 
@@ -21,7 +22,8 @@ beforeAll(async () => {
      state: { user: "" },
      middleware: [(server) => server.getCookie("banned") ? server.putStatus(403) : server],
      serverInit: (_, c, server) => c.putState("user", server.locals.user),
-     commands: { who: (_, server) => server.putAction(server.locals.user ?? "nobody"), save: hostCommand() },`,
+     commands: { who: (_, server) => server.putAction(server.locals.user ?? "nobody"), save: hostCommand(),
+       id: (_, server) => server.pushState("id", server.userId), signIn: (_, server) => server.putUserId("own") },`,
     'import { hostCommand } from "hologram-islands";',
   );
   app = await (await buildIslands({ "a.ts": source })).loadApp();
@@ -47,6 +49,22 @@ test.each([
   expect(await (await post({}, "command", { name: "who" }, headers)).json()).toMatchObject({
     actions: [{ name: user }],
   });
+});
+
+test.each([
+  ["the host's user, ahead of the session and the locals", { user: 7, locals: { user_id: 1 } }, {}, 7],
+  ["the session's, if the host names nobody", {}, {}, "own"],
+  ["the session's, if the claim is no id", { user: { id: 7 } }, {}, "own"],
+  ["what the option identify says", { user: 7 }, { identify: () => "chosen" }, "chosen"],
+])("the user is %s", async (_, claims, options, id) => {
+  const cookie = cookieHeader((await post({}, "command", { name: "signIn" })).headers);
+  const headers = { cookie, "x-holo-host": await sign({ scope: "proxy", ...claims }) };
+  expect((await (await post(options, "command", { name: "id" }, headers)).json()).state).toEqual({ id });
+});
+
+test("a user that is signed with another key is nobody", async () => {
+  const headers = { "x-holo-host": await sign({ scope: "proxy", user: 7 }, { key: "x".repeat(32) }) };
+  expect((await (await post({}, "command", { name: "id" }, headers)).json()).state).toEqual({ id: null });
 });
 
 test("only the host's own signature may have an island rendered", async () => {

@@ -1,5 +1,5 @@
 import { jwtVerify, SignJWT } from "jose";
-import type { Locals } from "../../../elements/model/server-types.ts";
+import type { Locals, UserId } from "../../../elements/model/server-types.ts";
 import { type Incoming, viewOf } from "../http/exchange.ts";
 import { isRecord } from "../http/untrusted-json.ts";
 
@@ -7,6 +7,12 @@ export const HOST_HEADER = "x-holo-host";
 
 /** What a signed request is: a browser's through a proxy, the host's own, or ours to the host. */
 export type SignedScope = "proxy" | "render" | "forward";
+
+interface Claims {
+  scope: unknown;
+  locals: Locals;
+  user?: UserId;
+}
 
 const AUDIENCE = "hologram-islands";
 const LIFETIME_SECONDS = 60;
@@ -29,24 +35,28 @@ export class HostSignature {
   }
 
   /** The claims of a request's header. One that is forged, expired or absent gives none. */
-  async verify(incoming: Incoming): Promise<{ scope: unknown; locals: Locals } | undefined> {
+  async verify(incoming: Incoming): Promise<Claims | undefined> {
     const token = incoming.header(HOST_HEADER);
     for (const key of token ? this.#keys : []) {
       const options = { algorithms: ["HS256"], audience: AUDIENCE, requiredClaims: ["exp"] };
       const claims = (await jwtVerify(token as string, key, options).catch(() => undefined))?.payload;
       if (!claims || (claims.exp as number) > Date.now() / 1000 + LONGEST_LIFETIME_SECONDS) continue;
-      return { scope: claims.scope, locals: isRecord(claims.locals) ? claims.locals : {} };
+      const { scope, locals, user } = claims;
+      const isUser = typeof user === "string" || typeof user === "number";
+      return { scope, locals: isRecord(locals) ? locals : {}, user: isUser ? user : undefined };
     }
     return undefined;
   }
 
-  /** The request, with what the host has signed among its locals. */
-  withLocals(incoming: Incoming): Incoming {
+  /** The request, with the locals and the user that the host has signed. */
+  withClaims(incoming: Incoming): Incoming {
     if (!incoming.header(HOST_HEADER)) return incoming;
-    const locals = async (): Promise<Locals> => ({
-      ...(await incoming.locals()),
-      ...(await this.verify(incoming))?.locals,
-    });
-    return { ...viewOf(incoming), locals };
+    let verified: Promise<Claims | undefined> | undefined;
+    const claims = (): Promise<Claims | undefined> => (verified ??= this.verify(incoming));
+    return {
+      ...viewOf(incoming),
+      locals: async () => ({ ...(await incoming.locals()), ...(await claims())?.locals }),
+      hostUser: async () => (await claims())?.user,
+    };
   }
 }

@@ -1,4 +1,4 @@
-import type { Locals } from "../../../elements/model/server-types.ts";
+import type { Locals, UserId } from "../../../elements/model/server-types.ts";
 import type { Allowance } from "./budget.ts";
 
 export interface BodySource {
@@ -24,6 +24,8 @@ export interface Incoming {
   allowance?: Allowance;
   request(): Request;
   locals(): Locals | Promise<Locals>;
+  /** Whom a Rails or Phoenix host in front has signed in. */
+  readonly hostUser?: () => Promise<UserId | undefined>;
   /** The address at the other end of the connection, where the host tells it. */
   peer?(): string | undefined;
   /** The host's own session, which then takes the place of the session cookie. */
@@ -40,6 +42,7 @@ export const viewOf = (incoming: Incoming): Incoming => ({
   allowance: incoming.allowance,
   request: () => incoming.request(),
   locals: () => incoming.locals(),
+  hostUser: incoming.hostUser,
   hostSession: incoming.hostSession,
 });
 

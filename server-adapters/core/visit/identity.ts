@@ -6,11 +6,14 @@ export type Identify = (server: Server) => UserId | null | undefined;
 /** Elixir's `put_user_id` uses this key too, on Node and on the BEAM. */
 export const USER_ID_KEY = "user_id";
 
-export const usualIdentity: Identify = (server) => {
-  const { user, userId, user_id } = server.locals as {
-    user?: { id?: UserId };
-    userId?: UserId;
-    user_id?: UserId;
+/** The host's user goes first, since the host answers `owner` with that one. */
+export const usualIdentity =
+  (hostUser?: UserId): Identify =>
+  (server) => {
+    const { user, userId, user_id } = server.locals as {
+      user?: { id?: UserId };
+      userId?: UserId;
+      user_id?: UserId;
+    };
+    return hostUser ?? server.getSession<UserId>(USER_ID_KEY) ?? userId ?? user_id ?? user?.id;
   };
-  return server.getSession<UserId>(USER_ID_KEY) ?? userId ?? user_id ?? user?.id;
-};

@@ -7,7 +7,7 @@ import { Caller } from "../realtime/caller.ts";
 import { NO_INTENTS } from "../realtime/intents.ts";
 import type { Switchboard } from "../realtime/switchboard.ts";
 import { HostSession } from "./host-session.ts";
-import type { Identify } from "./identity.ts";
+import { type Identify, usualIdentity } from "./identity.ts";
 import { announceUser, carryOut } from "./realtime.ts";
 import { ServerValue, type Stored } from "./server-value.ts";
 
@@ -28,7 +28,7 @@ export class Visit {
   constructor(
     readonly incoming: Incoming,
     private readonly sessionCookie: SessionCookie,
-    private readonly identify: Identify,
+    private readonly identify: Identify | undefined,
     switchboard: Switchboard,
   ) {
     this.#caller = new Caller(switchboard);
@@ -61,7 +61,8 @@ export class Visit {
 
   async #serverWith(stored: Stored): Promise<ServerValue> {
     const locals = await this.incoming.locals();
-    return new ServerValue(this.incoming, this.identify, locals, {
+    const identify = this.identify ?? usualIdentity(await this.incoming.hostUser?.());
+    return new ServerValue(this.incoming, identify, locals, {
       ...stored,
       stash: EMPTY,
       actions: [],

@@ -271,7 +271,9 @@ test("a backend with no owner route needs the page to name the owner", async () 
 
   const owners = [];
   const backend = (request, response) =>
-    express.json()(request, response, () => response.json(owners.push(request.body.owner) && {}));
+    express.json()(request, response, () =>
+      response.json(owners.push(`${request.body.owner} of the ${request.get("x-holo-owner")}`) && {}),
+    );
   const as = (user) => visit(page, NOTES, `<meta name="holo-owner" content="${user}">`);
   network = down;
   await as("ann");
@@ -281,10 +283,10 @@ test("a backend with no owner route needs the page to name the owner", async () 
   network = backend;
   await as("bob");
   await save(page, "3");
-  await expect.poll(() => owners).toEqual(["bob"]);
+  await expect.poll(() => owners).toEqual(["bob of the page"]);
   await stored(page).toBe(2);
   await as("ann");
-  await expect.poll(() => owners).toEqual(["bob", "ann"]);
+  await expect.poll(() => owners).toEqual(["bob of the page", "ann of the page"]);
 });
 
 test.each([

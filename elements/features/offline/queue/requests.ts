@@ -6,23 +6,32 @@ import { encode, tagged } from "../../../../bridge/wire/encode.ts";
 import {
   type CommandReply,
   type Failure,
+  OWNER_HEADER,
   PROTOCOL_HEADER,
   type Values,
 } from "../../../../bridge/wire/protocol.ts";
 import { errorCodeIn, needsLogin, ownerIn } from "../../../../bridge/wire/verdict.ts";
 import type { Finding } from "./identity.ts";
+import { declaredOwner } from "./login-signals.ts";
 import type { Result } from "./machine.ts";
 import type { Entry } from "./types.ts";
+
+const sendPlainly: Send = (url, init) => fetch(url, { ...init, redirect: "manual" });
 
 async function request(
   build: Build,
   path: string,
   json?: string,
-  send: Send = (url, init) => fetch(url, { ...init, redirect: "manual" }),
+  send = sendPlainly,
 ): Promise<Result & { headers?: Headers }> {
   let response: Partial<Response> = {};
   let body: unknown;
-  const keepResponse: Send = async (...given) => (response = await send(...given));
+  const keepResponse: Send = async (url, init, timeout) => {
+    if (declaredOwner() !== undefined) init.headers[OWNER_HEADER] = "page";
+    const received = await send(url, init, timeout);
+    response = received;
+    return received;
+  };
   const keepBody = (text: string): unknown => (body = JSON.parse(text));
   const outcome = await exchange<CommandReply>(
     build,
