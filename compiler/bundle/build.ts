@@ -5,7 +5,7 @@ import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
 import { bundleClient, LOADER_FILE } from "./client.ts";
 import { explain, type SentCode } from "./explain.ts";
 import { writeClient, writeFiles } from "./output.ts";
-import { bundleServer } from "./server.ts";
+import { bundleServer, hasQueue } from "./server.ts";
 import { filesOfSides, summarise } from "./summary.ts";
 
 export interface BuildOptions {
@@ -82,11 +82,12 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     join(out, "server"),
     server.outputFiles.map(({ path, text }) => [basename(path), text]),
   );
-  writeClient(
-    join(out, "client"),
-    client.files,
-    Object.fromEntries(islands.map(({ tag, file }) => [tag, file])),
-  );
+  writeClient(join(out, "client"), {
+    files: client.files,
+    islands: Object.fromEntries(islands.map(({ tag, file }) => [tag, file])),
+    build: client.version,
+    queues: hasQueue(compiled),
+  });
 
   const read = filesOfSides(compiled, client.bundles, server);
   const bundles = [...client.bundles, server];

@@ -1,36 +1,61 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { RELEASE } from "../release.ts";
 import { LOADER_FILE } from "./client.ts";
 
 export const MANIFEST_FILE = "manifest.json";
 
-interface Manifest {
-  version: 1;
+export interface ClientBuild {
+  files: Map<string, string>;
   /** Each tag's chunk. */
   islands: Record<string, string>;
+  /** What browsers send as `X-Holo-Build`. */
+  build: string;
+  /** Some component has durable commands or a store, so pages gain from naming their owner. */
+  queues: boolean;
+}
+
+interface Manifest extends Omit<ClientBuild, "files"> {
+  version: 1;
+  /** The package that made it, for a host's own package to compare. */
+  release: string;
   files: Record<string, { size: number; integrity: string }>;
+}
+
+function textOf(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, "utf8") : undefined;
 }
 
 /** A server that is running meanwhile never reads half a file. */
 export function writeFiles(folder: string, files: Iterable<[string, string]>): void {
   mkdirSync(folder, { recursive: true });
   for (const [name, text] of files) {
+    // A file that keeps its time wakes no watcher of the host's.
+    if (textOf(join(folder, name)) === text) continue;
     const temporary = join(folder, `.${name}.${process.pid}`);
     writeFileSync(temporary, text);
     renameSync(temporary, join(folder, name));
   }
 }
 
-function previousFiles(folder: string): string[] {
+function previousManifest(folder: string): Partial<Manifest> {
   try {
-    return Object.keys((JSON.parse(readFileSync(join(folder, MANIFEST_FILE), "utf8")) as Manifest).files);
+    return JSON.parse(readFileSync(join(folder, MANIFEST_FILE), "utf8")) ?? {};
   } catch {
-    return [];
+    return {};
   }
 }
 
-export function manifestOf(files: Map<string, string>, islands: Manifest["islands"]): string {
+/** The build that a folder holds, which may be none. */
+export function readClient(folder: string): ClientBuild {
+  const { files = {}, islands = {}, build = "", queues = false } = previousManifest(folder);
+  const texts = Object.keys(files).map((name) => [basename(name), textOf(join(folder, basename(name)))]);
+  const present = texts.filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return { files: new Map(present), islands, build, queues };
+}
+
+export function manifestOf({ files, ...facts }: ClientBuild): string {
   const described = [...files].map(([name, text]) => [
     name,
     {
@@ -38,16 +63,17 @@ export function manifestOf(files: Map<string, string>, islands: Manifest["island
       integrity: `sha384-${createHash("sha384").update(text).digest("base64")}`,
     },
   ]);
-  const manifest: Manifest = { version: 1, islands, files: Object.fromEntries(described) };
+  const manifest: Manifest = { version: 1, release: RELEASE, ...facts, files: Object.fromEntries(described) };
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }
 
 /** Replaces the last build's client files, and touches nothing else in the folder. */
-export function writeClient(folder: string, files: Map<string, string>, islands: Manifest["islands"]): void {
-  const outdated = previousFiles(folder).filter((name) => !files.has(name));
+export function writeClient(folder: string, client: ClientBuild): void {
+  const { files } = client;
+  const outdated = Object.keys(previousManifest(folder).files ?? {}).filter((name) => !files.has(name));
   // The loader goes last, once all that it names is there.
   const chunks = [...files].filter(([name]) => !name.startsWith(LOADER_FILE));
   const loader = [...files].filter(([name]) => name.startsWith(LOADER_FILE));
-  writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, manifestOf(files, islands)]]);
+  writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, manifestOf(client)]]);
   for (const name of outdated) rmSync(join(folder, basename(name)), { force: true });
 }

@@ -13,7 +13,7 @@ import { sourcePlugin } from "./source-plugin.ts";
 const APP_FILE = "app.mjs";
 
 /** Lets a bundled CommonJS module require what was left outside the bundle. */
-const REQUIRE_SHIM =
+export const REQUIRE_SHIM =
   'const require = globalThis.process?.getBuiltinModule?.("module").createRequire(import.meta.url);';
 
 /** Installed packages stay outside where the output can load them: a host shares its pools and native code. */
@@ -32,6 +32,9 @@ const externalPlugin = (project: Project, appPath: string): Plugin => ({
   },
 });
 
+export const hasQueue = ({ features }: CompiledProject): boolean =>
+  features.some(({ folder }) => folder === "offline");
+
 export function bundleServer(
   compiled: CompiledProject,
   outFolder: string,
@@ -48,7 +51,7 @@ export function bundleServer(
       client: new URL("../client/", import.meta.url).href,
       components,
       stores,
-      queues: ${compiled.features.some(({ folder }) => folder === "offline") ? "true" : "undefined"},
+      queues: ${hasQueue(compiled) ? "true" : "undefined"},
       islands: ${quote(islands.map(({ tag }) => tag))},
     };`;
   const outfile = join(outFolder, APP_FILE);

@@ -7,3 +7,8 @@ export class CliError extends Error {}
 export function describeError(error: unknown): string {
   return error instanceof CliError ? error.message : inspect(error);
 }
+
+/** A loaded app may hold the process open, so this exits, but only once a pipe has taken the whole message. */
+export function exitOnError(error: unknown): void {
+  process.stderr.write(`${describeError(error)}\n`, () => process.exit(1));
+}

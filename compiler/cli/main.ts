@@ -1,20 +1,17 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { CliError, describeError } from "./cli-error.ts";
-import { helpFor, parseArguments, type Subcommand } from "./subcommand.ts";
+import { RELEASE } from "../release.ts";
+import { CliError, exitOnError } from "./cli-error.ts";
+import { helpFor, runSubcommand, type Subcommand } from "./subcommand.ts";
 import { SUBCOMMANDS } from "./subcommands.ts";
 
 const overview = (): string =>
   [
     "Usage: holo <command> [options]",
     "",
-    ...SUBCOMMANDS.map(({ name, summary }) => `  ${name.padEnd(8)}${summary}`),
+    ...SUBCOMMANDS.map(({ name, summary }) => `  ${name.padEnd(9)}${summary}`),
     "",
     "`holo <command> --help` lists a command's options.",
   ].join("\n");
-
-const version = (): string =>
-  JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version;
 
 function findSubcommand(name: string): Subcommand {
   const subcommand = SUBCOMMANDS.find((candidate) => candidate.name === name);
@@ -26,17 +23,9 @@ function findSubcommand(name: string): Subcommand {
 async function main([name = "--help", ...rest]: string[]): Promise<void> {
   if (name === "help" && rest[0]) return console.log(helpFor(findSubcommand(rest[0])));
   if (name === "--help" || name === "-h" || name === "help") return console.log(overview());
-  if (name === "--version" || name === "-v") return console.log(version());
-  const subcommand = findSubcommand(name);
-  if (rest.includes("--help") || rest.includes("-h")) return console.log(helpFor(subcommand));
-  const { folder, flags } = parseArguments(subcommand, rest);
-  await subcommand.run(folder, flags);
+  if (name === "--version" || name === "-v") return console.log(RELEASE);
+  await runSubcommand(findSubcommand(name), rest);
 }
 
 process.setSourceMapsEnabled(true);
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
-  // A loaded app may hold the process open, so exit, but only once a pipe has taken the whole message.
-  process.stderr.write(`${describeError(error)}\n`, () => process.exit(1));
-}
+await main(process.argv.slice(2)).catch(exitOnError);

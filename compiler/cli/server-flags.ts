@@ -1,7 +1,22 @@
 import type { ServerOptions } from "../../server-adapters/core/hologram-server.ts";
 import { DEFAULT_LIMITS } from "../../server-adapters/core/http/limits.ts";
 import { CliError } from "./cli-error.ts";
+import type { SiteOptions } from "./site.ts";
 import type { Flag, Flags } from "./subcommand.ts";
+
+export const LOOPBACK = "127.0.0.1";
+const HIGHEST_PORT = 65535;
+
+export const SITE_FLAGS: Record<string, Flag> = {
+  port: { value: "N", help: "The port; 0 picks a free one", default: "3000" },
+  public: { value: "DIR", help: "A folder of static files to serve at /" },
+};
+
+export const siteOptions = (flags: Flags): SiteOptions => ({
+  host: flags.host ?? LOOPBACK,
+  port: wholeNumber(flags, "port", HIGHEST_PORT),
+  publicFolder: flags.public,
+});
 
 const limit = (name: keyof typeof DEFAULT_LIMITS, help: string): Flag => ({
   value: "N",
@@ -40,7 +55,7 @@ function oneOf<const Choice extends string>(flags: Flags, name: string, choices:
   throw new CliError(`--${name} takes one of ${choices.join(", ")}, not ${JSON.stringify(flags[name])}.`);
 }
 
-const list = (text?: string): string[] | undefined => text?.split(",").map((item) => item.trim());
+export const list = (text?: string): string[] | undefined => text?.split(",").map((item) => item.trim());
 
 const limitFlag = (name: string): string => `max-${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
 

@@ -28,7 +28,7 @@ export function helpFor({ name, summary, folder, flags }: Subcommand): string {
   return [usage, "", `${summary}.`, "", ...rows].join("\n").trimEnd();
 }
 
-export function parseArguments(subcommand: Subcommand, args: string[]): { folder: string; flags: Flags } {
+function parseArguments(subcommand: Subcommand, args: string[]): { folder: string; flags: Flags } {
   const specs = Object.entries(subcommand.flags);
   const options = Object.fromEntries(
     specs.map(([name, { value }]) => [name, { type: value ? "string" : "boolean" } as const]),
@@ -56,4 +56,10 @@ export function parseArguments(subcommand: Subcommand, args: string[]): { folder
   if (positionals.length > 1)
     throw mistake(`holo ${subcommand.name} takes one folder, not ${positionals.length}.`);
   return { folder: positionals[0] ?? subcommand.folder, flags };
+}
+
+export async function runSubcommand(subcommand: Subcommand, args: string[]): Promise<void> {
+  if (args.includes("--help") || args.includes("-h")) return console.log(helpFor(subcommand));
+  const { folder, flags } = parseArguments(subcommand, args);
+  await subcommand.run(folder, flags);
 }

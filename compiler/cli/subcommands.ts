@@ -1,12 +1,9 @@
-import { SERVER_FLAGS, serverOptions, wholeNumber } from "./server-flags.ts";
+import { CliError } from "./cli-error.ts";
+import { SERVE } from "./serve/subcommand.ts";
+import { list, SERVER_FLAGS, SITE_FLAGS, serverOptions, siteOptions } from "./server-flags.ts";
 import type { Flag, Subcommand } from "./subcommand.ts";
 
-const LOOPBACK = "127.0.0.1";
-const HIGHEST_PORT = 65535;
-const ONE_DAY = 24 * 3600;
-const port: Flag = { value: "N", help: "The port; 0 picks a free one", default: "3000" };
 const tagPrefix: Flag = { value: "P", help: "What tags start with, in place of holo" };
-const publicFolder: Flag = { value: "DIR", help: "A folder of static files to serve at /" };
 
 // Each loads its code when it runs, so that `holo serve` never loads the compiler.
 export const SUBCOMMANDS: Subcommand[] = [
@@ -21,6 +18,16 @@ export const SUBCOMMANDS: Subcommand[] = [
     },
   },
   {
+    name: "install",
+    summary: "Set up the Phoenix or Rails application in this folder",
+    folder: ".",
+    flags: { vendor: { help: "Copy the gem or the Mix package into vendor/, even if npm has a git URL" } },
+    async run(folder, { vendor }) {
+      const { runInstall } = await import("./install/install.ts");
+      runInstall(folder, Boolean(vendor));
+    },
+  },
+  {
     name: "build",
     summary: "Compile the islands for production",
     folder: "islands",
@@ -30,8 +37,20 @@ export const SUBCOMMANDS: Subcommand[] = [
       endpoint: { value: "URL", help: "Where commands go, if not to the folder of holo.js" },
       single: { help: "Make holo.js one self-contained file" },
       explain: { help: "List what of your source goes to the browser, and why" },
+      sidecar: { help: "Also write server/serve.mjs, a holo serve that needs only Node" },
+      watch: { help: "Build for development, and again on every change" },
+      "allowed-origins": { value: "A,B", help: "With --watch, other origins whose pages may show errors" },
     },
-    async run(islands, { out, prefix, endpoint, single, explain }) {
+    async run(islands, flags) {
+      const { out, prefix, endpoint, single, explain, sidecar, watch } = flags;
+      if (watch) {
+        const other = ["single", "explain", "sidecar"].find((name) => flags[name]);
+        if (other)
+          throw new CliError(`--${other} is for a production build. Leave out either it or --watch.`);
+        const { runWatch } = await import("./watch/watch.ts");
+        const allowedOrigins = list(flags["allowed-origins"]);
+        return runWatch(islands, { out: out as string, prefix, endpoint, allowedOrigins });
+      }
       const { runBuild } = await import("./build.ts");
       await runBuild({
         islands,
@@ -41,6 +60,9 @@ export const SUBCOMMANDS: Subcommand[] = [
         single: Boolean(single),
         explain: Boolean(explain),
       });
+      if (!sidecar) return;
+      const { writeSidecar } = await import("./sidecar.ts");
+      await writeSidecar(out as string);
     },
   },
   {
@@ -58,8 +80,7 @@ export const SUBCOMMANDS: Subcommand[] = [
     summary: "Build, serve, and reload the browser on every change",
     folder: "islands",
     flags: {
-      port,
-      public: publicFolder,
+      ...SITE_FLAGS,
       proxy: { value: "URL", help: "A running site that gets every other request, and WebSockets" },
       prefix: tagPrefix,
       ...SERVER_FLAGS,
@@ -67,35 +88,12 @@ export const SUBCOMMANDS: Subcommand[] = [
     async run(islands, flags) {
       const { runDev } = await import("./dev/dev.ts");
       await runDev(islands, {
-        site: { host: LOOPBACK, port: wholeNumber(flags, "port", HIGHEST_PORT), publicFolder: flags.public },
+        site: siteOptions(flags),
         server: serverOptions(flags),
         prefix: flags.prefix,
         proxy: flags.proxy,
       });
     },
   },
-  {
-    name: "serve",
-    summary: "Serve a build, with the secret in HOLOGRAM_SECRET",
-    folder: "dist",
-    flags: {
-      port,
-      public: publicFolder,
-      host: { value: "HOST", help: "The address to listen on", default: LOOPBACK },
-      grace: { value: "SECONDS", help: "How long requests may take to finish on SIGTERM", default: "25" },
-      redis: { value: "URL", help: "The Redis that the site's processes share, if not HOLOGRAM_REDIS_URL" },
-      "redis-prefix": { value: "P", help: "What its keys and channel start with", default: "hologram:" },
-      ...SERVER_FLAGS,
-    },
-    async run(dist, flags) {
-      const { runServe } = await import("./serve.ts");
-      const host = flags.host as string;
-      await runServe(dist, {
-        site: { host, port: wholeNumber(flags, "port", HIGHEST_PORT), publicFolder: flags.public },
-        server: serverOptions(flags),
-        graceSeconds: wholeNumber(flags, "grace", ONE_DAY),
-        redis: { url: flags.redis, prefix: flags["redis-prefix"] },
-      });
-    },
-  },
+  SERVE,
 ];

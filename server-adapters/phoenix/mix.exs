@@ -4,7 +4,7 @@ defmodule HologramIslands.MixProject do
   def project do
     [
       app: :hologram_islands,
-      version: "0.1.0",
+      version: "0.2.0",
       elixir: "~> 1.14",
       description: "Hologram islands in Phoenix and LiveView",
       deps: [

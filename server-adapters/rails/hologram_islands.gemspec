@@ -1,6 +1,6 @@
 Gem::Specification.new do |spec|
   spec.name = "hologram_islands"
-  spec.version = "0.1.0"
+  spec.version = "0.2.0"
   spec.summary = "Hologram islands in Rails views, with commands in Ruby or in a Node sidecar"
   spec.authors = ["The hologram-islands contributors"]
   spec.license = "MIT"

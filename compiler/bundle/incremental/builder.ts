@@ -2,20 +2,20 @@ import { basename, dirname, join } from "node:path";
 import { compileProject } from "../../compile.ts";
 import { DEFAULT_PREFIX } from "../../tags.ts";
 import { VERSION_STAND_IN } from "../fingerprint.ts";
-import { MANIFEST_FILE, manifestOf, writeFiles } from "../output.ts";
+import { type ClientBuild, writeFiles } from "../output.ts";
 import { filesRead } from "../run-esbuild.ts";
-import { bundleServer } from "../server.ts";
+import { bundleServer, hasQueue } from "../server.ts";
 import { type Summary, summarise } from "../summary.ts";
 import { IncrementalClient } from "./incremental-client.ts";
 import { KeptContext } from "./kept-context.ts";
 
 export interface IncrementalBuild extends Summary {
   islandCount: number;
-  /** The client files are never written: hundreds of them would take longer than the build. */
-  clientFile(name: string): string | undefined;
+  /** Left to the caller, since `holo dev` serves it from memory. */
+  client: ClientBuild;
 }
 
-/** Makes the builds of one `holo dev`, one at a time. */
+/** Makes the builds of one `holo dev` or watcher, one at a time. */
 export class IncrementalBuilder {
   readonly #client = new IncrementalClient();
   readonly #server = new KeptContext();
@@ -23,6 +23,7 @@ export class IncrementalBuilder {
   constructor(
     private readonly islands: string,
     private readonly prefix = DEFAULT_PREFIX,
+    private readonly endpoint?: string,
   ) {}
 
   /** Writes the server's half to `out`. */
@@ -30,7 +31,7 @@ export class IncrementalBuilder {
     const compiled = compileProject(this.islands, this.prefix);
     // A context has one output folder. Paths from this one hold for all of its siblings.
     const serverSide = bundleServer(compiled, join(out, "../next/server"), VERSION_STAND_IN, this.#server);
-    const clientSide = this.#client.build(compiled);
+    const clientSide = this.#client.build(compiled, this.endpoint);
     // Where both fail, the browser's fault is the one reported, as by `holo build`.
     await Promise.allSettled([clientSide, serverSide]);
     const { files, version, elements, inputs, warnings } = await clientSide;
@@ -42,7 +43,7 @@ export class IncrementalBuilder {
     );
     return {
       islandCount: Object.keys(elements).filter((tag) => !compiled.featureTags.has(tag)).length,
-      clientFile: (name) => (name === MANIFEST_FILE ? manifestOf(files, elements) : files.get(name)),
+      client: { files, islands: elements, build: version, queues: hasQueue(compiled) },
       ...summarise(compiled, { browser: inputs, server: filesRead(server, dirname(compiled.folder)) }, [
         ...warnings,
         ...server.warnings,

@@ -52,8 +52,9 @@ export class IncrementalClient {
   readonly #libraries = new LibraryBundle();
   readonly #runtimeBundles = new RuntimeBundles();
 
-  async build(compiled: CompiledProject): Promise<DevClient> {
-    const newBundler = () => new ClientBundler(compiled, { dev: true, single: false }, this.#runtimeBundles);
+  async build(compiled: CompiledProject, endpoint?: string): Promise<DevClient> {
+    const newBundler = () =>
+      new ClientBundler(compiled, { dev: true, single: false, endpoint }, this.#runtimeBundles);
     try {
       const client = await this.#apart(newBundler());
       if (client) return client;

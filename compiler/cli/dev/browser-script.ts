@@ -4,32 +4,57 @@ export interface BuildStatus {
   error?: string;
 }
 
-/** The code to append to holo.js. `origin` is for a module script, which cannot learn its own URL. */
-export const browserScript = (path: string, origin: string, version: string): string =>
-  `\n;(${followBuilds})(${showOverlay}, ...${JSON.stringify([path, origin, version])});\n`;
+const START = "\n// Follows the builds of a development run.\n";
+
+/**
+ * The code to append to holo.js. `origin` is for a module script, which cannot learn its own URL. `notice` says that
+ * the last build failed, to a page that cannot reach `path`.
+ */
+export const browserScript = (path: string, origin: string, version: string, notice = ""): string =>
+  `${START};(${followBuilds})(${showOverlay}, ...${JSON.stringify([path, origin, version, notice])});\n`;
+
+export const withoutBrowserScript = (loader: string): string => loader.split(START)[0];
 
 // These run in the browser, from their source text: they can use nothing else in this module.
 
-function followBuilds(show: typeof showOverlay, path: string, origin: string, version: string): void {
+function followBuilds(
+  show: typeof showOverlay,
+  path: string,
+  origin: string,
+  version: string,
+  notice: string,
+): void {
   // Hosts that swap the body run the script again.
   const started = Symbol.for(`holo dev ${origin}`);
   if (started in window) return;
   Object.assign(window, { [started]: true });
 
-  const url = new URL(path, (document.currentScript as HTMLScriptElement | null)?.src || origin);
+  const source = (document.currentScript as HTMLScriptElement | null)?.src;
+  const url = new URL(path, source || origin);
   let events: EventSource | undefined;
   let overlay: Element | undefined;
   let shownError: string | undefined;
 
-  const onStatus = (status: BuildStatus): void => {
-    if (status.version !== version) {
-      document.dispatchEvent(new Event("holo:reloading"));
-      location.reload();
-    } else if (status.error !== shownError) {
-      shownError = status.error;
-      overlay?.remove();
-      overlay = status.error ? show(status.error) : undefined;
-    }
+  // A host's file server may let the browser keep scripts, and a kept holo.js would reload for ever.
+  const refreshScripts = (): Promise<unknown> => {
+    const folder = source && URL.canParse(path) ? new URL(".", source).href : undefined;
+    const names = performance.getEntriesByType("resource").map(({ name }) => name);
+    const scripts = names.filter((name) => folder && name.startsWith(folder) && /\.js(\?|$)/.test(name));
+    return Promise.allSettled(
+      scripts.map((name) => fetch(name, { cache: "no-cache" }).then((reply) => reply.blob())),
+    );
+  };
+  const showError = (error?: string): void => {
+    if (error === shownError) return;
+    shownError = error;
+    overlay?.remove();
+    overlay = error ? show(error) : undefined;
+  };
+  const onStatus = async (status: BuildStatus): Promise<void> => {
+    if (status.version === version) return showError(status.error);
+    await refreshScripts();
+    document.dispatchEvent(new Event("holo:reloading"));
+    location.reload();
   };
   // A browser opens six connections to a server at most, so hidden tabs give theirs up.
   const listen = () => {
@@ -37,6 +62,7 @@ function followBuilds(show: typeof showOverlay, path: string, origin: string, ve
     if (document.hidden) return;
     events = new EventSource(url);
     events.onmessage = ({ data }) => onStatus(JSON.parse(data));
+    events.onerror = () => notice && showError(shownError ?? notice);
   };
   document.addEventListener("visibilitychange", listen);
   listen();

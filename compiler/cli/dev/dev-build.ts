@@ -4,6 +4,7 @@ import type { ServerOptions } from "../../../server-adapters/core/hologram-serve
 import { serveFiles } from "../../../server-adapters/core/node/client-files.ts";
 import { LOADER_FILE } from "../../bundle/client.ts";
 import type { IncrementalBuild, IncrementalBuilder } from "../../bundle/incremental/builder.ts";
+import { MANIFEST_FILE, manifestOf } from "../../bundle/output.ts";
 import { reported } from "../build.ts";
 import { loadServer } from "../load-server.ts";
 
@@ -24,11 +25,11 @@ export async function devBuild(
   try {
     const build = await reported(builder.build(out));
     const files = serveFiles(async (name) => {
-      const text = build.clientFile(name);
+      const text = name === MANIFEST_FILE ? manifestOf(build.client) : build.client.files.get(name);
       return text === undefined ? undefined : Buffer.from(text);
     });
-    const core = await loadServer(out, server, files);
-    return { ...build, out, core, loader: build.clientFile(LOADER_FILE) as string };
+    const core = await loadServer(out, server, { files });
+    return { ...build, out, core, loader: build.client.files.get(LOADER_FILE) as string };
   } catch (error) {
     await discard(out);
     throw error;

@@ -7,7 +7,7 @@ import { isLoopback } from "./loopback.ts";
 export const RELOAD_PATH = "/hologram/reload";
 
 const WITHHELD =
-  "The terminal that runs `holo dev` shows why. To see it here, add this page's origin to --allowed-origins.";
+  "The terminal that runs `holo` shows why. To see it here, add this page's origin to --allowed-origins.";
 
 /**
  * Tells open pages the current version, and why the last build failed.
@@ -20,6 +20,10 @@ export class Reloader {
 
   constructor(allowedOrigins: readonly string[] = []) {
     this.#allowedHosts = allowedOrigins.map((origin) => new URL(origin).host);
+  }
+
+  get version(): string {
+    return this.#status.version;
   }
 
   client(origin: string): string {
@@ -43,8 +47,8 @@ export class Reloader {
     this.#update({ version: randomUUID() });
   }
 
-  succeeded(): void {
-    this.#update({ version: randomUUID(), error: undefined });
+  succeeded(version: string = randomUUID()): void {
+    this.#update({ version, error: undefined });
   }
 
   failed(error: string): void {

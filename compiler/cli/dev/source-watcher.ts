@@ -5,13 +5,16 @@ import { isWithin } from "../folders.ts";
 
 const SOURCE_FILE = /\.([cm]?[jt]sx?|holo|ex)$/;
 const IMPORTABLE_FILE = /\.([cm]?[jt]sx?|holo|json|css)$/;
+/** Large or busy folders of a Rails or Phoenix project, which hold no remedy for a failed build. */
+const HOST_FOLDERS = ["_build", "deps", "log", "storage", "tmp", "vendor/bundle"];
 /** File times come from a coarser clock than `Date.now`. */
 const CLOCK_SLACK_MS = 20;
 
-/** Watches folders and files, but not the packages and hidden files below them. */
-export function watchPaths(paths: string[]): FSWatcher {
+/** Watches folders and files, but not the packages, the hidden files and the `spared` folders below them. */
+export function watchPaths(paths: string[], spared: string[] = []): FSWatcher {
   const ignored = (path: string) =>
-    /^(\.|node_modules$)/.test(basename(path)) && !paths.some((root) => isWithin(path, root));
+    (/^(\.|node_modules$)/.test(basename(path)) || spared.includes(path)) &&
+    !paths.some((root) => isWithin(path, root));
   return watch(paths, { ignored, ignoreInitial: true }).on("error", (error) =>
     console.warn(`Some changes will go unseen: ${(error as Error).message}`),
   );
@@ -28,6 +31,7 @@ export class SourceWatcher {
     private readonly project: string,
     private readonly islands: string,
     private readonly onChange: () => void,
+    private readonly out?: string,
   ) {}
 
   succeeded(inputs: string[], startedAt: number): void {
@@ -48,7 +52,9 @@ export class SourceWatcher {
     this.#roots = roots;
 
     const previous = this.#watcher;
-    const watcher = watchPaths(roots)
+    const written = this.out ? [join(this.out, "client"), join(this.out, "server")] : [];
+    const hosts = this.project === this.islands ? [] : HOST_FOLDERS.map((name) => join(this.project, name));
+    const watcher = watchPaths(roots, [...written, ...hosts])
       .on("all", (_event, path) => this.#matters(path) && this.onChange())
       .on("ready", () => {
         previous?.close();

@@ -12,8 +12,13 @@ export function createWorkspace(project: string): string {
   writeFileSync(join(parent, ".gitignore"), "*\n");
   const workspace = mkdtempSync(join(parent, "dev-"));
   process.on("exit", () => rmSync(workspace, { recursive: true, force: true, maxRetries: 3 }));
+  exitOnSignals();
+  return workspace;
+}
+
+/** Lets the listeners to "exit" run, which a signal by itself does not. */
+export function exitOnSignals(): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
-  return workspace;
 }

@@ -1,0 +1,3 @@
+module HologramIslands
+  VERSION = "0.2.0".freeze
+end
