@@ -11,6 +11,8 @@ export interface Host {
   dependency(git?: GitSource): string;
   /** The file with the dependency added or replaced, if there is a place for it. */
   withDependency(text: string, dependency: string): string | undefined;
+  /** Why a project with this dependency file cannot be set up, if it cannot. */
+  objection?(text: string): string | undefined;
   commands: string[][];
 }
 
@@ -20,7 +22,7 @@ const literal = (text: string): string => JSON.stringify(text).replace(/#(?=[{$@
 const newlineOf = (text: string): string => (text.includes("\r\n") ? "\r\n" : "\n");
 
 const phoenix: Host = {
-  marks: ["mix.exs", "config/config.exs"],
+  marks: ["mix.exs"],
   packageFolder: "server-adapters/phoenix",
   dependencyFile: "mix.exs",
   dependency: (git) =>
@@ -39,6 +41,10 @@ const phoenix: Host = {
     if (!list.test(text)) return undefined;
     return text.replace(list, (start, indent) => `${start}${newlineOf(text)}${indent}    ${dependency},`);
   },
+  objection: (text) =>
+    /^[^#\n]*\bapps_path:/m.test(text)
+      ? "This is an umbrella's root. Run `npm install` and `holo install` in the folder of its web application."
+      : undefined,
   commands: [
     ["mix", "deps.get"],
     ["mix", "holo.install"],

@@ -53,6 +53,8 @@ export function runInstall(folder: string, prefersVendor: boolean): void {
   const git = prefersVendor ? undefined : gitSource(root);
   const path = join(root, host.dependencyFile);
   const before = readFileSync(path, "utf8");
+  const objection = host.objection?.(before);
+  if (objection) throw new CliError(objection);
   const dependency = host.dependency(git);
   const after = host.withDependency(before, dependency);
   if (after === undefined) {

@@ -36,7 +36,7 @@ describe("in Phoenix", () => {
   const FROM_GIT = `{:hologram_islands, git: "${URL}", ref: "${COMMIT}", sparse: "server-adapters/phoenix"}`;
   const project = (deps) => `defmodule Shop.MixProject do\n  defp deps do\n${deps}\n  end\nend\n`;
   const phoenix = (mix, more = { "assets/package-lock.json": lock() }) =>
-    application({ "mix.exs": mix, "config/config.exs": "", ...more });
+    application({ "mix.exs": mix, ...more });
 
   test.each([
     [
@@ -68,6 +68,15 @@ describe("in Phoenix", () => {
     expect(app.read("mix.exs")).toContain('{:hologram_islands, path: "vendor/hologram_islands"}');
     expect(app.read("vendor/hologram_islands/mix.exs")).toContain("app: :hologram_islands");
     expect(existsSync(join(app.root, "vendor/hologram_islands/test"))).toBe(false);
+  });
+
+  test("an umbrella is set up in its web application, and not at its root", async () => {
+    const umbrella = `def project, do: [apps_path: "apps"]\n${project("    []")}`;
+    const app = phoenix(umbrella, { "apps/web/mix.exs": project("    [\n    ]") });
+    expect(await app.install()).toMatchObject({ status: 1, stderr: expect.stringContaining("umbrella") });
+    await app.install([], "apps/web");
+    expect(app.read("apps/web/mix.exs")).toContain(":hologram_islands");
+    expect(app.read("mix.exs")).toBe(umbrella);
   });
 
   test("where it finds no list, it prints the line and changes nothing", async () => {
