@@ -22,6 +22,7 @@ require_relative "hologram_islands/reply"
 require_relative "hologram_islands/sidecar"
 require_relative "hologram_islands/signature"
 require_relative "hologram_islands/tag"
+require_relative "hologram_islands/tooling/railtie"
 
 module HologramIslands
   private_constant :Caching, :ClientFiles, :Codec, :CommandRequest, :Controllers, :Dispatch, :Endpoint, :Interception,

@@ -1,0 +1,118 @@
+module HologramIslands
+  module Generators
+    # Finds what a Dockerfile lacks to build islands, and where that goes.
+    class Dockerfile
+      # `start` is above the comment that introduces it, and `finish` is before its last line end.
+      Instruction = Struct.new(:code, :start, :finish)
+
+      COMMENTS = /(?:[ \t]*#.*\n)*/.freeze
+      # A backslash continues a line past comments and blank lines.
+      CONTINUED_LINES = /(?:.*\\[ \t\r]*\n(?:[ \t\r]*(?:#.*)?\n)*)*/.freeze
+      HEREDOC = /.*<<-?["']?(?<end>\w+)\b.*\n(?:.*\n)*?\t*\k<end>\b/.freeze
+      INSTRUCTION = /^#{COMMENTS}[ \t]*(?<code>[A-Za-z]+[ \t]#{CONTINUED_LINES}(?:#{HEREDOC}|[^\r\n]*))/.freeze
+      COPIES_APP = %r{\A(COPY|ADD)\s+(--(?!from)\S+\s+)*\./?\s}i.freeze
+      PROVIDES_NODE = %r{node-build|nodejs|nodesource|/local/node\b|bin/node\b|\b(nvm|fnm|volta)\b|\A(FROM\s+(--\S+\s+)*|COPY\s.*--from=)(\S*/)?node\b}i.freeze
+      # An older Debian's binary runs on the newer ones too.
+      NODE_IMAGE = "docker.io/library/node:22-bookworm-slim".freeze
+
+      def initialize(text)
+        instructions = text.to_enum(:scan, INSTRUCTION).map do
+          match = Regexp.last_match
+          Instruction.new(match[:code].gsub(/^[ \t]*#.*/, ""), match.begin(0), match.end(0))
+        end
+        @stages = instructions.slice_before { |step| step.code.match?(/\AFROM\s/i) }.select { |steps| find(steps, /\AFROM\s/i) }
+        @precompile = find(@stages.flatten, /\ARUN\s.*assets:precompile/im)
+        @build = @stages.find { |steps| steps.include?(@precompile) } || @stages.find { |steps| find(steps, COPIES_APP) }
+      end
+
+      def understood?
+        !@build.nil?
+      end
+
+      # `gem_folder` is that of a gem inside the application. `lock` is the lock file that a layer may install from.
+      def for_building(gem_folder:, manager:, lock:, dummy_secret:)
+        [copy_gem(gem_folder), *add_node(manager, lock), *precompile(dummy_secret)].compact
+      end
+
+      # Nil if it cannot tell where Node is.
+      def for_sidecar
+        final = @stages.last
+        return [] if node?(final)
+
+        place = find(final, /\A(USER|ENTRYPOINT|CMD)\s/i) or return
+        copy = alpine?(final) ? "RUN apk add --no-cache nodejs" : "COPY --from=#{NODE_IMAGE} /usr/local/bin/node /usr/local/bin/node"
+        [above(final[1] || place, "# Node runs the islands' sidecar", copy)]
+      end
+
+      def node_version
+        find(@stages.flatten, /\AARG\s+NODE_VERSION=/i)&.code&.slice(/\d+(\.\d+)+/)
+      end
+
+      private
+
+      def find(steps, pattern)
+        steps.find { |step| step.code.match?(pattern) }
+      end
+
+      # With the instructions of the stages that it is made from.
+      def lineage(stage)
+        parent_name = stage.first.code[/\AFROM\s+(?:--\S+\s+)*(\S+)/i, 1].to_s
+        parent = @stages.take(@stages.index(stage)).find { |steps| steps.first.code.match?(/\sAS\s+#{Regexp.escape(parent_name)}\s*\z/i) }
+        parent ? lineage(parent) + stage : stage
+      end
+
+      def node?(stage)
+        find(lineage(stage), PROVIDES_NODE)
+      end
+
+      def alpine?(stage)
+        lineage(stage).first.code.include?("alpine")
+      end
+
+      def above(step, *lines)
+        [step.start, "#{lines.join("\n")}\n\n"]
+      end
+
+      def below(step, *lines)
+        [step.finish, "\n\n#{lines.join("\n")}"]
+      end
+
+      # Bundler reads a vendored gem before the application is copied.
+      def copy_gem(folder)
+        stage = folder && @stages.find { |steps| find(steps, /\ARUN\s.*\bbundle\s+install/im) } or return
+        earlier = lineage(stage).take_while { |step| !step.code.match?(/\ARUN\s.*\bbundle\s+install/im) }
+        return if find(earlier, COPIES_APP) || earlier.any? { |step| step.code.include?(folder.b) }
+
+        gemfile = find(earlier, /\ACOPY\s.*Gemfile/i) or return
+        [gemfile.finish, "\nCOPY #{folder.match?(/\s/) ? JSON.generate([folder, folder]) : "#{folder} #{folder}"}"]
+      end
+
+      def add_node(manager, lock)
+        return [] if node?(@build)
+
+        place = find(@build, COPIES_APP) || @precompile
+        lines = ["# Install Node, which builds the islands"]
+        lines += alpine?(@build) ? ["RUN apk add --no-cache nodejs npm git"] : ["COPY --from=#{NODE_IMAGE} /usr/local /usr/local/node", "ENV PATH=/usr/local/node/bin:$PATH"]
+        unless manager == "npm" || find(lineage(@build), /\b#{manager}\b/)
+          lines << (manager == "bun" ? "RUN npm install --global bun" : "RUN npm install --global --force corepack && corepack enable")
+        end
+        lines += ["COPY package.json #{lock} .npmrc* ./", "RUN npm ci --include=dev"] if manager == "npm" && lock && place != @precompile
+        [above(place, *lines)]
+      end
+
+      def precompile(dummy_secret)
+        steps = []
+        last = @precompile
+        unless last
+          last = @build.take_while { |step| !step.code.match?(/\A(USER|ENTRYPOINT|EXPOSE|CMD)\s/i) }.last
+          steps << below(last, "# Build the islands", "RUN #{dummy_secret} ./bin/rails assets:precompile")
+        end
+        # Only what was installed for the islands is ours to remove.
+        steps << below(last, "RUN rm -rf node_modules") unless node?(@build) || find(@build, /\brm\s.*node_modules/m)
+        steps
+      end
+    end
+
+    private_constant :Dockerfile
+  end
+end

@@ -1,0 +1,87 @@
+module HologramIslands
+  module Tooling
+    # Runs `holo build` as the settings say.
+    module Build
+      SOURCES = "**/*.{ts,mts,js,mjs,ex}".freeze
+      CLI_OPTION_KEYS = %i[build watch serve].freeze
+
+      class << self
+        def enabled?
+          config.islands.present?
+        end
+
+        def islands
+          Rails.root.join(config.islands.presence || "islands")
+        end
+
+        def prefix
+          config.prefix.presence || "holo"
+        end
+
+        # Holds client/ and server/.
+        def out
+          client = Rails.root.join(config.client.to_s)
+          return client.dirname if client.basename.to_s == "client" && client.ascend.none?(Rails.public_path) && client.dirname != Rails.root
+
+          raise Error, "config.hologram.client is #{config.client.inspect}. For Rails to build the islands it must be a " \
+                       "folder such as \"dist/client\", and outside public/, since server code is written beside it."
+        end
+
+        # Nil unless the folder has a build of ours.
+        def manifest(folder = out)
+          json = JSON.parse(folder.join("client/manifest.json").read)
+          json if json.is_a?(Hash) && json["islands"].is_a?(Hash)
+        rescue SystemCallError, JSON::ParserError
+          nil
+        end
+
+        def run(**redirects)
+          # A deploy must not fail because the last island was deleted.
+          if islands.directory? && Dir.glob(SOURCES, base: islands).empty?
+            return puts("#{relative(islands)} holds no island, so there is nothing to build.")
+          end
+
+          command = build_command(*("--sidecar" if config.sidecar), *cli_options(:build))
+          system(*command, chdir: Rails.root.to_s, **redirects) or
+            raise Error, "The islands did not build. The compiler's message is above."
+        end
+
+        def watch_command
+          build_command("--watch", *cli_options(:watch))
+        end
+
+        def clobber
+          return unless manifest
+
+          FileUtils.rm_rf([out.join("client"), out.join("server")])
+          out.rmdir if out.empty?
+        end
+
+        def cli_options(key)
+          options = config.cli_options || {}
+          if options.is_a?(Hash) && options.all? { |name, list| CLI_OPTION_KEYS.include?(name) && list.is_a?(Array) }
+            return options.fetch(key, []).map(&:to_s)
+          end
+
+          raise Error, "config.hologram.cli_options must have lists under :build, :watch or :serve, " \
+                       "as in { build: [\"--single\"] }."
+        end
+
+        def relative(path)
+          path.relative_path_from(Rails.root).to_s
+        end
+
+        private
+
+        def config
+          HologramIslands.config
+        end
+
+        def build_command(*options)
+          arguments = ["build", relative(islands), "--out", relative(out), "--prefix", prefix.to_s, *options]
+          NpmPackage.holo + arguments
+        end
+      end
+    end
+  end
+end
