@@ -1,5 +1,6 @@
 declarations = [
   derived: 2,
+  hologram: 2,
   js_import: 1,
   js_import: 2,
   layout: 1,

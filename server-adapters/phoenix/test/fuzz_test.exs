@@ -1,6 +1,7 @@
 defmodule HologramIslands.FuzzTest do
   use ExUnit.Case
-  alias HologramIslands.Beam.{Endpoint, Props, Registry, Routes}
+  alias HologramIslands.Beam.{Props, Registry, Routes}
+  alias HologramIslands.Dispatch
   alias HologramIslands.Protocol.{CommandRequest, Cookies, JSON, Request}
 
   defmodule Typed do
@@ -49,12 +50,12 @@ defmodule HologramIslands.FuzzTest do
             damage(JSON.encode!(%{component: "holo-probe", name: "echo", params: %{a: value(4)}})),
           result <- [
             CommandRequest.parse(json, [Test.Probe]),
-            Endpoint.prepare("command", nil, json, registry, :refuse)
+            Dispatch.prepare("command", nil, json, %Dispatch{registry: registry})
           ],
           uniq: true do
         case result do
           {:ok, _} -> 200
-          {:error, code} -> Endpoint.refusal("command", code).status
+          {:error, code} -> Dispatch.refusal("command", code, nil, %Dispatch{}).status
         end
       end
 
@@ -69,7 +70,7 @@ defmodule HologramIslands.FuzzTest do
       assert elem(Props.convert(Typed, %{name => text}, registry), 0) in [:ok, :error]
       assert Routes.find(registry, text, text) == :error
       request = %Request{method: "GET", path: "/", host: "a", query: "src=" <> text}
-      assert {:error, _} = Endpoint.prepare("page", request, "", registry, :refuse)
+      assert {:error, _} = Dispatch.prepare("page", request, "", %Dispatch{})
       assert is_map(Cookies.parse(text))
     end
   end

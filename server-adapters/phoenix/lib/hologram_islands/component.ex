@@ -3,7 +3,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
     @moduledoc "`<.island>`, and two ways to run an island's actions from a LiveView."
     use Phoenix.Component
     alias HologramIslands.Beam.Island
-    alias HologramIslands.Plug.{Caching, Islands, Visitor}
+    alias HologramIslands.Plug.{Caching, Islands, Login, Visitor}
     alias HologramIslands.Protocol.{JSON, Markup, Session}
     alias HologramIslands.Sidecar.Prerender
     alias Phoenix.LiveView.{JS, Socket}
@@ -108,7 +108,14 @@ if Code.ensure_loaded?(Phoenix.Component) do
 
     defp prerender(%Plug.Conn{} = conn, assigns, attributes) do
       locals = assigns.locals || Visitor.locals(conn)
-      result = Prerender.html(describe(assigns, attributes), Visitor.headers(conn), locals)
+
+      result =
+        Prerender.html(
+          describe(assigns, attributes),
+          Visitor.headers(conn),
+          locals,
+          Login.of_page(conn)
+        )
 
       with {:ok, rendered} <- result do
         Visitor.keep_cookies(rendered.cookies)
@@ -122,7 +129,13 @@ if Code.ensure_loaded?(Phoenix.Component) do
     defp prerender(%Socket{} = socket, assigns, attributes) do
       if Phoenix.LiveView.connected?(socket),
         do: :error,
-        else: Prerender.html(describe(assigns, attributes), [], assigns.locals || %{})
+        else:
+          Prerender.html(
+            describe(assigns, attributes),
+            [],
+            assigns.locals || %{},
+            Login.of_socket(socket)
+          )
     end
 
     defp prerender(off, _, _) when off in [nil, false], do: :error

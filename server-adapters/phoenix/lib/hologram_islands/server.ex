@@ -2,13 +2,15 @@ defmodule HologramIslands.Server do
   @moduledoc """
   What a command is given and returns. Changes apply only once it has returned.
 
-  Read `cid` and `command_id` (a visitor's input) and `assigns` (the connection's). The other fields are private.
+  Read `user_id` (who is signed in), `assigns` (the connection's), and `cid` and `command_id` (a visitor's
+  input). The other fields are private.
   """
   alias HologramIslands.Protocol.{Cookies, Session}
 
   @derive {Inspect, only: [:cid]}
   defstruct cid: nil,
             command_id: nil,
+            user_id: nil,
             assigns: %{},
             session: %{},
             session_written?: false,

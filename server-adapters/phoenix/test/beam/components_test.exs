@@ -6,7 +6,6 @@ defmodule HologramIslands.Beam.ComponentsTest do
 
   alias HologramIslands.Beam.{
     Document,
-    Endpoint,
     Island,
     Registry,
     Routes,
@@ -16,6 +15,7 @@ defmodule HologramIslands.Beam.ComponentsTest do
     Wire
   }
 
+  alias HologramIslands.{Dispatch, Identity, Visitor}
   alias HologramIslands.Protocol.Request
 
   alias Test.JSON
@@ -31,14 +31,24 @@ defmodule HologramIslands.Beam.ComponentsTest do
 
   defp server(registry, path, query, session \\ %{}) do
     request = %Request{method: "GET", path: path, query: query, host: "shop.test:8080"}
-    Visit.server(request, registry, session, %{})
+    Visit.server(%{visitor(session) | request: request}, registry)
+  end
+
+  defp visitor(session \\ %{}) do
+    request = %Request{method: "POST", path: "/", host: "shop.test"}
+
+    %Visitor{
+      request: request,
+      session: session,
+      identity: Identity.find(%{session: session, assigns: %{}})
+    }
   end
 
   defp command(registry, params, component \\ "holo-admin-html-cart2-go", name \\ "add") do
     body = JSON.encode!(%{component: component, name: name, params: params})
 
-    with {:ok, run} <- Endpoint.prepare("command", nil, body, registry, :refuse),
-         do: JSON.decode!(elem(run.(%Server{registry: registry}), 0).body)
+    with {:ok, run} <- Dispatch.prepare("command", nil, body, %Dispatch{registry: registry}),
+         do: JSON.decode!(elem(run.(visitor()), 0).body)
   end
 
   defp atom(name), do: %{"$holo" => "atom", "value" => name}
@@ -61,8 +71,8 @@ defmodule HologramIslands.Beam.ComponentsTest do
 
   test "a durable command runs only for its owner", %{registry: registry} do
     answer = fn route, body, session ->
-      {:ok, run} = Endpoint.prepare(route, nil, JSON.encode!(body), registry, :refuse)
-      JSON.decode!(elem(run.(server(registry, "/", "", session)), 0).body)
+      {:ok, run} = Dispatch.prepare(route, nil, JSON.encode!(body), %Dispatch{registry: registry})
+      JSON.decode!(elem(run.(visitor(session)), 0).body)
     end
 
     assert answer.("owner", %{}, %{}) == %{"owner" => ""}
@@ -77,7 +87,7 @@ defmodule HologramIslands.Beam.ComponentsTest do
         do: assert(answer.("command", durable, session)["error"]["code"] == "wrong_owner")
 
     assert answer.("command", durable, %{"user_id" => 7}) ==
-             answer.("command", body, %{"user_id" => 7})
+             Map.put(answer.("command", body, %{"user_id" => 7}), "owner", owner)
   end
 
   test "realtime says that it needs Node" do

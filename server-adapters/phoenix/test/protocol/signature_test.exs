@@ -1,5 +1,6 @@
 defmodule HologramIslands.Protocol.SignatureTest do
   use ExUnit.Case
+  alias HologramIslands.Identity
   alias HologramIslands.Protocol.Signature
 
   test "a signature holds only for its scope, its claims and its minute" do
@@ -8,7 +9,9 @@ defmodule HologramIslands.Protocol.SignatureTest do
     [header, _, mac] = String.split(token, ".")
     [_, other_claims, _] = String.split(Signature.sign("forward", %{id: 2}), ".")
     now = System.os_time(:second)
-    mistimed = for at <- [now - 61, now + 600], do: Signature.sign("forward", %{}, at)
+
+    mistimed =
+      for at <- [now - 61, now + 600], do: Signature.sign("forward", %{}, %Identity{}, at)
 
     for bad <- [
           nil,

@@ -2,40 +2,55 @@
 for name <- ~w(json probe loopback source), do: Code.require_file("#{name}.exs", __DIR__)
 
 defmodule Test.Host do
-  alias HologramIslands.Beam.{Endpoint, Registry, Visit}
-  alias HologramIslands.Commands.Runner
-  alias HologramIslands.Protocol.{CommandRequest, Cookies, Markup, Request, Response, Signature}
+  alias HologramIslands.{Dispatch, Identity, Visitor}
+  alias HologramIslands.Beam.Registry
+  alias HologramIslands.Plug.Policy.SessionWrites
+  alias HologramIslands.Protocol.{Cookies, Markup, Request, Response, Signature}
   alias HologramIslands.Sidecar.{Prerender, Proxy}
 
   alias Test.{JSON, Loopback}
 
   @registry Registry.new(Enum.flat_map(~w(protocol.ex fields.ex), &Test.Source.fixture/1))
+  @modules [Test.Probe, Test.Forbidden, Test.Members]
 
-  def components(%{path: "/hologram/" <> route} = request, socket) do
+  def components(request, socket),
+    do: answer(request, socket, %Dispatch{registry: @registry, build: "this-build"})
+
+  def commands(request, socket),
+    do: answer(request, socket, %Dispatch{modules: @modules, build: "this-build"})
+
+  defp answer(%{path: "/hologram/" <> route} = request, socket, app) do
     body = parsed_body(request, socket)
 
-    with :ok <- Endpoint.check_head(route, request),
-         {:ok, run} <- Endpoint.prepare(route, request, body, @registry, :refuse) do
-      {response, server} = run.(Visit.server(request, @registry, session(request), %{}))
-      keep_session(response, server.session)
+    with :ok <- Dispatch.check_head(route, request),
+         {:ok, run} <- Dispatch.prepare(route, request, body, app) do
+      visitor = %Visitor{
+        request: request,
+        session: session(request),
+        assigns: %{forwarded: Signature.forwarded_by_node?(request)},
+        identity: identity(request),
+        sidecar: if(Request.header(request, "x-ask-sidecar"), do: fn -> %{} end)
+      }
+
+      {response, writes} = run.(visitor)
+
+      if writes == [],
+        do: response,
+        else: keep_session(response, SessionWrites.apply_to(visitor.session, writes))
     else
-      {:error, code} -> Endpoint.refusal(route, code)
+      {:error, code} -> Dispatch.refusal(route, code, request, app)
     end
     |> Loopback.respond(socket)
   end
 
-  def commands(request, socket) do
-    body = parsed_body(request, socket)
+  # The header stands for the pipeline of `mix phx.gen.auth`.
+  defp identity(request) do
+    assigns =
+      for {"x-user", id} <- request.headers,
+          into: %{},
+          do: {:current_user, %{id: String.to_integer(id)}}
 
-    with :ok <- CommandRequest.check_head(request),
-         {:ok, command} <- CommandRequest.parse(body, [Test.Probe, Test.Forbidden, Test.Members]) do
-      assigns = %{forwarded: Signature.forwarded_by_node?(request)}
-      {response, session} = Runner.run(command, request, session(request), assigns)
-      keep_session(response, session)
-    else
-      {:error, code} -> CommandRequest.refusal(code)
-    end
-    |> Loopback.respond(socket)
+    Identity.find(%{session: session(request), assigns: assigns})
   end
 
   def proxy(%{path: "/prerender"} = request, socket) do
@@ -48,7 +63,7 @@ defmodule Test.Host do
       attributes: Markup.attributes(props, [], %{id: "c"})
     }
 
-    case Prerender.html(island, [], %{user: "rendered"}) do
+    case Prerender.html(island, [], %{user: "rendered"}, identity(request)) do
       {:ok, rendered} -> Response.json(200, rendered)
       :error -> Response.json(200, %{})
     end
@@ -81,7 +96,7 @@ defmodule Test.Host do
   end
 
   defp forward(request, body, state, socket) do
-    {response, _} = Proxy.forward(request, body, %{user: "proxied"}, state)
+    {response, _} = Proxy.forward(request, body, %{user: "proxied"}, state, identity(request))
     Loopback.respond(response, socket)
   end
 

@@ -4,7 +4,7 @@ defmodule Test.Probe do
     component: "holo-probe",
     commands:
       ~w(echo nothing several push leave crash remember recall forget set_cookie get_cookie
-                 order advance upload whoami)a
+                 order advance upload random whoami)a
 
   @impl true
   def command(:echo, params, server), do: put_action(server, :echoed, params)
@@ -42,6 +42,7 @@ defmodule Test.Probe do
 
   def command(:upload, %{"file" => file}, server), do: push_state(server, describe(file))
 
+  def command(:random, _, server), do: push_state(server, :value, System.unique_integer())
   def command(:whoami, _, server), do: push_state(server, server.assigns)
   def command(:undeclared, _, server), do: push_state(server, :ran, true)
 

@@ -1,30 +1,41 @@
 defmodule HologramIslands.Beam.CommandRoute do
   @moduledoc false
   alias Hologram.{Middleware, Server}
-  alias HologramIslands.Beam.{Effects, Endpoint, Fields, Owner, Registry, Visit, Wire}
+  alias HologramIslands.{Log, Visitor}
+  alias HologramIslands.Beam.{Effects, Fields, Registry, Tag, Visit, Wire}
   alias HologramIslands.Protocol.{Response, Versioning}
 
-  @spec prepare(term(), map(), Registry.t()) :: Endpoint.prepared()
-  def prepare(body, files, registry) do
-    with {:ok, protocol} <- Versioning.read(body), do: prepare(body, files, registry, protocol)
+  @type command :: %{
+          module: module(),
+          name: atom(),
+          params: map(),
+          cid: String.t() | nil,
+          id: String.t() | nil,
+          protocol: Versioning.t()
+        }
+
+  @spec read(term(), map(), Registry.t()) :: {:ok, command()} | {:error, atom()}
+  def read(body, files, registry) do
+    with {:ok, protocol} <- Versioning.read(body), do: read(body, files, registry, protocol)
   end
 
-  defp prepare(%{"component" => tag, "name" => name} = body, files, registry, protocol)
+  defp read(%{"component" => tag, "name" => name} = body, files, registry, protocol)
        when is_binary(tag) and is_binary(name) do
     with {:ok, module} <- component(registry, tag),
          {:ok, name} <- command(module.__hologram__(:commands), name),
          {:ok, params} <- Wire.decode(with(nil <- body["params"], do: %{}), registry, files) do
       cid = if is_binary(body["cid"]), do: body["cid"]
       id = if is_binary(body["id"]), do: body["id"]
-      command = %{module: module, name: name, params: params, protocol: protocol}
 
       if is_map(params) and not is_struct(params),
-        do: {:ok, &run_as(body["owner"], command, %{&1 | cid: cid, command_id: id})},
+        do:
+          {:ok,
+           %{module: module, name: name, params: params, cid: cid, id: id, protocol: protocol}},
         else: {:error, :invalid_request}
     end
   end
 
-  defp prepare(_body, _files, _registry, _protocol), do: {:error, :invalid_request}
+  defp read(_body, _files, _registry, _protocol), do: {:error, :invalid_request}
 
   defp component(registry, tag) do
     if module = Registry.find(registry, tag),
@@ -39,28 +50,47 @@ defmodule HologramIslands.Beam.CommandRoute do
          else: (_ -> {:error, :unknown_command})
   end
 
-  # Only a durable command has an owner.
-  defp run_as(owner, command, server) do
-    if owner == nil or owner == Owner.of(server),
-      do: run(command, server),
-      else: {Owner.refusal(), server}
-  end
-
-  defp run(%{module: module, name: name, protocol: protocol} = command, before) do
+  @doc "Gives the reply, and the session as it is to be kept."
+  @spec run(command(), Visitor.t(), Registry.t()) :: {Response.t(), map()}
+  def run(%{module: module, protocol: protocol} = command, visitor, registry) do
+    before = %{Visit.server(visitor, registry) | cid: command.cid, command_id: command.id}
     receipt = Versioning.receipt(protocol)
-    failed = Response.command_failed(receipt)
 
-    Visit.attempt("The command #{name} of #{inspect(module)}", {failed, before}, fn ->
-      case Middleware.run(before, module.__hologram__(:middleware)) do
-        %{status: nil} = server ->
-          server = call(command, Fields.track(server))
-          Visit.finish(answer(server, protocol, same_login?(before, server)), server)
+    about =
+      Map.merge(Map.take(command, [:module, :name, :params, :id]), %{
+        component: Tag.of(module),
+        user_id: before.user_id
+      })
 
-        server ->
-          Visit.finish(refusal(server, receipt), server)
-      end
+    Log.command(about, {Response.command_failed(receipt), before.session}, fn ->
+      {response, server} =
+        case Middleware.run(before, module.__hologram__(:middleware)) do
+          %{status: nil} = server ->
+            server = call(command, Fields.track(server))
+            check_sign_out(visitor.identity, before, server)
+            Visit.finish(answer(server, protocol, same_login?(before, server)), server)
+
+          server ->
+            Visit.finish(refusal(server, receipt), server)
+        end
+
+      {response, server.session}
     end)
   end
+
+  # It would look like a sign-out, and the next request would have the user again.
+  defp check_sign_out(%{source: :login}, %{user_id: id, session: session}, %{
+         user_id: nil,
+         session: session,
+         cookie_lines: []
+       })
+       when id != nil,
+       do:
+         raise(
+           "The app's own login signed this user in, so clearing user_id signs nobody out. Use the app's log-out route."
+         )
+
+  defp check_sign_out(_identity, _before, _server), do: :ok
 
   defp call(%{module: module, name: name, params: params}, given) do
     case module.command(name, params, given) do
@@ -71,7 +101,9 @@ defmodule HologramIslands.Beam.CommandRoute do
 
   # Where `user_id` is nil already, signing out with `%{server | user_id: nil}` leaves no trace.
   defp same_login?(before, server),
-    do: before.user_id != nil and Versioning.same_login?(before, server)
+    do:
+      before.user_id != nil and server.user_id === before.user_id and
+        Versioning.same_login?(before, server)
 
   defp answer(%{status: status}, protocol, _same_login?) when status in 400..599,
     do: Response.halted(status, Versioning.receipt(protocol))

@@ -2,8 +2,8 @@ defmodule HologramIslands.Beam.Document do
   @moduledoc false
   # A page at its route: a shell with the loader and a snapshot, from which the browser draws it.
   alias Hologram.Server
-  alias HologramIslands.Config
-  alias HologramIslands.Beam.{Snapshot, Visit}
+  alias HologramIslands.{Config, Telemetry}
+  alias HologramIslands.Beam.{Snapshot, Tag, Visit}
   alias HologramIslands.Protocol.{Markup, Response}
 
   @type shell :: %{at: String.t(), head: iodata(), csrf_token: String.t()}
@@ -15,7 +15,12 @@ defmodule HologramIslands.Beam.Document do
   @spec answer(module(), map(), Server.t(), shell()) :: {Response.t(), Server.t()}
   def answer(page, params, server, shell) do
     src = if server.raw_query == "", do: server.path, else: "#{server.path}?#{server.raw_query}"
-    {snapshot, server} = Snapshot.page(page, params, server)
+
+    {snapshot, server} =
+      Telemetry.render(%{kind: :page, module: page, component: Tag.of(page)}, fn ->
+        Snapshot.page(page, params, server)
+      end)
+
     headers = Map.to_list(Map.merge(@headers, server.response_headers))
 
     body =

@@ -2,31 +2,33 @@ defmodule HologramIslands.Beam.Owner do
   @moduledoc false
   # Names the signed-in user to the browser, which stamps durable commands with the name. Under the same
   # secret, the Node server gives the same name.
-  alias Hologram.Server
-  alias HologramIslands.Config
-  alias HologramIslands.Protocol.Response
+  alias HologramIslands.{Config, Identity}
 
   @purpose "hologram-islands owner v1\n:"
 
-  @spec of(Server.t()) :: String.t()
-  def of(server) do
-    case server.user_id || server.locals[:user_id] do
-      nil -> ""
-      id -> digest(Config.secret() || server.secret_key_base, id)
+  @type holder :: %{
+          :user_id => term(),
+          :secret_key_base => binary() | nil,
+          optional(atom()) => term()
+        }
+
+  @spec of(holder()) :: String.t()
+  def of(holder), do: hd(names(holder))
+
+  @doc "Newest first. Nobody's only name is empty."
+  @spec names(holder()) :: [String.t()]
+  def names(%{user_id: nil}), do: [""]
+
+  def names(%{user_id: id, secret_key_base: base}) do
+    # Commands that 0.1 stamped under the raw key may still be waiting in browsers.
+    case Enum.uniq(Config.secrets(base) ++ List.wrap(base)) do
+      [] -> raise "Set the endpoint's :secret_key_base, or HOLOGRAM_SECRET."
+      secrets -> Enum.map(secrets, &digest(&1, id))
     end
   end
 
-  @spec answer(Server.t()) :: {Response.t(), Server.t()}
-  def answer(server), do: {Response.json(200, %{"owner" => of(server)}), server}
-
-  @spec refusal() :: Response.t()
-  def refusal,
-    do: Response.error(401, :wrong_owner, "Whoever issued the command is not signed in.")
-
-  defp digest(nil, _id), do: raise("Set the endpoint's :secret_key_base, or HOLOGRAM_SECRET.")
-
   defp digest(secret, id) do
-    :crypto.mac(:hmac, :sha256, secret, @purpose <> to_string(id))
+    :crypto.mac(:hmac, :sha256, secret, @purpose <> Identity.text(id))
     |> binary_part(0, 16)
     |> Base.encode16(case: :lower)
   end

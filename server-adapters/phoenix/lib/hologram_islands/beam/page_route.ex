@@ -1,15 +1,16 @@
 defmodule HologramIslands.Beam.PageRoute do
   @moduledoc false
   # A page's server state, for a navigation or a prefetch.
-  alias HologramIslands.Beam.{Endpoint, Registry, Routes, Snapshot, Visit}
+  alias HologramIslands.{Log, Telemetry}
+  alias HologramIslands.Beam.{Registry, Routes, Snapshot, Tag, Visit}
   alias HologramIslands.Protocol.{Request, Response}
 
-  @spec prepare(Request.t(), Registry.t()) :: Endpoint.prepared()
-  def prepare(request, registry) do
+  @spec prepare(Request.t(), Registry.t(), String.t() | nil) :: Visit.prepared()
+  def prepare(request, registry, build) do
     with {:ok, path, query} <- source(URI.decode_query(request.query)["src"] || "", request),
          {:ok, page, params} <- Routes.find(registry, path, query) do
-      # The BEAM does not know the build, so no tab is ever told that it is stale.
-      version = Request.header(request, "x-holo-build") || ""
+      # Where the build is not known, no tab is told that it is stale.
+      version = build || Request.header(request, "x-holo-build") || ""
       {:ok, &answer(page, params, version, Visit.at(&1, path, query))}
     else
       :error -> {:error, :page_not_found}
@@ -32,8 +33,11 @@ defmodule HologramIslands.Beam.PageRoute do
   defp answer(page, params, version, server) do
     failed = Response.error(500, :server_error, "The page failed. The server's log says why.")
 
-    Visit.attempt("Initializing #{inspect(page)}", {failed, server}, fn ->
-      {snapshot, server} = Snapshot.page(page, params, server)
+    Log.attempt("Initializing #{inspect(page)}", params, {failed, server}, fn ->
+      {snapshot, server} =
+        Telemetry.render(%{kind: :page, module: page, component: Tag.of(page)}, fn ->
+          Snapshot.page(page, params, server)
+        end)
 
       cond do
         snapshot ->

@@ -5,8 +5,8 @@ defmodule HologramIslands.Beam.Registry do
 
   @data_structs [Date, Date.Range, DateTime, Decimal, MapSet, NaiveDateTime, Range, Time, URI]
 
-  defstruct components: [], structs: @data_structs
-  @type t :: %__MODULE__{components: [module()], structs: [module()]}
+  defstruct components: [], commands: [], structs: @data_structs
+  @type t :: %__MODULE__{components: [module()], commands: [module()], structs: [module()]}
 
   @doc "Loading every module also makes all of their atoms exist."
   @spec new([module()]) :: t()
@@ -15,12 +15,17 @@ defmodule HologramIslands.Beam.Registry do
 
     %__MODULE__{
       components: Enum.filter(modules, &component?/1),
+      commands: Enum.filter(modules, &function_exported?(&1, :__hologram_commands__, 0)),
       structs: @data_structs ++ Enum.filter(modules, &function_exported?(&1, :__struct__, 0))
     }
   end
 
-  @spec of_apps([atom()]) :: t()
-  def of_apps(apps) do
+  @doc "Under a code reloader the modules are listed each time: the application's own list dates from its start."
+  @spec of_apps([atom()], boolean()) :: t()
+
+  def of_apps(apps, true), do: new(Enum.flat_map(apps, &Enum.uniq(modules(&1) ++ on_disk(&1))))
+
+  def of_apps(apps, false) do
     with nil <- :persistent_term.get({__MODULE__, apps}, nil) do
       registry = new(Enum.flat_map(apps, &modules/1))
       :persistent_term.put({__MODULE__, apps}, registry)
@@ -38,8 +43,37 @@ defmodule HologramIslands.Beam.Registry do
   @spec components(t()) :: [module()]
   def components(registry), do: Enum.filter(registry.components, &component?/1)
 
+  @doc "Nothing orders modules that were found and not listed, so two must not claim one command."
+  @spec command_modules(t()) :: [module()]
+  def command_modules(%{commands: modules}) do
+    claims =
+      for module <- modules,
+          {tag, names} = module.__hologram_commands__(),
+          name <- Map.keys(names),
+          do: {{tag, name}, module}
+
+    for {{tag, name}, [_, _ | _] = rivals} <- Enum.group_by(claims, &elem(&1, 0), &elem(&1, 1)) do
+      raise ArgumentError,
+            "#{Enum.map_join(rivals, " and ", &inspect/1)} each declare the command #{name} of <#{tag}>. " <>
+              "Remove it from one, or list the modules in hologram's option :modules."
+    end
+
+    modules
+  end
+
   @spec find(t(), String.t()) :: module() | nil
   def find(registry, tag), do: Enum.find(components(registry), &(Tag.of(&1) == tag))
+
+  defp on_disk(app) do
+    with folder when is_list(folder) <- :code.lib_dir(app),
+         {:ok, files} <- File.ls(Path.join(folder, "ebin")) do
+      for file <- Enum.sort(files),
+          Path.extname(file) == ".beam",
+          do: String.to_atom(Path.rootname(file))
+    else
+      _ -> []
+    end
+  end
 
   defp modules(app) do
     Application.spec(app, :modules) ||

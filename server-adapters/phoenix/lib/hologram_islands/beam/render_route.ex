@@ -1,12 +1,13 @@
 defmodule HologramIslands.Beam.RenderRoute do
   @moduledoc false
   # `init/3` for bare tags. Each island succeeds or fails by itself.
-  alias HologramIslands.Beam.{Endpoint, Props, Registry, Snapshot, Visit, Wire}
+  alias HologramIslands.{Log, Telemetry}
+  alias HologramIslands.Beam.{Props, Registry, Snapshot, Tag, Visit, Wire}
   alias HologramIslands.Protocol.Response
 
   @max_islands 100
 
-  @spec prepare(term(), Registry.t()) :: Endpoint.prepared()
+  @spec prepare(term(), Registry.t()) :: Visit.prepared()
   def prepare(%{"islands" => islands}, _) when length(islands) > @max_islands,
     do: {:error, :batch_too_large}
 
@@ -66,8 +67,11 @@ defmodule HologramIslands.Beam.RenderRoute do
   defp render(module, props, cid, server) do
     failed = failure(:render_failed, "The render failed. The server's log says why.")
 
-    Visit.attempt("Initializing #{inspect(module)}", {failed, server}, fn ->
-      {snapshot, finished} = Snapshot.island(module, props, cid, server)
+    Log.attempt("Initializing #{inspect(module)}", props, {failed, server}, fn ->
+      {snapshot, finished} =
+        Telemetry.render(%{kind: :island, module: module, component: Tag.of(module)}, fn ->
+          Snapshot.island(module, props, cid, server)
+        end)
 
       answer =
         cond do

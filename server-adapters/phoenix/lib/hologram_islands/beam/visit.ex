@@ -1,10 +1,12 @@
 defmodule HologramIslands.Beam.Visit do
   @moduledoc false
   # A request becomes a `Hologram.Server`, and what handlers left on it goes into the response.
-  require Logger
   alias Hologram.Server
   alias HologramIslands.Beam.Registry
-  alias HologramIslands.Protocol.{Cookies, Request, Response, Session}
+  alias HologramIslands.Visitor
+  alias HologramIslands.Protocol.{Cookies, Request, Response}
+
+  @type prepared :: {:ok, (Server.t() -> {Response.t(), Server.t()})} | {:error, atom()}
 
   @methods Map.new(~w(get head post put patch delete options)a, &{String.upcase("#{&1}"), &1})
 
@@ -17,8 +19,8 @@ defmodule HologramIslands.Beam.Visit do
   @doc false
   def event_keys, do: @event_keys
 
-  @spec server(Request.t(), Registry.t(), map(), map()) :: Server.t()
-  def server(request, registry, session, assigns) do
+  @spec server(Visitor.t(), Registry.t()) :: Server.t()
+  def server(%Visitor{request: request, identity: identity} = visitor, registry) do
     origin = URI.parse("#{request.scheme}://#{request.host}")
 
     at(
@@ -30,9 +32,10 @@ defmodule HologramIslands.Beam.Visit do
         ip: request.remote_ip,
         request_headers: request.headers,
         cookies: Cookies.parse(Request.header(request, "cookie")),
-        session: session,
-        user_id: Session.user_id(session),
-        locals: assigns,
+        session: visitor.session,
+        user_id: identity.user_id,
+        secret_key_base: identity.secret_key_base,
+        locals: visitor.assigns,
         registry: registry
       },
       request.path,
@@ -68,14 +71,4 @@ defmodule HologramIslands.Beam.Visit do
 
   @spec cookie_headers(Server.t()) :: Request.headers()
   def cookie_headers(server), do: for(line <- server.cookie_lines, do: {"set-cookie", line})
-
-  @doc "Runs a handler. If it fails, that is logged and `fallback` is the result."
-  @spec attempt(String.t(), result, (() -> result)) :: result when result: term()
-  def attempt(what, fallback, handler) do
-    handler.()
-  catch
-    kind, reason ->
-      Logger.error("#{what} failed:\n" <> Exception.format(kind, reason, __STACKTRACE__))
-      fallback
-  end
 end

@@ -1,19 +1,31 @@
 defmodule HologramIslands.Commands.Runner do
   @moduledoc false
   # Runs a command of a module that has `use HologramIslands.Commands`.
-  require Logger
-
-  alias HologramIslands.Server
+  alias HologramIslands.{Log, Server, Visitor}
   alias HologramIslands.Protocol.{CommandRequest, Cookies, Request, Response, Tagged, Versioning}
 
   @doc "Gives the reply, and the session as it is to be kept."
-  @spec run(CommandRequest.t(), Request.t(), map(), map()) :: {Response.t(), map()}
-  def run(command, request, session, assigns) do
+  @spec run(CommandRequest.t(), Visitor.t()) :: {Response.t(), map()}
+  def run(command, visitor) do
+    {tag, _names} = command.module.__hologram_commands__()
+    failed = {Response.command_failed(Versioning.receipt(command.protocol)), visitor.session}
+
+    about =
+      Map.merge(Map.take(command, [:module, :name, :params, :id]), %{
+        component: tag,
+        user_id: visitor.identity.user_id
+      })
+
+    Log.command(about, failed, fn -> answer(command, visitor) end)
+  end
+
+  defp answer(command, %{request: request} = visitor) do
     before = %Server{
       cid: command.cid,
       command_id: command.id,
-      assigns: assigns,
-      session: session,
+      user_id: visitor.identity.user_id,
+      assigns: visitor.assigns,
+      session: visitor.session,
       cookies: Cookies.parse(Request.header(request, "cookie")),
       host: URI.parse("//" <> request.host).host,
       secure?: request.scheme == "https"
@@ -32,14 +44,6 @@ defmodule HologramIslands.Commands.Runner do
           )
 
     {Response.add_headers(response, cookies), server.session}
-  catch
-    kind, reason ->
-      Logger.error(
-        "The command #{command.name} of #{inspect(command.module)} failed:\n" <>
-          Exception.format(kind, reason, __STACKTRACE__)
-      )
-
-      {Response.command_failed(Versioning.receipt(command.protocol)), session}
   end
 
   defp after_middleware(%Server{refusal: nil, page: nil} = server, command) do

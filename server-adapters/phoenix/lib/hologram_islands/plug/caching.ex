@@ -32,8 +32,9 @@ if Code.ensure_loaded?(Plug.Conn) do
 
     defp private(conn), do: %{conn | resp_headers: Headers.private(conn.resp_headers)}
 
-    # `register_before_send/2` would run it before the callbacks of earlier Plugs, such as the session's.
-    defp at_last(conn, callback),
+    @doc "`register_before_send/2` would run it before the callbacks of earlier Plugs, such as the session's."
+    @spec at_last(Plug.Conn.t(), (Plug.Conn.t() -> Plug.Conn.t())) :: Plug.Conn.t()
+    def at_last(conn, callback),
       do: put_private(conn, :before_send, (conn.private[:before_send] || []) ++ [callback])
   end
 end

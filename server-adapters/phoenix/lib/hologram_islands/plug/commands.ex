@@ -1,7 +1,8 @@
 if Code.ensure_loaded?(Plug.Conn) do
   defmodule HologramIslands.Plug.Commands do
     @moduledoc """
-    Answers commands in Elixir, and lets other requests by. It belongs after `Plug.Session`.
+    Answers commands in Elixir, and the route `owner` beside them, and lets other requests by.
+    It belongs after `Plug.Session`.
 
       * `:modules`: those that `use HologramIslands.Commands`. Required.
       * `:at`: the path. The default is `"/hologram/command"`.
@@ -9,11 +10,8 @@ if Code.ensure_loaded?(Plug.Conn) do
       * `:csrf`: `:always`, the default, or `:unless_forwarded` to accept Node's signature for the token.
     """
     @behaviour Plug
-    import Plug.Conn
-    alias HologramIslands.Commands.Runner
-    alias HologramIslands.Plug.{Exchange, Intake}
-    alias HologramIslands.Plug.Policy.{Guards, Routing}
-    alias HologramIslands.Protocol.CommandRequest
+    alias HologramIslands.Dispatch
+    alias HologramIslands.Plug.{Answer, Files, Login, Pages, Place}
 
     @type option ::
             {:modules, [module()]}
@@ -37,30 +35,34 @@ if Code.ensure_loaded?(Plug.Conn) do
     end
 
     @impl true
-    def call(%{request_path: at} = conn, %{at: at} = options) do
-      request = Exchange.request(conn)
+    def call(conn, options) do
+      forwarded_at = Place.forwarded_at(conn, __MODULE__)
+      undeclared = if forwarded_at, do: :refuse, else: options.undeclared
+      build = Files.usual_build(conn)
 
-      with {:ok, conn} <- {CommandRequest.check_head(request), conn},
-           {{:ok, body}, conn} <- Intake.read(conn, request),
-           {{:ok, command}, conn} <- {CommandRequest.parse(body, options.modules), conn},
-           {:ok, conn} <- check_csrf(fetch_session(conn), request, options.csrf) do
-        {response, session} = Runner.run(command, request, get_session(conn), conn.assigns)
-        conn |> Intake.keep_session(get_session(conn), session) |> Exchange.respond(response)
-      else
-        {{:error, code}, conn} -> refuse(conn, code, request, options.undeclared)
+      app = %Dispatch{
+        modules: options.modules,
+        build: build && build.build,
+        undeclared: undeclared
+      }
+
+      conn = Login.pin(conn)
+
+      case route(conn, options.at, forwarded_at) do
+        "command" -> Answer.protocol(conn, "command", app, options.csrf)
+        # With `:pass` the proxy comes next, and answers it.
+        "owner" when undeclared == :refuse -> Answer.protocol(conn, "owner", app)
+        _ -> Pages.name_owner(conn, build)
       end
+      |> Place.finish(forwarded_at)
     end
 
-    def call(conn, _options), do: conn
+    defp route(%{request_path: at}, at, _forwarded_at), do: "command"
 
-    defp refuse(conn, code, request, undeclared) do
-      if Routing.pass_on?(code, request, undeclared),
-        do: conn,
-        else: Exchange.respond(conn, CommandRequest.refusal(code))
-    end
+    defp route(conn, at, forwarded_at) when forwarded_at in [nil, ""],
+      do: if(conn.request_path == Path.join(Path.dirname(at), "owner"), do: "owner")
 
-    defp check_csrf(conn, request, mode),
-      do:
-        if(Guards.needs_csrf_token?(request, mode), do: Intake.check_csrf(conn), else: {:ok, conn})
+    defp route(%{path_info: []}, _at, _forwarded_at), do: "command"
+    defp route(conn, _at, _forwarded_at), do: Enum.join(conn.path_info, "/")
   end
 end

@@ -32,21 +32,12 @@ if Code.ensure_loaded?(Plug.Conn) do
       Plug.CSRFProtection.InvalidCSRFTokenError -> {{:error, :invalid_csrf_token}, conn}
     end
 
-    @spec keep_visitor(Plug.Conn.t(), map(), Hologram.Server.t()) :: Plug.Conn.t()
-    def keep_visitor(conn, before, %{session: session}) do
-      conn =
-        if SessionWrites.renew?(before, session),
-          do: configure_session(conn, renew: true),
-          else: conn
-
-      keep_session(conn, before, session)
-    end
-
-    @spec keep_session(Plug.Conn.t(), map(), map()) :: Plug.Conn.t()
-    def keep_session(conn, before, session) do
-      Enum.reduce(SessionWrites.between(before, session), conn, fn
+    @spec write_session(Plug.Conn.t(), [SessionWrites.write()]) :: Plug.Conn.t()
+    def write_session(conn, writes) do
+      Enum.reduce(writes, conn, fn
         {:delete, key}, conn -> delete_session(conn, key)
         {:put, key, value}, conn -> put_session(conn, key, value)
+        :renew, conn -> configure_session(conn, renew: true)
       end)
     end
   end

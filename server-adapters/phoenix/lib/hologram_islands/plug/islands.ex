@@ -6,15 +6,13 @@ if Code.ensure_loaded?(Plug.Conn) do
     import Plug.Conn
     alias Hologram.Server
     alias HologramIslands.Beam.{Registry, Visit}
-    alias HologramIslands.Plug.{Caching, Exchange, Intake}
-
-    @spec server(Plug.Conn.t(), Registry.t()) :: Server.t()
-    def server(conn, registry) do
-      server = Visit.server(Exchange.request(conn), registry, get_session(conn), conn.assigns)
-      %{server | secret_key_base: conn.secret_key_base}
-    end
+    alias HologramIslands.Plug.{Caching, Intake, Login}
+    alias HologramIslands.Plug.Policy.SessionWrites
 
     @spec prepare(Plug.Conn.t(), Registry.t()) :: Plug.Conn.t()
+    def prepare(%{private: %{hologram_registry: _}} = conn, registry),
+      do: put_private(conn, :hologram_registry, registry)
+
     def prepare(conn, registry) do
       # One process may serve several requests.
       Process.delete(__MODULE__)
@@ -31,7 +29,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     @spec within(Plug.Conn.t(), (Server.t() -> {result, Server.t()})) :: result
           when result: term()
     def within(%{private: %{hologram_registry: registry}} = conn, render) do
-      fresh = server(conn, registry)
+      fresh = Visit.server(Login.visitor(conn, Login.of_page(conn)), registry)
       {before, latest} = Process.get(__MODULE__, {fresh.session, fresh})
       {result, finished} = render.(Visit.carry(fresh, latest))
       Process.put(__MODULE__, {before, Visit.carry(fresh, finished)})
@@ -39,7 +37,11 @@ if Code.ensure_loaded?(Plug.Conn) do
     end
 
     def within(_conn, _render),
-      do: raise(ArgumentError, "<.island conn={…}> needs HologramIslands.Plug in the endpoint.")
+      do:
+        raise(
+          ArgumentError,
+          "<.island conn={…}> needs `hologram` in the router, or HologramIslands.Plug."
+        )
 
     defp apply_changes(conn) do
       case Process.delete(__MODULE__) do
@@ -48,7 +50,7 @@ if Code.ensure_loaded?(Plug.Conn) do
 
         {before, server} ->
           conn
-          |> Intake.keep_visitor(before, server)
+          |> Intake.write_session(SessionWrites.with_login(before, server.session))
           |> merge_resp_headers(server.response_headers)
           |> prepend_resp_headers(Visit.cookie_headers(server))
       end

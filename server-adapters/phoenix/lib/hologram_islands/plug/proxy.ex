@@ -7,28 +7,29 @@ if Code.ensure_loaded?(Plug.Conn) do
     gives the map that arrives as `server.locals`, here and in `<.island prerender={@conn}>`.
     """
     @behaviour Plug
-    alias HologramIslands.Plug.{Caching, Exchange, Visitor}
-    alias HologramIslands.Plug.Policy.{Headers, Routing}
-    alias HologramIslands.Sidecar.Proxy
+    alias HologramIslands.Dispatch
+    alias HologramIslands.Plug.{Answer, Files, Login, Pages, Place, Visitor}
+    alias HologramIslands.Plug.Policy.Routing
 
     @impl true
     def init(options), do: Keyword.validate!(options, [:locals])
 
     @impl true
     def call(conn, options) do
-      conn = Visitor.prepare(conn, options[:locals])
+      Login.note_proxy(conn, options[:locals])
+      forwarded_at = Place.forwarded_at(conn, __MODULE__)
+      at = if forwarded_at in [nil, ""], do: "/hologram", else: forwarded_at
+      conn = conn |> Login.pin() |> Visitor.prepare(options[:locals])
 
-      if Routing.under?(conn.request_path, "/hologram"), do: forward(conn), else: conn
+      if Routing.under?(conn.request_path, at),
+        do: answer(conn, String.replace_prefix(conn.request_path, at <> "/", "")),
+        else: conn |> Pages.name_owner(Files.usual_build(conn)) |> Place.finish(forwarded_at)
     end
 
-    defp forward(conn) do
-      request = Exchange.request(conn)
-      {response, conn} = Proxy.forward(request, Exchange.body(conn), Visitor.locals(conn), conn)
-
-      conn =
-        if Headers.client_file?(request, response), do: Caching.without_cookies(conn), else: conn
-
-      Exchange.respond(conn, response)
+    defp answer(conn, rest) do
+      if rest == "owner" and not Answer.for_node?(conn),
+        do: Answer.protocol(conn, rest, %Dispatch{}),
+        else: Answer.sidecar(conn, rest, Visitor.locals(conn))
     end
   end
 end

@@ -8,6 +8,9 @@ if Code.ensure_loaded?(Plug.Conn) do
     alias HologramIslands.Sidecar.Prerender
 
     @spec prepare(Plug.Conn.t(), (Plug.Conn.t() -> map()) | nil) :: Plug.Conn.t()
+    def prepare(%{private: %{hologram_locals: earlier}} = conn, locals),
+      do: Plug.Conn.put_private(conn, :hologram_locals, locals || earlier)
+
     def prepare(conn, locals) do
       # One process may serve several requests, and several visitors if a proxy is in front.
       Process.delete(__MODULE__)

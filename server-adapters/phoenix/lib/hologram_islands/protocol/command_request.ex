@@ -34,7 +34,9 @@ defmodule HologramIslands.Protocol.CommandRequest do
     invalid_request: {400, "Expected {component, name, params}, and a part for each file."},
     unsupported_protocol: {409, "This server speaks versions 1 and 2 of the protocol."},
     unknown_component: {404, "No commands are declared for this component."},
-    unknown_command: {404, "The component does not declare this command."}
+    unknown_command: {404, "The component does not declare this command."},
+    stale_build:
+      {409, "The site has been updated, and no longer has this command: reload the page."}
   }
 
   @spec max_body() :: pos_integer()
@@ -61,7 +63,13 @@ defmodule HologramIslands.Protocol.CommandRequest do
   def parse(body, modules) do
     with {:ok, plain, files} <- read(body),
          {:ok, body} <- Tagged.decode(plain, files),
-         {:ok, protocol} <- Versioning.read(body),
+         do: new(body, modules)
+  end
+
+  @doc "The same, from a body whose tags have been read."
+  @spec new(term(), [module()]) :: {:ok, t()} | {:error, atom()}
+  def new(body, modules) do
+    with {:ok, protocol} <- Versioning.read(body),
          {:ok, params} <- params(body),
          {:ok, module, name} <- find(modules, body["component"], body["name"]) do
       cid = if is_binary(body["cid"]), do: body["cid"]
@@ -121,13 +129,15 @@ defmodule HologramIslands.Protocol.CommandRequest do
   defp params(_), do: {:error, :invalid_request}
 
   defp find(modules, tag, name) do
-    Enum.find_value(modules, {:error, :unknown_component}, fn module ->
-      case module.__hologram_commands__() do
-        {^tag, %{^name => declared}} -> {:ok, module, declared}
-        {^tag, _} -> {:error, :unknown_command}
-        _ -> nil
-      end
-    end)
+    for_tag =
+      for module <- modules,
+          {^tag, names} <- [module.__hologram_commands__()],
+          do: {module, names}
+
+    case for({module, %{^name => declared}} <- for_tag, do: {:ok, module, declared}) do
+      [first | _] -> first
+      [] -> {:error, if(for_tag == [], do: :unknown_component, else: :unknown_command)}
+    end
   end
 
   @spec refusal(atom()) :: Response.t()

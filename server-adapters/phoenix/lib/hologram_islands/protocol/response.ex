@@ -43,6 +43,12 @@ defmodule HologramIslands.Protocol.Response do
   def command_failed(beside),
     do: error(500, :command_failed, "The command failed. The server's log says why.", %{}, beside)
 
+  @spec already_ran(map()) :: t()
+  def already_ran(beside) do
+    message = "The command has already run, and its reply was too large to keep."
+    error(409, :already_ran, message, %{}, beside)
+  end
+
   @spec add_headers(t(), Request.headers()) :: t()
   def add_headers(response, headers), do: %{response | headers: response.headers ++ headers}
 end

@@ -2,8 +2,14 @@ defmodule HologramIslands.Protocol.Versioning do
   @moduledoc false
   # What the protocol's version 2 adds to a command's reply. A request of version 1 gets none of it.
 
-  defstruct receipt: nil, tells_login?: false
-  @type t :: %__MODULE__{receipt: String.t() | nil, tells_login?: boolean()}
+  # `owner` is the name of a durable command's user, where the host has checked it.
+  defstruct receipt: nil, tells_login?: false, owner: nil
+
+  @type t :: %__MODULE__{
+          receipt: String.t() | nil,
+          tells_login?: boolean(),
+          owner: String.t() | nil
+        }
 
   @spec header() :: {String.t(), String.t()}
   def header, do: {"x-holo-protocol", "2"}
@@ -32,6 +38,10 @@ defmodule HologramIslands.Protocol.Versioning do
 
   @spec success(t(), boolean()) :: map()
   def success(%{tells_login?: true}, true = _same_login?), do: %{"sameLogin" => true}
+
+  def success(%{owner: owner} = protocol, true) when owner != nil,
+    do: Map.put(receipt(protocol), "owner", owner)
+
   def success(protocol, _same_login?), do: receipt(protocol)
 
   @doc "Takes either kind of server value, as the request began and as the handler left it."

@@ -2,7 +2,7 @@ defmodule HologramIslands.Sidecar.Prerender do
   @moduledoc false
   # Asks the sidecar for an island's HTML.
   require Logger
-  alias HologramIslands.Config
+  alias HologramIslands.{Config, Identity, Telemetry}
   alias HologramIslands.Protocol.{JSON, Markup, Request, Signature, Tagged}
   alias HologramIslands.Sidecar.HTTP
 
@@ -31,10 +31,16 @@ defmodule HologramIslands.Sidecar.Prerender do
   end
 
   @doc "The HTML is empty if middleware refused the visitor. `cookies` are `Set-Cookie` lines."
-  @spec html(map(), Request.headers(), map()) :: {:ok, rendered()} | :error
-  def html(island, headers, locals) do
+  @spec html(map(), Request.headers(), map(), Identity.t()) :: {:ok, rendered()} | :error
+  def html(island, headers, locals, identity \\ %Identity{}) do
+    Telemetry.render(%{kind: :prerender, module: nil, component: island.component}, fn ->
+      ask(island, [{"x-holo-host", Signature.sign("render", locals, identity)} | headers])
+    end)
+  end
+
+  defp ask(island, headers) do
     with false <- now() < Process.get({__MODULE__, :paused_until}, now()),
-         {:ok, response} <- post(JSON.encode!(Tagged.encode(island)), headers, locals),
+         {:ok, response} <- post(JSON.encode!(Tagged.encode(island)), headers),
          {200, {:ok, %{"html" => html} = reply}} when is_binary(html) <-
            {response.status, JSON.decode(response.body)} do
       cookies = for {"set-cookie", line} <- response.headers, do: line
@@ -57,14 +63,13 @@ defmodule HologramIslands.Sidecar.Prerender do
     end
   end
 
-  defp post(body, headers, locals) do
+  defp post(body, headers) do
     deadline = now() + Config.render_timeout()
     time_left = fn -> max(deadline - now(), 0) end
 
     own = [
       {"content-type", "application/json"},
-      {"content-length", "#{byte_size(body)}"},
-      {"x-holo-host", Signature.sign("render", locals)}
+      {"content-length", "#{byte_size(body)}"}
     ]
 
     with {:ok, socket} <- HTTP.open("POST", "/hologram/html", own ++ headers, time_left.()),

@@ -2,7 +2,7 @@ defmodule HologramIslands.Sidecar.Proxy do
   @moduledoc false
   # Passes a browser's request to the sidecar, whose address only the configuration gives.
   require Logger
-  alias HologramIslands.Config
+  alias HologramIslands.{Config, Identity}
   alias HologramIslands.Protocol.{Request, Response, Signature}
   alias HologramIslands.Sidecar.{HTTP, Multipart}
 
@@ -16,11 +16,12 @@ defmodule HologramIslands.Sidecar.Proxy do
           | {:form, map()}
           | {:unread, (term() -> {:ok | :more, binary(), term()} | {:error, term()})}
 
-  @spec forward(Request.t(), body(), map(), state) :: {Response.t(), state} when state: term()
-  def forward(request, body, locals, state) do
+  @spec forward(Request.t(), body(), map(), state, Identity.t()) :: {Response.t(), state}
+        when state: term()
+  def forward(request, body, locals, state, identity \\ %Identity{}) do
     timeout = Config.proxy_timeout()
     {body_headers, body} = frame(request, body)
-    signature = {"x-holo-host", Signature.sign("proxy", locals)}
+    signature = {"x-holo-host", Signature.sign("proxy", locals, identity)}
     own = [signature | Request.forwarding_headers(request)] ++ body_headers
 
     with {:ok, target} <- target(request),

@@ -35,7 +35,7 @@ defmodule HologramIslands.Plug.Policy.RoutingTest do
         do: assert(route(registry, method, "/hologram/#{name}") == {:protocol, name})
 
     for name <- ~w(holo.js events command/more),
-        do: assert(route(registry, "GET", "/hologram/#{name}") == :client_file)
+        do: assert(route(registry, "GET", "/hologram/#{name}") == {:client_file, name})
   end
 
   test "the folder ends at a slash, and can be moved", %{registry: registry} do

@@ -30,6 +30,16 @@ defmodule HologramIslands.Plug.Policy.Headers do
     end
   end
 
+  @doc "Whether no shared cache may keep the response. Even `no-cache` lets it."
+  @spec private?(Request.headers()) :: boolean()
+  def private?(headers) do
+    directives = Enum.map(directives(headers), &String.downcase/1)
+
+    ("private" in directives or "no-store" in directives) and
+      not Enum.any?(directives, &String.starts_with?(&1, ~w(public s-maxage))) and
+      without(headers, @cdn_headers) == headers
+  end
+
   @doc "Whether the sidecar answered with a file, which is the same for everyone and takes no cookie."
   @spec client_file?(Request.t(), Response.t()) :: boolean()
   def client_file?(request, response),

@@ -4,7 +4,11 @@ defmodule HologramIslands.Plug.Policy.Routing do
   alias HologramIslands.Beam.{Registry, Routes}
   alias HologramIslands.Protocol.{Request, Signature}
 
-  @type route :: {:protocol, String.t()} | :client_file | {:document, module(), map()} | :host
+  @type route ::
+          {:protocol, String.t()}
+          | {:client_file, String.t()}
+          | {:document, module(), map()}
+          | :host
 
   @not_ours [:unknown_component, :unknown_command, :page_not_found]
 
@@ -20,15 +24,20 @@ defmodule HologramIslands.Plug.Policy.Routing do
   def route(request, registry, %{at: at, documents: documents?}) do
     cond do
       under?(request.path, at) -> own_route(String.replace_prefix(request.path, at <> "/", ""))
-      documents? && request.method in ~w(GET HEAD) -> document(request, registry)
+      documents? -> document(request, registry)
       true -> :host
     end
   end
 
-  defp own_route(name) when name in ~w(command owner render page), do: {:protocol, name}
-  defp own_route(_file), do: :client_file
+  @doc "Takes a path within the endpoint."
+  @spec own_route(String.t()) :: route()
+  def own_route(name) when name in ~w(command owner render page), do: {:protocol, name}
+  def own_route(file), do: {:client_file, file}
 
-  defp document(request, registry) do
+  @spec document(Request.t(), Registry.t()) :: route()
+  def document(%{method: method}, _registry) when method not in ~w(GET HEAD), do: :host
+
+  def document(request, registry) do
     case Routes.find(registry, request.path, request.query) do
       {:ok, page, params} -> {:document, page, params}
       _ -> :host
@@ -39,7 +48,9 @@ defmodule HologramIslands.Plug.Policy.Routing do
   Whether a refused request is left to the next Plug. What Node forwarded must not go back to it:
   the two would pass it to and fro.
   """
-  @spec pass_on?(atom(), Request.t(), :refuse | :pass) :: boolean()
-  def pass_on?(code, request, undeclared),
-    do: undeclared == :pass and code in @not_ours and not Signature.forwarded_by_node?(request)
+  @spec pass_on?(atom(), Request.t(), :refuse | :pass, binary() | nil) :: boolean()
+  def pass_on?(code, request, undeclared, secret_key_base \\ nil),
+    do:
+      undeclared == :pass and code in @not_ours and
+        not Signature.forwarded_by_node?(request, secret_key_base)
 end

@@ -3,7 +3,7 @@ defmodule HologramIslands.Plug.Policy.SessionWrites do
   # What is done to the host's session after a handler.
   alias HologramIslands.Protocol.Session
 
-  @type write :: {:delete, String.t()} | {:put, String.t(), term()}
+  @type write :: {:delete, String.t()} | {:put, String.t(), term()} | :renew
 
   @doc "Only changes are written, so that a handler that reads the session cannot undo another's write."
   @spec between(map(), map()) :: [write()]
@@ -14,6 +14,20 @@ defmodule HologramIslands.Plug.Policy.SessionWrites do
       for {key, value} <- session, Map.fetch(before, key) !== {:ok, value}, do: {:put, key, value}
 
     deleted ++ put
+  end
+
+  @doc "The same, for a handler that can sign in and out."
+  @spec with_login(map(), map()) :: [write()]
+  def with_login(before, session),
+    do: between(before, session) ++ if(renew?(before, session), do: [:renew], else: [])
+
+  @spec apply_to(map(), [write()]) :: map()
+  def apply_to(session, writes) do
+    Enum.reduce(writes, session, fn
+      {:delete, key}, session -> Map.delete(session, key)
+      {:put, key, value}, session -> Map.put(session, key, value)
+      :renew, session -> session
+    end)
   end
 
   @doc "A session id that was known before signing in must not be good after it."

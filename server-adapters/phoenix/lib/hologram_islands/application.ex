@@ -1,0 +1,8 @@
+defmodule HologramIslands.Application do
+  @moduledoc false
+  use Application
+
+  @impl true
+  def start(_type, _arguments),
+    do: Supervisor.start_link([HologramIslands.Repeats], strategy: :one_for_one)
+end
