@@ -169,7 +169,7 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
           return send(request);
         },
       };
-    }, ["session", "cookies", "middleware", "schemas", "tagged", "uploads", "builds"]);
+    }, ["session", "cookies", "middleware", "schemas", "tagged", "uploads", "ids", "builds"]);
 
     testHostReceipts(async () => ({ origin: mixed, headers: await visitor(mixed) }));
 

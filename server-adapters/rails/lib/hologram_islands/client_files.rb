@@ -28,17 +28,15 @@ module HologramIslands
         [200, headers.merge("Content-Length" => bytes.bytesize.to_s), [bytes]]
       end
 
-      def build_version
-        manifest = read("manifest.json")
-        manifest && JSON.parse(manifest)["version"]
+      # Nil if the files are the sidecar's to serve.
+      def path(name)
+        folder = HologramIslands.config.client
+        folder && Rails.root.join(folder, name)
       end
 
-      private
-
       def read(name)
-        folder = HologramIslands.config.client
-        folder && File.binread(Rails.root.join(folder, name))
-      rescue Errno::ENOENT, Errno::EISDIR, Errno::ENAMETOOLONG
+        path(name)&.binread
+      rescue Errno::ENOENT, Errno::ENOTDIR, Errno::EISDIR, Errno::ENAMETOOLONG
         nil
       end
     end

@@ -1,13 +1,11 @@
 module HologramIslands
   # A request to run a command. Making one raises the refusals that the protocol asks of every backend.
   class CommandRequest
-    attr_reader :component, :name, :params, :cid, :id, :raw
+    attr_reader :component, :name, :params, :cid, :id, :owner, :raw, :json
 
     def initialize(request, any_origin: false)
       @request = request
-      raise Refusal.new(405, "method_not_allowed", "A command is a POST.", headers: { "Allow" => "POST" }) unless request.post?
-      raise Refusal.new(403, "cross_site", "The request comes from another origin.") unless any_origin || same_origin?
-
+      Origins.refuse(request, "POST", any_origin: any_origin)
       body = read_body
       read_protocol(body) if body.is_a?(Hash)
       @component, @name, @params, @cid = body.values_at("component", "name", "params", "cid") if body.is_a?(Hash)
@@ -18,20 +16,24 @@ module HologramIslands
       raise Refusal.new(400, "invalid_request", 'A command has the strings "component" and "name", and the object "params".')
     end
 
+    def durable?
+      !owner.nil?
+    end
+
     # Whether the browser keeps the command until an answer has its id as the receipt.
     def wants_receipt?
-      @protocol == 2 && @durable
+      @protocol == 2 && durable?
     end
 
     def asks_about_login?
-      @protocol == 2 && !@durable
+      @protocol == 2 && !durable?
     end
 
     private
 
     def read_protocol(body)
       @protocol = body["protocol"].nil? ? 1 : body["protocol"]
-      @durable = !body["owner"].nil?
+      @owner = body["owner"]
       return if [1, 2].include?(@protocol)
 
       raise Refusal.new(409, "unsupported_protocol", "This server speaks versions 1 and 2 of the protocol.")
@@ -41,16 +43,9 @@ module HologramIslands
       HologramIslands.config
     end
 
-    def same_origin?
-      site = @request.get_header("HTTP_SEC_FETCH_SITE")
-      return %w[same-origin none].include?(site) if site
-
-      [nil, @request.base_url, "https://#{@request.host_with_port}"].include?(@request.origin)
-    end
-
     def read_body
       case Rack::MediaType.type(@request.get_header("CONTENT_TYPE").presence)
-      when "application/json" then Codec.parse(read(config.max_body) || too_large, {})
+      when "application/json" then parse(read(config.max_body) || too_large, {})
       when "multipart/form-data" then read_upload
       else raise Refusal.new(415, "unsupported_media_type", "A command is application/json.")
       end
@@ -65,7 +60,12 @@ module HologramIslands
       raise Refusal.new(400, "malformed_multipart", 'An upload has JSON in the field "command".') unless json.is_a?(String)
 
       too_large if json.bytesize > config.max_body
-      Codec.parse(json, files.transform_values { |part| ActionDispatch::Http::UploadedFile.new(part) })
+      parse(json, files.transform_values { |part| ActionDispatch::Http::UploadedFile.new(part) })
+    end
+
+    def parse(json, files)
+      @json = json.b
+      Codec.parse(json, files)
     end
 
     def form_parts

@@ -29,6 +29,11 @@ module HologramIslands
       super
     end
 
+    # Rails asks this of the names in a callback's `only:` and `except:`, also while an ordinary action runs.
+    def available_action?(name)
+      super || self.class.hologram_commands.key?(name.to_s)
+    end
+
     private
 
     def put_action(name, params = {}, target: nil, delay: nil, **keyword_params)
@@ -75,12 +80,14 @@ module HologramIslands
 
     # The forgery strategy or a `rescue_from` may turn a bad token into any reply, or let the request go on.
     def verified_request?
+      return true if request.has_header?(Dispatch::TRUSTED)
+
       super.tap { |verified| request.set_header(Dispatch::UNVERIFIED, true) unless verified }
     end
 
     def run_hologram_command
       # With its session withheld, a durable command would run as nobody.
-      if request.has_header?(Dispatch::UNVERIFIED) && request.get_header(Dispatch::COMMAND).wants_receipt?
+      if request.has_header?(Dispatch::UNVERIFIED) && request.get_header(Dispatch::COMMAND).durable?
         raise ActionController::InvalidAuthenticityToken
       end
 

@@ -3,59 +3,66 @@ module HologramIslands
   module Dispatch
     COMMAND = "hologram_islands.command".freeze
     UNVERIFIED = "hologram_islands.unverified".freeze
+    # Set by the test helper, which has no page to take a CSRF token from. No header can set it.
+    TRUSTED = "hologram_islands.trusted".freeze
     STARTED = "hologram_islands.started".freeze
     # Set only by an action that ran to its end.
     RESULT = "hologram_islands.result".freeze
+    EXCEPTION = "hologram_islands.exception".freeze
     BODY_HEADERS = %w[content-type content-length content-disposition etag last-modified location].freeze
     # After these the browser keeps a durable command, whoever sent them.
     RETRIED_STATUSES = [401, 408, 429, 502, 503, 504].freeze
+    HANDLER_CODES = %w[command_failed halted invalid_params].freeze
 
     class << self
-      def command(request, controller, command)
+      # Gives an Outcome. `owner` is the name of the user that a durable command was checked against.
+      def command(request, controller, command, owner)
         request.set_header(COMMAND, command)
-        answer(request, controller, command)
+        Outcome.new(answer(request, controller, command, owner), nil, true)
       rescue Refusal => e
-        raise command.wants_receipt? ? for_durable(e, request, command) : e
+        refusal = command.wants_receipt? ? for_durable(e, request, command) : e
+        Outcome.new(refusal.reply, refusal.code, final?(refusal, request))
       end
 
-      # The visitor's locals, if the application's callbacks let the request through.
-      def locals(request)
+      # The Visitor, if the application's callbacks let the request through.
+      def admit(request)
         run(request, ProxyController, "admit", {}).first
       end
 
-      # The same for a command on its way to the sidecar. The block reads the command, and is called only if need be.
-      def locals_for_command(request)
-        locals(request)
-      rescue Refusal => e
-        is_final = e.code == "halted" && !RETRIED_STATUSES.include?(e.status)
-        raise is_final && yield&.wants_receipt? ? not_handled : e
+      # The status that Rails gives an exception such as RecordNotFound. Nil for a fault of the server's.
+      def client_error_status(error)
+        status = ActionDispatch::ExceptionWrapper.status_code_for_exception(error.class.name)
+        status if (400..499).cover?(status)
       end
 
       private
 
-      def answer(request, controller, command)
-        watch = LoginWatch.new(request) if command.asks_about_login?
+      def answer(request, controller, command, owner)
+        watch = LoginWatch.new(request) if command.asks_about_login? || owner
         reply, status, headers = run(request, controller, command.name, command.params)
-        added = { page: redirection(request, status, headers), receipt: (command.id if command.wants_receipt?),
-                  sameLogin: (true if watch&.untouched?(headers)) }
+        login = watch&.untouched?(headers) ? { owner: owner, sameLogin: (true unless owner) } : {}
+        added = { page: redirection(request, status, headers), receipt: (command.id if command.wants_receipt?), **login }
         Reply.json(200, reply.merge(added.compact), without_body(headers))
       rescue Refusal
         raise
       rescue StandardError => e
         discard_changes(request)
-        raise refusal_for(e, "#{command.name} of <#{command.component}>")
+        request.set_header(EXCEPTION, e)
+        raise refusal_for(e, request, command)
       end
 
       # A filter's own 200, such as {"success": false}, says neither that the command ran nor that it never can.
       def for_durable(refusal, request, command)
         return invalid_token if request.has_header?(UNVERIFIED) || refusal.code == "invalid_csrf_token"
-        return not_handled if refusal.is_a?(Interception) && !request.has_header?(STARTED)
+        return Refusal.not_handled if refusal.is_a?(Interception) && !request.has_header?(STARTED)
 
         refusal.tap { refusal.receipt = command.id }
       end
 
-      def not_handled
-        Refusal.new(424, "not_handled", "A filter answered in place of the command, which did not run.")
+      # After any other refusal the same command may come again, and must then run.
+      def final?(refusal, request)
+        HANDLER_CODES.include?(refusal.code) && !RETRIED_STATUSES.include?(refusal.status) &&
+          (request.has_header?(STARTED) || !(request.has_header?(UNVERIFIED) || refusal.is_a?(Interception)))
       end
 
       def invalid_token
@@ -63,25 +70,33 @@ module HologramIslands
       end
 
       def run(request, controller, action, params)
-        # With these set, Rails does not parse the body again.
-        request.request_parameters = params.with_indifferent_access
+        # With these set, Rails does not parse the body again. They are what it logs.
+        request.request_parameters = LogFilter.plain(params).with_indifferent_access
         request.path_parameters = { controller: controller.controller_path, action: action }
-        status, headers, body = controller.dispatch(action, request, controller.make_response!(request))
+        status, headers, body = ReturnLocation.guard(request) { dispatch(request, controller, action) }
         body.try(:close)
         result = request.get_header(RESULT)
         return [result, status, headers] if result && status < 400
 
-        raise halt(request, status, headers)
+        raise halt(request, status, Reply.headers(headers))
+      end
+
+      # Warden's guards throw. Its middleware would answer with an HTTP redirect, which a browser follows unseen.
+      def dispatch(request, controller, action)
+        thrown = catch(:warden) { return controller.dispatch(action, request, controller.make_response!(request)) }
+        request.delete_header(RESULT)
+        return [401, {}, []] unless defined?(::Devise)
+
+        request.set_header("warden.options", thrown.to_h.merge(attempted_path: nil))
+        request.get_header("warden").config.failure_app.call(request.env).to_a
       end
 
       def halt(request, status, headers)
         page = redirection(request, status, headers)
         return Refusal.new(403, "redirected", "The request was redirected.", page: page) if page
+        return Interception.new(403, "halted", "The server ended the request with status #{status}.") if status < 400
 
-        message = "The server ended the request with status #{status}."
-        return Interception.new(403, "halted", message) if status < 400
-
-        Refusal.new(status, "halted", message, headers: { "Retry-After" => headers["Retry-After"] }.compact)
+        Refusal.halted(status, headers: { "Retry-After" => headers["Retry-After"] }.compact)
       end
 
       def redirection(request, status, headers)
@@ -93,20 +108,21 @@ module HologramIslands
       end
 
       def discard_changes(request)
-        request.session_options[:skip] = true
+        SessionCopy.leave_unsaved(request)
         request.cookie_jar.commit!
       end
 
-      def refusal_for(error, label)
+      def refusal_for(error, request, command)
         case error
         when ActionController::InvalidAuthenticityToken
           invalid_token
         when ActionController::ParameterMissing
           Refusal.new(422, "invalid_params", "A param is missing.", issues: [{ path: [error.param], message: "is required" }])
         else
-          Rails.logger.error("[hologram] The command #{label} failed: #{error.full_message(highlight: false)}")
-          status = ActionDispatch::ExceptionWrapper.status_code_for_exception(error.class.name)
-          return Refusal.new(status, "halted", "The server ended the request with status #{status}.") if (400..499).cover?(status)
+          cause = LogFilter.new(request, command.params).scrub(error.full_message(highlight: false))
+          Rails.logger.error("[hologram] The command #{command.name} of <#{command.component}> failed: #{cause}")
+          status = client_error_status(error)
+          return Refusal.halted(status) if status
 
           Rails.error.report(error, handled: false) if Rails.respond_to?(:error)
           Refusal.new(500, "command_failed", "The command failed. The server's log has the cause.")

@@ -2,19 +2,28 @@ module HologramIslands
   # The view helpers.
   module Helper
     def hologram_script_tag(**attributes)
-      source = "#{request&.script_name}#{HologramIslands.config.path}/holo.js"
-      content_tag(:script, "", { src: source, defer: true, nonce: hologram_nonce }.merge(attributes))
+      request&.set_header(ServedTo::HAS_ISLANDS, true)
+      Manifest.current&.check_release
+      content_tag(:script, "", ScriptTag.attributes(self, attributes).merge(nonce: hologram_nonce).merge(attributes))
     end
 
     def hologram_island(name, props: {}, cid: nil, prerender: false, **attributes, &block)
       name = Tag.check(name)
+      request&.set_header(ServedTo::HAS_ISLANDS, true)
       children = block && capture(&block)
-      rendered = prerender && hologram_prerender(name, props, cid, children, attributes)
-      return rendered if rendered
+      ActiveSupport::Notifications.instrument("render.hologram_islands", component: name, cid: cid) do |payload|
+        rendered = prerender && hologram_prerender(name, props, cid, children, attributes)
+        payload[:prerendered] = rendered ? true : false
+        # Filtering takes longer than writing the tag.
+        if ActiveSupport::Notifications.notifier.listening?("render.hologram_islands")
+          payload[:props] = LogFilter.new(request, props || {}).filtered
+        end
+        next rendered if rendered
 
-      # <holo-page> reads attributes, not data-props.
-      own = name == "holo-page" ? props : { "data-props" => (JSON.generate(Codec.encode(props)) if props.present?) }
-      content_tag(name, children, { cid: cid }.merge(attributes, own))
+        # <holo-page> reads attributes, not data-props.
+        own = name == "holo-page" ? props : { "data-props" => (JSON.generate(Codec.encode(props)) if props.present?) }
+        content_tag(name, children, { cid: cid }.merge(attributes, own))
+      end
     end
 
     private

@@ -23,6 +23,9 @@ module HologramIslands
     SESSION_WRITES = noting(:[]=, :store, :update, :merge!, :delete, :clear, :destroy)
     COOKIE_WRITES = noting(:[]=, :delete, :clear)
 
+    # Devise notes the time of each request here. The user is under another key.
+    WARDEN_NOTES = /\Awarden\.user\..+\.session\z/.freeze
+
     def initialize(request)
       @request = request
       @stores = [request.session.extend(SESSION_WRITES), request.cookie_jar.extend(COOKIE_WRITES)]
@@ -39,7 +42,8 @@ module HologramIslands
 
     # A value may be changed in place. Nil if the session cannot be copied.
     def contents
-      Marshal.dump([@request.session.to_hash, @request.session_options.to_hash.slice(:drop, :renew)])
+      session = @request.session.to_hash.reject { |key, _| WARDEN_NOTES.match?(key) }
+      Marshal.dump([session, @request.session_options.to_hash.slice(:drop, :renew)])
     rescue TypeError
       nil
     end

@@ -5,19 +5,30 @@ module HologramIslands
     # What the sidecar trusts is said by Rails, never by the browser.
     NOT_PASSED = /\A(host|version|expect|forwarded|content-length|x-forwarded-.*|x-holo-host)\z/.freeze
 
-    def self.call(request, route, locals: nil, body: nil)
-      new.call(request, route, locals, body)
+    def self.call(request, route, visitor: nil, body: nil)
+      proxy = new
+      upstream = proxy.upstream_request(request, route, visitor, body)
+      route == "events" && request.get? ? Streams.open(request, upstream) : [*proxy.start(upstream), proxy]
     end
 
-    def call(request, route, locals, body)
-      response = start(upstream_request(request, route, locals, body))
-      [response.code.to_i, reply_headers(response), self]
+    def upstream_request(request, route, visitor, body)
+      headers = request_headers(request)
+      headers["x-holo-host"] = Signature.sign("proxy", visitor) if visitor
+      path = ["/hologram/#{route}", request.query_string.presence].compact.join("?")
+      has_body = %w[POST PUT PATCH].include?(request.method)
+      Net::HTTPGenericRequest.new(request.method, has_body, request.method != "HEAD", path, headers).tap do |upstream|
+        attach_body(upstream, request, body) if has_body
+      end
+    end
+
+    # Gives the status and the headers. The body must be read by the same thread, and may pause for `silence` seconds.
+    def start(upstream, silence: 0)
+      response = send_request(upstream)
+      @http.read_timeout = [@http.read_timeout, silence].max
+      [response.code.to_i, reply_headers(response)]
     rescue *Sidecar::FAILURES => e
       close
-      Rails.logger.error("[hologram] The sidecar failed: #{e.class}: #{e.message}")
-      raise Refusal.new(504, "sidecar_timeout", "The sidecar did not answer in time.") if e.is_a?(Timeout::Error)
-
-      raise Refusal.new(502, "sidecar_unavailable", "The sidecar cannot be reached.")
+      raise Sidecar.refusal_for(e)
     end
 
     def each
@@ -33,7 +44,7 @@ module HologramIslands
     private
 
     # Net::HTTP streams only inside a block, and Rack wants the headers first: a fiber pauses between the two.
-    def start(upstream)
+    def send_request(upstream)
       @http = Sidecar.connection(HologramIslands.config.proxy_timeout).start
       @reader = Fiber.new do
         @http.request(upstream) do |response|
@@ -43,16 +54,6 @@ module HologramIslands
         nil
       end
       @reader.resume
-    end
-
-    def upstream_request(request, route, locals, body)
-      headers = request_headers(request)
-      headers["x-holo-host"] = Signature.sign("proxy", locals) if locals
-      path = ["/hologram/#{route}", request.query_string.presence].compact.join("?")
-      has_body = %w[POST PUT PATCH].include?(request.method)
-      Net::HTTPGenericRequest.new(request.method, has_body, request.method != "HEAD", path, headers).tap do |upstream|
-        attach_body(upstream, request, body) if has_body
-      end
     end
 
     def attach_body(upstream, request, body)

@@ -28,6 +28,18 @@ module HologramIslands
     # The id of the durable command whose own filters or action refused it.
     attr_accessor :receipt
 
+    def self.halted(status, headers: {})
+      new(status, "halted", "The server ended the request with status #{status}.", headers: headers)
+    end
+
+    def self.not_handled
+      new(424, "not_handled", "A filter answered in place of the command, which did not run.")
+    end
+
+    def self.server_error
+      new(500, "server_error", "The request failed. The server's log has the cause.")
+    end
+
     def initialize(status, code, message, headers: {}, **details)
       super(message)
       @status = status

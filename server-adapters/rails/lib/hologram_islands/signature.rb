@@ -6,8 +6,8 @@ module HologramIslands
     LONGEST_LIFETIME = 300
 
     class << self
-      def sign(scope, locals)
-        claims = { aud: AUDIENCE, exp: Time.now.to_i + LIFETIME, scope: scope, locals: locals.as_json }
+      def sign(scope, visitor)
+        claims = { aud: AUDIENCE, exp: Time.now.to_i + LIFETIME, scope: scope, locals: visitor.locals, user: visitor.user }.compact
         signed = [{ alg: "HS256", typ: "JWT" }, claims].map { |part| base64url(JSON.generate(part)) }.join(".")
         "#{signed}.#{mac(HologramIslands.secrets.first, signed)}"
       end
