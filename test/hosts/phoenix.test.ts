@@ -18,7 +18,17 @@ import { testServerFields } from "../support/server-fields.ts";
 
 const PACKAGE = join(repository, "server-adapters/phoenix");
 const ELIXIR_FEATURES = ["session", "cookies", "middleware", "schemas", "tagged", "uploads", "ids", "builds"];
-const COMPONENT_FEATURES = ["core", "session", "cookies", "middleware", "uploads", "render", "page", "ids", "builds"];
+const COMPONENT_FEATURES = [
+  "core",
+  "session",
+  "cookies",
+  "middleware",
+  "uploads",
+  "render",
+  "page",
+  "ids",
+  "builds",
+];
 const isSkipped = Boolean(spawnSync("elixir", ["--short-version"]).error) && process.env.CI !== "true";
 
 const WHOAMI = `
