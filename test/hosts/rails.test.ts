@@ -1,4 +1,3 @@
-import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +5,7 @@ import fc from "fast-check";
 import { build } from "hologram-islands/compiler";
 import { createServer } from "hologram-islands/server";
 import { SignJWT } from "jose";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
 import { commandInit, cookieHeader, SECRET } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
@@ -15,10 +14,10 @@ import { listen } from "../support/listen.ts";
 import { hearNews, NEWS } from "../support/news.ts";
 import { buildIslands, repository, writeFiles } from "../support/project.ts";
 import { ALLOWED_ORIGIN, testVectors } from "../support/protocol-vectors.ts";
+import { lacksRails, type Started, startPuma, startSidecar } from "../support/rails.ts";
 import { rawGet } from "../support/raw-request.ts";
 import { expectText, islandsReady } from "../support/site.ts";
 
-const hasRails = spawnSync("ruby", ["-e", 'gem "railties"; gem "puma"']).status === 0;
 const MARKUP = `</script>"'><img src=x> &amp; é`;
 const CARD = `
 import { component, holo, hostCommand, prop } from "hologram-islands";
@@ -39,28 +38,7 @@ export default component({
     <button $click={command: :ruby}>ruby</button><button $click={command: :node}>node</button>\`,
 });`;
 
-const children = [];
-afterAll(() => {
-  for (const child of children) child.kill("SIGKILL");
-});
-
-function start(program, args, env = {}) {
-  const child = spawn(program, args, { env: { ...process.env, HOLOGRAM_SECRET: SECRET, ...env } });
-  children.push(child);
-  let output = "";
-  return new Promise<string>((resolve, reject) => {
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.on("data", (text) => {
-        output += text;
-        const printed = /(?:Listening on| at) (http:\/\/127\.0\.0\.1:\d+)/.exec(output);
-        if (printed) resolve(printed[1]);
-      });
-    }
-    once(child, "close").then(() => reject(new Error(`${program} ended:\n${output}`)), reject);
-  });
-}
-
-const puma = (folder, env) => start("puma", ["-b", "tcp://127.0.0.1:0", "--dir", folder], env);
+const puma = async (folder, env) => (await startPuma(folder, env)).origin;
 const rails = (settings) =>
   puma(join(repository, "test/fixtures/rails"), {
     RAILS_ENV: "production",
@@ -115,8 +93,9 @@ async function press(page, name, answer) {
   await expectText(page, "[cid=card0] output").toBe(answer);
 }
 
-describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railties and puma)", () => {
+describe.skipIf(lacksRails)("Rails on Puma (needs ruby-railties and puma)", () => {
   let mixed: string, proxy: string, faulty: string, demo: string, manual: string, out: string;
+  let node: Started;
   let loadApp: () => Promise<Parameters<typeof createServer>[0]>;
   /** What the stand-in for a faulty sidecar does with a request. */
   let fault: (request, response) => void;
@@ -129,10 +108,8 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
       "card.ts": CARD,
       "news.ts": NEWS,
     }));
-    const sidecar = await start(process.execPath, [
-      join(repository, "lib/compiler/cli/main.js"),
-      ...["serve", out, "--port", "0", "--trust-proxy", "loopback", "--allowed-origins", ALLOWED_ORIGIN],
-    ]);
+    node = await startSidecar(out, ["--allowed-origins", ALLOWED_ORIGIN]);
+    const sidecar = node.origin;
     const client = join(out, "client");
     const commands = {
       "holo-card": "CardsController",
@@ -307,11 +284,11 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
   test("Node forwards a command to Ruby, which believes only a good signature", async () => {
     const headers = await visitor(mixed);
     const signed = async (...args) => ({ ...headers, "x-holo-host": await token(...args) });
-    const node = createServer(await loadApp(), {
+    const server = createServer(await loadApp(), {
       secret: SECRET,
       forward: { url: `${mixed}/hologram/command` },
     });
-    const viaNode = (name) => command("http://localhost", name, headers, (request) => node.fetch(request));
+    const viaNode = (name) => command("http://localhost", name, headers, (request) => server.fetch(request));
     expect(await viaNode("ruby")).toEqual({ answer: "Ruby: ada" });
     expect(await viaNode("relayed")).toEqual({ forwarded: true, cid: "card" });
     for (const args of [
@@ -435,9 +412,8 @@ describe.skipIf(!hasRails && !process.env.CI)("Rails on Puma (needs ruby-railtie
 
   // Last, since the sidecar does not come back.
   test("once the sidecar has stopped, pages are served and its commands fail", async () => {
-    const sidecar = children.find(({ spawnargs }) => spawnargs.includes("serve"));
-    sidecar.kill("SIGKILL");
-    await once(sidecar, "close");
+    node.child.kill("SIGKILL");
+    await once(node.child, "close");
     expect(await (await fetch(`${mixed}/?prerender`)).text()).toContain("data-props");
     expect(await command(mixed, "node")).toEqual([502, "sidecar_unavailable"]);
   });
