@@ -25,7 +25,7 @@ module HologramIslands
         changes = VisitChanges.new(request)
         visitor = Dispatch.admit(request)
       ensure
-        SessionCopy.leave_unsaved(request) unless visitor && changes.additions.any?
+        SessionCopy.leave_idle(request) unless visitor && changes.additions.any?
       end
     end
   end

@@ -18,7 +18,8 @@ module HologramIslands
         is_ours = request.get? && Origins.same?(request)
         Origins.refuse(request, "GET") unless is_ours || sidecar?
         identity = Identity.new(request)
-        keep_additions(request, identity.additions)
+        additions = identity.additions
+        additions.empty? ? SessionCopy.leave_idle(request) : VisitChanges.apply(request, additions)
         names = names_of(identity.user)
         return reply(names) if is_ours && !may_be_sidecars?(identity)
 
@@ -72,11 +73,6 @@ module HologramIslands
         yield
       rescue Refusal
         fallback && Identity.recognised? ? fallback : raise
-      end
-
-      # Otherwise the reply has no session cookie: it would prolong the login, or undo a sign-out that it overtook.
-      def keep_additions(request, additions)
-        additions.empty? ? SessionCopy.leave_unsaved(request) : VisitChanges.apply(request, additions)
       end
 
       def reply(names)
