@@ -11,13 +11,18 @@ defmodule HologramIslands.Dispatch do
   alias HologramIslands.Repeats.Key
 
   # What the host has to answer with. `modules` are command modules, and `build` is the manifest's.
-  defstruct registry: %Registry{}, modules: [], build: nil, undeclared: :refuse
+  defstruct registry: %Registry{},
+            modules: [],
+            build: nil,
+            undeclared: :refuse,
+            checks_owner?: true
 
   @type t :: %__MODULE__{
           registry: Registry.t(),
           modules: [module()],
           build: String.t() | nil,
-          undeclared: :refuse | :pass
+          undeclared: :refuse | :pass,
+          checks_owner?: boolean()
         }
   @type outcome :: {Response.t(), [SessionWrites.write()]}
   @type prepared :: {:ok, (Visitor.t() -> outcome())} | {:error, atom()}
@@ -103,7 +108,7 @@ defmodule HologramIslands.Dispatch do
   end
 
   defp admit(command, json, files, visitor, app) do
-    case Ownership.check(json["owner"], visitor) do
+    case Ownership.check(if(app.checks_owner?, do: json["owner"]), visitor) do
       {:ok, owner} ->
         too_large = Response.already_ran(Versioning.receipt(command.protocol))
         command = put_in(command.protocol.owner, owner)

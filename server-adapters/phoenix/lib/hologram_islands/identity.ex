@@ -28,14 +28,21 @@ defmodule HologramIslands.Identity do
 
   @spec find(evidence(), binary() | nil) :: t()
   def find(evidence, secret_key_base \\ nil) do
-    {source, user_id} =
+    identity =
       case Config.identify() do
-        false -> {:off, nil}
+        false -> %__MODULE__{source: :off}
         :default -> usual(evidence)
-        hook -> {:hook, from_hook(hook.(evidence[:conn] || evidence))}
+        hook -> %__MODULE__{source: :hook, user_id: from_hook(hook.(evidence[:conn] || evidence))}
       end
 
-    %__MODULE__{user_id: user_id, source: source, secret_key_base: secret_key_base}
+    %{identity | secret_key_base: secret_key_base}
+  end
+
+  @doc "Without the app's hook."
+  @spec usual(evidence()) :: t()
+  def usual(evidence) do
+    {source, user_id} = look(evidence)
+    %__MODULE__{source: source, user_id: user_id}
   end
 
   @doc "Whether nobody means signed out, and not merely unknown."
@@ -55,7 +62,7 @@ defmodule HologramIslands.Identity do
   def text(id),
     do: if(String.Chars.impl_for(id), do: to_string(id), else: inspect(id, limit: :infinity))
 
-  defp usual(%{session: session, assigns: assigns} = evidence) do
+  defp look(%{session: session, assigns: assigns} = evidence) do
     login = Accounts.signed_in(assigns, session)
     # A page's `user` or `user_id` may be whom it shows, and not who is looking.
     plain = if evidence[:page?], do: %{}, else: assigns

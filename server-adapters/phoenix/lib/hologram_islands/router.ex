@@ -51,6 +51,14 @@ defmodule HologramIslands.Router do
   @doc false
   def __mount__(router, path, options) do
     options = checked(options)
+
+    if String.trim(path, "/") == "",
+      do:
+        raise(
+          ArgumentError,
+          ~s(hologram takes every path under its own, so it cannot be at "/". Use "/hologram".)
+        )
+
     mounts = Module.get_attribute(router, :hologram_mounts, [])
     if mounts == [], do: Module.put_attribute(router, :before_compile, __MODULE__)
 

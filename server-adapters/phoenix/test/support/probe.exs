@@ -4,7 +4,7 @@ defmodule Test.Probe do
     component: "holo-probe",
     commands:
       ~w(echo nothing several push leave crash remember recall forget set_cookie get_cookie
-                 order advance upload random whoami)a
+                 order advance upload random user whoami)a
 
   @impl true
   def command(:echo, params, server), do: put_action(server, :echoed, params)
@@ -43,6 +43,7 @@ defmodule Test.Probe do
   def command(:upload, %{"file" => file}, server), do: push_state(server, describe(file))
 
   def command(:random, _, server), do: push_state(server, :value, System.unique_integer())
+  def command(:user, _, server), do: push_state(server, :id, server.user_id)
   def command(:whoami, _, server), do: push_state(server, server.assigns)
   def command(:undeclared, _, server), do: push_state(server, :ran, true)
 

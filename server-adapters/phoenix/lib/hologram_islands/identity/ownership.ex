@@ -8,10 +8,11 @@ defmodule HologramIslands.Identity.Ownership do
 
   @spec answer(Visitor.t()) :: Response.t()
   def answer(visitor) do
-    if visitor.identity.source == :out_of_sight and visitor.sidecar == nil,
-      do: warn(:out_of_sight)
+    issuer = Visitor.issuer(visitor)
+    names = names(visitor, issuer)
+    if issuer.source == :out_of_sight and match?({:ok, [""], _}, names), do: warn(:out_of_sight)
 
-    case names(visitor) do
+    case names do
       {:ok, [owner], cookies} -> reply(%{"owner" => owner}, cookies)
       {:ok, [owner | former], cookies} -> reply(%{"owner" => owner, "former" => former}, cookies)
       {:error, response} -> response
@@ -25,11 +26,12 @@ defmodule HologramIslands.Identity.Ownership do
   def check(owner, %{request: request, identity: identity} = visitor) do
     with false <- Request.header(request, "x-holo-owner") == "page",
          false <- Signature.forwarded_by_node?(request, identity.secret_key_base),
-         {:ok, [current | _] = names, _cookies} <- names(visitor) do
-      if current == "", do: warn(identity.source)
+         issuer = Visitor.issuer(visitor),
+         {:ok, [current | _] = names, _cookies} <- names(visitor, issuer) do
+      if current == "", do: warn(issuer.source)
 
       if owner in names,
-        do: {:ok, identity.user_id && current},
+        do: {:ok, issuer.user_id && current},
         else:
           {:error,
            Response.error(401, :wrong_owner, "Whoever issued the command is not signed in.")}
@@ -42,13 +44,13 @@ defmodule HologramIslands.Identity.Ownership do
   defp reply(body, cookies), do: Response.add_headers(Response.json(200, body), cookies)
 
   # The login may be Node's own.
-  defp names(%{identity: %{user_id: nil} = identity, sidecar: locals} = visitor)
+  defp names(%{sidecar: locals} = visitor, %{user_id: nil} = identity)
        when locals != nil do
     with {:error, _} = failure <- ask_sidecar(visitor.request, locals.(), identity),
          do: if(Identity.has_login?(identity), do: {:ok, [""], []}, else: failure)
   end
 
-  defp names(visitor), do: {:ok, Owner.names(visitor.identity), []}
+  defp names(_visitor, identity), do: {:ok, Owner.names(identity), []}
 
   defp ask_sidecar(request, locals, identity) do
     headers =
@@ -102,7 +104,8 @@ defmodule HologramIslands.Identity.Ownership do
   defp warning(:none) do
     """
     A durable command arrived, and Hologram found no login. If the app has one, its users are not told \
-    apart, and one's stored commands may run as another. Say who is signed in with
+    apart, and one's stored commands may run as another. Mount Hologram in the router, behind \
+    the pipeline that fetches the user, or say who is signed in with
 
         config :hologram_islands, identify: &MyAppWeb.UserAuth.identify/1
 

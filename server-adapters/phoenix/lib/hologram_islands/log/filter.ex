@@ -6,6 +6,10 @@ defmodule HologramIslands.Log.Filter do
   @hidden "[FILTERED]"
   # A shorter value would be found all over a message.
   @shortest_in_text 4
+  # `inspect/2` cuts a long text short, so only its start can be looked for.
+  @longest_in_text 256
+  # With more, searching would take quadratic time, and every text is hidden.
+  @most_texts 200
   # These cannot be printed with a field replaced.
   @whole [Date, Date.Range, DateTime, Decimal, NaiveDateTime, Range, Regex, Time]
 
@@ -29,6 +33,11 @@ defmodule HologramIslands.Log.Filter do
     reason = clean_reason(Exception.normalize(kind, reason, stacktrace), clean)
     frames = for frame <- stacktrace, do: clean_frame(frame, clean)
     Exception.format(kind, reason, frames)
+  rescue
+    # With a value replaced, it may no longer have the shape that printing expects.
+    _ ->
+      "** (#{kind}) #{@hidden}\n" <>
+        Exception.format_stacktrace(Enum.map(stacktrace, &clean_frame(&1, fn _ -> @hidden end)))
   end
 
   defp clean_reason(error, clean) when is_exception(error) do
@@ -99,7 +108,7 @@ defmodule HologramIslands.Log.Filter do
     do: if(String.contains?(key, keys), do: :hide, else: :look)
 
   defp leaves(value) when is_number(value) or (is_binary(value) and value != ""), do: [value]
-  defp leaves(%MapSet{} = set), do: Enum.flat_map(set, &leaves/1)
+  defp leaves(%MapSet{map: %{}} = set), do: Enum.flat_map(set, &leaves/1)
   defp leaves(%module{}) when module in @whole, do: []
   defp leaves(%{} = map), do: leaves(Map.values(map))
 
@@ -117,10 +126,12 @@ defmodule HologramIslands.Log.Filter do
           byte_size(text) >= @shortest_in_text or is_binary(secret),
           do: if(byte_size(text) >= @shortest_in_text, do: text, else: printed)
 
-    if written != [], do: :binary.compile_pattern(written)
+    if length(written) > @most_texts,
+      do: :all,
+      else: Enum.sort_by(Enum.uniq(written), &(-byte_size(&1)))
   end
 
-  defp scrub(term, _secrets, nil) when is_binary(term), do: term
+  defp scrub(term, _secrets, :all) when is_binary(term), do: @hidden
   defp scrub(%module{} = whole, _secrets, _texts) when module in @whole, do: whole
 
   defp scrub(term, secrets, texts) when is_map(term) or is_list(term) or is_tuple(term) do
@@ -131,12 +142,21 @@ defmodule HologramIslands.Log.Filter do
   defp scrub(term, secrets, texts) do
     cond do
       MapSet.member?(secrets, term) -> @hidden
-      is_binary(term) -> :binary.replace(term, texts, @hidden, [:global])
+      is_binary(term) -> Enum.reduce(texts, term, &blank/2)
       true -> term
     end
   end
 
-  defp open(%MapSet{} = set), do: {MapSet.to_list(set), &MapSet.new/1}
+  defp blank(<<start::binary-size(@longest_in_text), _::binary>>, text) do
+    case :binary.split(text, start) do
+      [before, _] -> before <> @hidden
+      _ -> text
+    end
+  end
+
+  defp blank(secret, text), do: :binary.replace(text, secret, @hidden, [:global])
+
+  defp open(%MapSet{map: %{}} = set), do: {MapSet.to_list(set), &MapSet.new/1}
 
   defp open(%{} = map) do
     {marks, fields} = Map.split(map, [:__struct__, :__exception__])

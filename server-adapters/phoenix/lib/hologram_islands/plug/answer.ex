@@ -20,7 +20,7 @@ if Code.ensure_loaded?(Plug.Conn) do
            {{:ok, body}, conn} <- read(conn, request),
            {{:ok, run}, conn} <- {Dispatch.prepare(route, request, body, app), conn},
            {:ok, conn} <- check_csrf(Login.fetch_session(conn), request, csrf) do
-        {response, writes} = run.(visitor(conn))
+        {response, writes} = run.(Login.visitor(conn, :request))
         conn |> Intake.write_session(writes) |> Exchange.respond(response)
       else
         {{:error, code}, conn} ->
@@ -40,7 +40,7 @@ if Code.ensure_loaded?(Plug.Conn) do
       {:ok, conn} = Intake.check_csrf(fetch_session(conn))
       head = if is_function(options.head), do: options.head.(conn), else: options.head
       shell = %{at: options.at, head: head, csrf_token: Plug.CSRFProtection.get_csrf_token()}
-      %Visitor{session: before} = visitor = visitor(conn)
+      %Visitor{session: before} = visitor = Login.visitor(conn, :request)
       {response, server} = Document.answer(page, params, Visit.server(visitor, registry), shell)
 
       unset =
@@ -62,7 +62,7 @@ if Code.ensure_loaded?(Plug.Conn) do
       request = %{Exchange.request(conn) | path: "/hologram/" <> rest}
 
       {response, conn} =
-        Proxy.forward(request, Exchange.body(conn), locals, conn, Login.of_request(conn))
+        Proxy.forward(request, Exchange.body(conn), locals, conn, Login.of_request(conn, locals))
 
       response = amend.(response)
       conn = if Headers.client_file?(request, response), do: Files.for_everyone(conn), else: conn
@@ -76,8 +76,6 @@ if Code.ensure_loaded?(Plug.Conn) do
     @spec not_found(Plug.Conn.t(), String.t()) :: Plug.Conn.t()
     def not_found(conn, message \\ "There is no such route or file."),
       do: Exchange.respond(conn, Response.error(404, :not_found, message))
-
-    defp visitor(conn), do: Login.visitor(conn, Login.of_request(conn))
 
     defp read(conn, %Request{method: "GET"}), do: {{:ok, ""}, conn}
     defp read(conn, request), do: Intake.read(conn, request)

@@ -10,7 +10,7 @@ if Code.ensure_loaded?(Plug.Conn) do
       * `:csrf`: `:always`, the default, or `:unless_forwarded` to accept Node's signature for the token.
     """
     @behaviour Plug
-    alias HologramIslands.Dispatch
+    alias HologramIslands.{Config, Dispatch}
     alias HologramIslands.Plug.{Answer, Files, Login, Pages, Place}
 
     @type option ::
@@ -40,19 +40,28 @@ if Code.ensure_loaded?(Plug.Conn) do
       undeclared = if forwarded_at, do: :refuse, else: options.undeclared
       build = Files.usual_build(conn)
 
+      proxy = Login.proxy(conn)
+
       app = %Dispatch{
         modules: options.modules,
         build: build && build.build,
-        undeclared: undeclared
+        undeclared: undeclared,
+        # Where only the proxy can tell who is signed in, the browser's own check has to do.
+        checks_owner?: proxy != :unusable or Config.identify() != :default
       }
 
       conn = Login.pin(conn)
 
       case route(conn, options.at, forwarded_at) do
-        "command" -> Answer.protocol(conn, "command", app, options.csrf)
-        # With `:pass` the proxy comes next, and answers it.
-        "owner" when undeclared == :refuse -> Answer.protocol(conn, "owner", app)
-        _ -> Pages.name_owner(conn, build)
+        "command" ->
+          Answer.protocol(conn, "command", app, options.csrf)
+
+        # A proxy that comes next answers it, with its `locals`.
+        "owner" when forwarded_at != nil or (undeclared == :refuse and proxy == nil) ->
+          Answer.protocol(conn, "owner", app)
+
+        _ ->
+          Pages.name_owner(conn, build)
       end
       |> Place.finish(forwarded_at)
     end

@@ -4,6 +4,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     # The client files, and the manifest among them.
     alias HologramIslands.{Build, Config, Log}
     alias HologramIslands.Plug.Caching
+    alias HologramIslands.Plug.Policy.Headers
     alias HologramIslands.Protocol.{JSON, Response}
 
     @spec default(atom()) :: {atom(), String.t()}
@@ -11,21 +12,34 @@ if Code.ensure_loaded?(Plug.Conn) do
 
     @doc "Raises in development if the build is of a later release."
     @spec build(term()) :: Build.t() | nil
-    def build(nil), do: nil
-    def build(from), do: from |> Build.folder() |> Build.read() |> Build.check!()
+    def build(from), do: if(folder = folder(from), do: Build.check!(Build.read(folder)))
 
     @doc "For a Plug that has no option `:from`."
     @spec usual_build(Plug.Conn.t()) :: Build.t() | nil
     def usual_build(%{private: %{phoenix_endpoint: endpoint}}),
-      do: build(with(app when app != nil <- endpoint.config(:otp_app), do: default(app)))
+      do: build(default(endpoint.config(:otp_app)))
 
     def usual_build(_conn), do: nil
+
+    # The application of a one-file script has no folder.
+    defp folder({app, _path} = from), do: if(is_list(:code.lib_dir(app)), do: Build.folder(from))
+    defp folder(from), do: Build.folder(from)
 
     @doc "Halts the connection if there is such a file."
     @spec serve(Plug.Conn.t(), String.t(), term()) :: Plug.Conn.t()
     def serve(conn, rest, from) do
       asked = %{for_everyone(conn) | path_info: String.split(rest, "/", trim: true)}
-      served = Plug.Static.call(asked, Plug.Static.init(at: "/", from: from))
+
+      served =
+        Plug.Static.call(
+          asked,
+          Plug.Static.init(
+            at: "/",
+            from: from,
+            cache_control_for_etags: Headers.file_lifetime(rest)
+          )
+        )
+
       if served.halted, do: %{served | path_info: conn.path_info}, else: conn
     end
 

@@ -29,7 +29,7 @@ if Code.ensure_loaded?(Plug.Conn) do
     @spec within(Plug.Conn.t(), (Server.t() -> {result, Server.t()})) :: result
           when result: term()
     def within(%{private: %{hologram_registry: registry}} = conn, render) do
-      fresh = Visit.server(Login.visitor(conn, Login.of_page(conn)), registry)
+      fresh = Visit.server(Login.visitor(conn, :page), registry)
       {before, latest} = Process.get(__MODULE__, {fresh.session, fresh})
       {result, finished} = render.(Visit.carry(fresh, latest))
       Process.put(__MODULE__, {before, Visit.carry(fresh, finished)})

@@ -4,18 +4,16 @@ if Code.ensure_loaded?(Plug.Conn) do
     # Who is signed in, from a connection or a LiveView's socket.
     alias HologramIslands.{Config, Identity, Visitor}
     alias HologramIslands.Plug.Exchange
+    alias HologramIslands.Plug.Policy.KnownProxy
     alias HologramIslands.Protocol.Session
 
-    @doc "For a request of the protocol."
-    @spec of_request(Plug.Conn.t()) :: Identity.t()
-    def of_request(conn), do: find(conn, false)
+    @doc "For the sidecar, which is sent these `locals`."
+    @spec of_request(Plug.Conn.t(), map()) :: Identity.t()
+    def of_request(conn, locals), do: find(conn, :request, fn -> locals end)
 
-    @doc "A page must name the same user as the protocol's routes will."
+    @doc "For the sidecar. A page must name the same user as the protocol's routes will."
     @spec of_page(Plug.Conn.t()) :: Identity.t()
-    def of_page(%{private: %{hologram_assigns: assigns}} = conn),
-      do: find(%{conn | assigns: assigns}, false)
-
-    def of_page(conn), do: find(conn, true)
+    def of_page(conn), do: Visitor.issuer(visitor(conn, :page))
 
     @spec of_socket(map(), map()) :: Identity.t()
     def of_socket(socket, session \\ %{}) do
@@ -27,37 +25,46 @@ if Code.ensure_loaded?(Plug.Conn) do
     @doc "The hook gets a connection that has only these, so that one function serves both."
     @spec of_assigns(map(), map(), module() | nil) :: Identity.t()
     def of_assigns(assigns, session, endpoint) do
-      private = %{
-        plug_session: Session.new(session),
-        plug_session_fetch: :done,
-        hologram_locals: nil
-      }
-
+      private = %{plug_session: Session.new(session), plug_session_fetch: :done}
       base = endpoint && endpoint.config(:secret_key_base)
-      find(%Plug.Conn{assigns: assigns, private: private, secret_key_base: base}, true)
+
+      find(
+        %Plug.Conn{assigns: assigns, private: private, secret_key_base: base},
+        :page,
+        &Map.new/0
+      )
     end
 
-    @doc "For a Plug ahead of the router, whose own routes never see what a pipeline assigns."
+    @doc "For a Plug ahead of the router, whose own routes never see what later Plugs fetch and assign."
     @spec pin(Plug.Conn.t()) :: Plug.Conn.t()
     def pin(%{private: %{phoenix_router: _}} = conn), do: conn
 
     def pin(conn),
-      do: %{conn | private: Map.put_new(conn.private, :hologram_assigns, conn.assigns)}
+      do:
+        Plug.Conn.put_private(
+          conn,
+          :hologram_pinned,
+          {conn.assigns, conn.private[:plug_session_fetch] != nil}
+        )
 
-    @spec visitor(Plug.Conn.t(), Identity.t()) :: Visitor.t()
-    def visitor(conn, identity) do
+    @spec visitor(Plug.Conn.t(), :request | :page) :: Visitor.t()
+    def visitor(conn, kind) do
+      conn = fetch_session(conn)
+      {seen, kind} = as_pinned(conn, kind)
+      locals = locals(seen, kind)
+
       %Visitor{
         request: Exchange.request(conn),
         session: session(conn),
         assigns: conn.assigns,
-        identity: identity,
-        sidecar: if(Config.sidecar?() or proxy(conn) != nil, do: fn -> locals(conn) end)
+        identity: find(seen, kind, &Map.new/0),
+        issuer: locals && fn -> find(seen, kind, locals) end,
+        sidecar: if(Config.sidecar?() or proxy(conn) != nil, do: locals || (&Map.new/0))
       }
     end
 
-    @doc "Tells the Plugs ahead of the proxy that there is one: its `locals` may be what names the user."
-    @spec note_proxy(Plug.Conn.t(), (Plug.Conn.t() -> map()) | nil) :: :ok
-    def note_proxy(conn, locals), do: :persistent_term.put(proxy_key(conn), %{locals: locals})
+    @spec proxy(Plug.Conn.t()) :: KnownProxy.t() | nil
+    def proxy(conn), do: KnownProxy.get(conn.private[:phoenix_endpoint])
 
     @doc "The proxy has never needed `Plug.Session`."
     @spec fetch_session(Plug.Conn.t()) :: Plug.Conn.t()
@@ -67,27 +74,51 @@ if Code.ensure_loaded?(Plug.Conn) do
     @spec session(Plug.Conn.t()) :: map()
     def session(conn), do: fetch_session(conn).private[:plug_session] || %{}
 
-    defp find(conn, page?) do
+    defp as_pinned(%{private: %{hologram_pinned: {assigns, session?}}} = conn, :page) do
+      private =
+        if session?,
+          do: conn.private,
+          else: Map.drop(conn.private, [:plug_session, :plug_session_fetch])
+
+      {%{conn | assigns: assigns, private: private}, :pinned}
+    end
+
+    defp as_pinned(conn, kind), do: {conn, kind}
+
+    defp find(conn, kind, locals) do
       conn = fetch_session(conn)
 
       evidence = %{
         conn: conn,
         session: session(conn),
         assigns: conn.assigns,
-        locals: fn -> locals(conn) end,
-        page?: page?
+        locals: locals,
+        page?: kind == :page
       }
 
       Identity.find(evidence, conn.secret_key_base)
     end
 
-    defp locals(conn) do
-      locals = Map.get_lazy(conn.private, :hologram_locals, fn -> proxy(conn)[:locals] end)
-      if locals, do: locals.(conn), else: %{}
+    defp locals(%{private: %{hologram_locals: nil}}, _kind), do: nil
+
+    defp locals(%{private: %{hologram_locals: locals}} = conn, :request),
+      do: fn -> locals.(conn) end
+
+    defp locals(%{private: %{hologram_locals: locals}} = conn, _kind),
+      do: fn -> out_of_place(locals, conn) end
+
+    defp locals(conn, _kind) do
+      case proxy(conn) do
+        {:locals, locals} -> fn -> out_of_place(locals, conn) end
+        _ -> nil
+      end
     end
 
-    defp proxy(conn), do: :persistent_term.get(proxy_key(conn), nil)
-
-    defp proxy_key(conn), do: {__MODULE__, conn.private[:phoenix_endpoint]}
+    # The function was written for another point in the request, and may miss what it has there.
+    defp out_of_place(locals, conn) do
+      locals.(conn)
+    rescue
+      _ -> %{}
+    end
   end
 end

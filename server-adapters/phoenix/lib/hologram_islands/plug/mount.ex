@@ -23,7 +23,7 @@ if Code.ensure_loaded?(Plug.Conn) do
           # A scope may be for other hosts.
           mounts =
             Enum.filter(mounts, fn {at, options} ->
-              match?(%{plug_opts: ^options}, Place.route(router, conn, at))
+              match?(%{plug_opts: ^options}, Place.route(router, conn, at ++ ["page"]))
             end)
 
           other(conn, mounts, dispatch)
@@ -72,7 +72,7 @@ if Code.ensure_loaded?(Plug.Conn) do
 
         # By way of the mount's own route, so that its pipeline runs.
         {at, task} ->
-          dispatch.(%{put_private(conn, :hologram_task, task) | path_info: at})
+          dispatch.(%{put_private(conn, :hologram_task, task) | path_info: at ++ ["page"]})
       end
     end
 

@@ -21,7 +21,7 @@ if Code.ensure_loaded?(Plug.Conn) do
 
     defp entry(conn, before) do
       if conn.private[:plug_session_info] not in [:renew, :drop],
-        do: ServedTo.entry(Login.visitor(conn, Login.of_page(conn)), before)
+        do: ServedTo.entry(Login.visitor(conn, :page), before)
     rescue
       # The app's hook may count on a pipeline that this page does not have. The route `owner` shows a real fault.
       _ -> nil

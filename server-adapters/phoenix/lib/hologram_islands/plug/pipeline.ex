@@ -51,14 +51,22 @@ if Code.ensure_loaded?(Plug.Conn) do
          when status in [301, 302, 303, 307, 308] do
       response =
         if rest == "owner",
-          do: Ownership.answer(%{Login.visitor(conn, Login.of_request(conn)) | sidecar: nil}),
+          do: Ownership.answer(%{Login.visitor(conn, :request) | sidecar: nil}),
           else: Response.redirected(List.first(get_resp_header(conn, "location"), "/"), %{})
 
-      conn = conn |> delete_resp_header("location") |> put_private(:plug_session_info, :ignore)
+      conn = conn |> delete_resp_header("location") |> forget()
       headers = response.headers ++ Headers.outlasting(conn.resp_headers, response.headers)
       %{conn | status: response.status, resp_headers: headers, resp_body: response.body}
     end
 
+    defp settle(%{private: %{hologram_shield: _}, method: "GET"} = conn, _rest), do: forget(conn)
     defp settle(conn, _rest), do: conn
+
+    defp forget(conn),
+      do:
+        if(conn.private[:plug_session_fetch],
+          do: configure_session(conn, ignore: true),
+          else: conn
+        )
   end
 end

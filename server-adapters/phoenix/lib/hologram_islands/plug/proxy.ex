@@ -9,14 +9,15 @@ if Code.ensure_loaded?(Plug.Conn) do
     @behaviour Plug
     alias HologramIslands.Dispatch
     alias HologramIslands.Plug.{Answer, Files, Login, Pages, Place, Visitor}
-    alias HologramIslands.Plug.Policy.Routing
+    alias HologramIslands.Plug.Policy.{KnownProxy, Routing}
 
     @impl true
     def init(options), do: Keyword.validate!(options, [:locals])
 
     @impl true
     def call(conn, options) do
-      Login.note_proxy(conn, options[:locals])
+      same_assigns? = elem(conn.private[:hologram_pinned] || {conn.assigns}, 0) == conn.assigns
+      KnownProxy.note(conn.private[:phoenix_endpoint], options[:locals], same_assigns?)
       forwarded_at = Place.forwarded_at(conn, __MODULE__)
       at = if forwarded_at in [nil, ""], do: "/hologram", else: forwarded_at
       conn = conn |> Login.pin() |> Visitor.prepare(options[:locals])

@@ -40,6 +40,15 @@ defmodule HologramIslands.Plug.Policy.Headers do
       without(headers, @cdn_headers) == headers
   end
 
+  @doc "A client file's `Cache-Control`. Only a production build's chunks are named for their content."
+  @spec file_lifetime(String.t()) :: String.t()
+  def file_lifetime(name),
+    do:
+      if(name =~ ~r/-[A-Z\d]{8}\.js(\.map)?\z/,
+        do: "public, max-age=31536000, immutable",
+        else: "no-cache"
+      )
+
   @doc "Whether the sidecar answered with a file, which is the same for everyone and takes no cookie."
   @spec client_file?(Request.t(), Response.t()) :: boolean()
   def client_file?(request, response),

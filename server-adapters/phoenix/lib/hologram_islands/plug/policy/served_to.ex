@@ -22,7 +22,9 @@ defmodule HologramIslands.Plug.Policy.ServedTo do
 
   @doc "`before` is the session as the request brought it: after a sign-in or sign-out, the assigns are old."
   @spec entry(Visitor.t(), map()) :: String.t() | nil
-  def entry(%{identity: identity} = visitor, before) do
+  def entry(visitor, before) do
+    identity = Visitor.issuer(visitor)
+
     cond do
       Accounts.tokens(before) != Accounts.tokens(visitor.session) -> nil
       identity.user_id != nil -> ~s(holo-owner;desc="#{Owner.of(identity)}")
