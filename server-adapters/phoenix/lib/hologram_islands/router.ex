@@ -23,6 +23,8 @@ defmodule HologramIslands.Router do
   Write functions as `&MyAppWeb.Islands.head/1`.
   """
 
+  @compile {:no_warn_undefined, [Phoenix, Plug.Builder]}
+
   @defaults [:otp_app, :from, :modules, :locals, head: "", documents: true, csrf: :always]
 
   @doc "Mounts the endpoint at `path`, within the present scope."
@@ -59,26 +61,55 @@ defmodule HologramIslands.Router do
           ~s(hologram takes every path under its own, so it cannot be at "/". Use "/hologram".)
         )
 
-    mounts = Module.get_attribute(router, :hologram_mounts, [])
-    if mounts == [], do: Module.put_attribute(router, :before_compile, __MODULE__)
-
-    Module.put_attribute(
-      router,
-      :hologram_mounts,
-      mounts ++ [{String.split(path, "/", trim: true), options}]
-    )
-
-    options
+    number = Module.get_attribute(router, :hologram_mounts, 0)
+    if number == 0, do: Module.put_attribute(router, :before_compile, __MODULE__)
+    Module.put_attribute(router, :hologram_mounts, number + 1)
+    # It tells apart mounts that differ only in their scopes.
+    Map.put(options, :number, number)
   end
 
   @doc false
-  defmacro __before_compile__(_env) do
+  defmacro __before_compile__(env) do
+    mounts =
+      for %{plug: HologramIslands.Plug.Mount} = route <-
+            Module.get_attribute(env.module, :phoenix_routes),
+          do: mount(route, env)
+
     quote do
       defoverridable call: 2
 
       def call(conn, options) do
-        HologramIslands.Plug.Mount.around(conn, __MODULE__, @hologram_mounts, &super(&1, options))
+        HologramIslands.Plug.Mount.around(
+          conn,
+          __MODULE__,
+          unquote(Enum.reverse(mounts)),
+          &super(&1, options)
+        )
       end
+    end
+  end
+
+  # The router has no route for a page, and the pipeline must see the page's own path: a login's guard
+  # remembers it. So the mount's pipeline is compiled once more, for pages.
+  defp mount(route, env) do
+    plugs = for plug <- Enum.reverse(route.pipe_through), do: {plug, [], true}
+
+    {conn, pipeline} =
+      Plug.Builder.compile(env, plugs, init_mode: Phoenix.plug_init_mode(), log_on_halt: :debug)
+
+    quote do
+      %{
+        at: unquote(Enum.drop(String.split(route.path, "/", trim: true), -1)),
+        options: unquote(Macro.escape(route.plug_opts)),
+        enter: fn conn ->
+          unquote(conn) =
+            conn
+            |> Plug.Conn.merge_private(unquote(Macro.escape(Map.to_list(route.private))))
+            |> Plug.Conn.merge_assigns(unquote(Macro.escape(Map.to_list(route.assigns))))
+
+          unquote(pipeline)
+        end
+      }
     end
   end
 

@@ -7,12 +7,15 @@ if Code.ensure_loaded?(Plug.Conn) do
     import Plug.Conn
     alias HologramIslands.{Config, Dispatch}
     alias HologramIslands.Beam.Registry
-    alias HologramIslands.Plug.{Answer, Exchange, Files, Islands, Pages, Pipeline, Place, Visitor}
+    alias HologramIslands.Plug.{Answer, Exchange, Files, MountedPages, Pipeline, Place, Visitor}
     alias HologramIslands.Plug.Policy.Routing
 
-    @type mount :: {[String.t()], map()}
-
-    @spec around(Plug.Conn.t(), module(), [mount()], (Plug.Conn.t() -> Plug.Conn.t())) ::
+    @spec around(
+            Plug.Conn.t(),
+            module(),
+            [MountedPages.mount()],
+            (Plug.Conn.t() -> Plug.Conn.t())
+          ) ::
             Plug.Conn.t()
     def around(conn, router, mounts, dispatch) do
       case Place.route(router, conn, conn.path_info) do
@@ -20,13 +23,8 @@ if Code.ensure_loaded?(Plug.Conn) do
           own(conn, Enum.join(Enum.take(conn.path_info, -length(rest)), "/"), options, dispatch)
 
         _ ->
-          # A scope may be for other hosts.
-          mounts =
-            Enum.filter(mounts, fn {at, options} ->
-              match?(%{plug_opts: ^options}, Place.route(router, conn, at ++ ["page"]))
-            end)
-
-          other(conn, mounts, dispatch)
+          with %{halted: false} = conn <- MountedPages.call(conn, router, mounts),
+               do: dispatch.(conn)
       end
     end
 
@@ -54,54 +52,15 @@ if Code.ensure_loaded?(Plug.Conn) do
       end
     end
 
-    defp other(conn, [], dispatch), do: dispatch.(conn)
-
-    defp other(conn, [{_, options} | _] = mounts, dispatch) do
-      registry = registry(conn, options)
-      conn = if conn.private[:plug_session_fetch], do: Islands.prepare(conn, registry), else: conn
-
-      conn =
-        conn |> Visitor.prepare(options.locals) |> Pages.name_owner(Files.build(options.from))
-
-      case Enum.find_value(
-             mounts,
-             &page(conn, &1, if(elem(&1, 1).apps == options.apps, do: registry))
-           ) do
-        nil ->
-          dispatch.(conn)
-
-        # By way of the mount's own route, so that its pipeline runs.
-        {at, task} ->
-          dispatch.(%{put_private(conn, :hologram_task, task) | path_info: at ++ ["page"]})
-      end
-    end
-
-    defp page(conn, {at, options}, registry) do
-      with true <- options.documents and not Enum.any?(at, &String.contains?(&1, ":")),
-           registry = registry || registry(conn, options),
-           {:document, page, params} <- Routing.document(Exchange.request(conn), registry) do
-        shell = %{at: Enum.map_join(conn.script_name ++ at, &"/#{&1}"), head: options.head}
-        {at, {:document, {page, params}, registry, shell, conn.path_info}}
-      else
-        _ -> nil
-      end
-    end
-
     @impl true
     def init(options), do: options
 
     @impl true
-    def call(
-          %{private: %{hologram_task: {:document, page, registry, shell, path_info}}} = conn,
-          _options
-        ),
-        do: Answer.document(%{conn | path_info: path_info}, page, registry, shell)
-
     def call(%{private: %{hologram_task: {route, build}}} = conn, options),
       do: answer(Pipeline.passed(conn), route, build, options)
 
     defp answer(conn, {:protocol, name}, build, options) do
-      registry = registry(conn, options)
+      registry = Registry.of_apps(options.apps, Place.reloading?(conn))
 
       app = %Dispatch{
         registry: registry,
@@ -133,7 +92,5 @@ if Code.ensure_loaded?(Plug.Conn) do
           Answer.not_found(conn)
       end
     end
-
-    defp registry(conn, options), do: Registry.of_apps(options.apps, Place.reloading?(conn))
   end
 end
