@@ -42,6 +42,11 @@ const PROGRAMS = [
     packages: { "apt-get": ["ruby-railties", "puma"] },
   },
   {
+    name: "Bundler",
+    isPresent: () => findProgram("bundle"),
+    packages: { "apt-get": ["ruby-bundler"] },
+  },
+  {
     name: "Devise and RSpec",
     isPresent: () => spawnSync("ruby", ["-e", 'gem "devise"; gem "rspec"; gem "rspec-rails"']).status === 0,
     packages: { "apt-get": ["ruby-devise", "ruby-rspec", "ruby-rspec-rails"] },

@@ -35,7 +35,7 @@ module HologramIslands
 
       def before_erb_head_end(lines)
         offset = @code.index(%r{</head\s*>}i) or return
-        indent = @text[0...offset][/^[ \t]*\z/] or return [offset, lines.join]
+        indent = @text[0...offset][/\n([ \t]*)\z/, 1] or return [offset, lines.join]
         inner = @text[0...offset].rstrip[/^[ \t]*(?=.*\z)/]
         inner = "#{indent}  " unless inner.size > indent.size
         [offset - indent.size, lines.map { |line| "#{inner}#{line}\n" }.join]
@@ -47,7 +47,9 @@ module HologramIslands
       end
 
       def in_indented_head(lines)
-        match = INDENTED_HEAD.match(@code) or return
+        start = @code.index(INDENTED_HEAD) or return
+        # With its comments, since the last of them may be nested, or be a line of an inline script.
+        match = INDENTED_HEAD.match(@text, start) or return
         below(match, match[2], lines)
       end
 
