@@ -109,7 +109,8 @@ export async function startLoader(
       }
     };
     customise?.(tag, elementClass);
-    if (!rival) customElements.define(tag, Object.assign(elementClass, { holo: base }));
+    // With `start`, LiveView's hook fetches a tag's code before the tag is on the page.
+    if (!rival) customElements.define(tag, Object.assign(elementClass, { holo: base, start }));
     // Hosts that swap the body run the same script again, and every build has <holo-context>.
     else if (rival.holo !== base && tag !== "holo-context")
       console.warn(`<${tag}> is already defined. Build ${base} with another --prefix.`);

@@ -15,6 +15,8 @@ export interface PropSpec<Value = unknown> extends PropOptions<Value> {
   accepts(value: unknown): boolean;
   /** Converts a value from JavaScript to the component's language. */
   adapt?(value: unknown): unknown;
+  /** Revives tagged JSON as the component's language reads it. */
+  fromWire?(json: unknown): unknown;
   /** Converts an attribute's text. It may throw, or give a value that `accepts` then refuses. */
   fromText(text: string, name: string): unknown;
 }

@@ -1,7 +1,8 @@
+import { reviveDeep } from "../../../bridge/wire/revive-deep.ts";
 import type { PropSpec } from "../../model/prop-spec.ts";
 import { items } from "../terms/lists.ts";
 import { float, type Term, Tuple } from "../terms/types.ts";
-import { reviveAtom } from "../terms/wire.ts";
+import { reviveAtom, revivers } from "../terms/wire.ts";
 import { fromHost } from "./conversion.ts";
 import { contextKeyOf } from "./operations.ts";
 
@@ -31,6 +32,7 @@ export const elixirProp = (type: string, options: Record<string, () => Term>): P
   type,
   accepts: (value) => value !== MISFIT,
   fromText: (text, name) => parse(type, text, name),
+  fromWire: (json) => reviveDeep(json, revivers),
   adapt(given) {
     if (given === undefined) return given;
     const value = fromHost(given);

@@ -1,5 +1,7 @@
 import type { Build } from "../../../bridge/targets/hub.ts";
 import type { Values } from "../../../bridge/wire/protocol.ts";
+import type { ComponentValue } from "../../model/component-value.ts";
+import { initialState } from "../../model/definition.ts";
 import { type FieldOptions, fieldEntries } from "../../model/form-field.ts";
 import { receive } from "../../runtime/core/actions.ts";
 import type { Update } from "../../runtime/core/block.ts";
@@ -13,9 +15,31 @@ interface Field {
   entries: (string | Blob)[];
   /** The state at the last report, by which a change of the user's is told from one of props. */
   state: Values;
+  firstState: Values;
 }
 
+/** The action by which the host says that the field is to show the value in its props. */
+const TAKE_VALUE = "holo:take-value";
+
 const fields = new WeakMap<Element, Field>();
+
+/** Whether the host's form gives the field its value, as Phoenix's `<.island field>` does. */
+const isBound = (element: Element): boolean => element.hasAttribute("data-holo-field");
+
+/** No edit of the user's, so it fires no event. */
+function reset(self: Instance): void {
+  const { definition, element, props } = self;
+  const field = fields.get(element) as Field;
+  if (definition.actions?.form_reset) receive(self, "action", { name: "form_reset" });
+  else self.state = { ...field.firstState, ...(isBound(element) && initialState(definition, props)) };
+  field.state = self.state;
+  scheduleRender(self);
+}
+
+function takeValue(_params: Values, component: ComponentValue): ComponentValue {
+  reset(component.host as Instance);
+  return component;
+}
 
 /** Gives the element what form libraries read from a field. */
 function exposeAsField(element: HTMLElement, internals: ElementInternals, value: () => unknown): void {
@@ -40,7 +64,7 @@ function exposeAsField(element: HTMLElement, internals: ElementInternals, value:
 function attach(self: Instance, options: FieldOptions): Field {
   const { element } = self.island;
   const { state } = self;
-  const field = { internals: element.attachInternals(), entries: [], state };
+  const field = { internals: element.attachInternals(), entries: [], state, firstState: state };
   fields.set(element, field);
   exposeAsField(element, field.internals, () => options.value(self.variables(self.state)));
   // The server's stand-ins, in case a shadow root has left them among the host's children.
@@ -49,12 +73,7 @@ function attach(self: Instance, options: FieldOptions): Field {
   });
 
   new MutationObserver(() => scheduleRender(self)).observe(element, { attributeFilter: ["name"] });
-  element.addEventListener(RESET, () => {
-    if (self.definition.actions?.form_reset) receive(self, "action", { name: "form_reset" });
-    else self.state = state;
-    field.state = self.state;
-    scheduleRender(self);
-  });
+  element.addEventListener(RESET, () => reset(self));
   return field;
 }
 
@@ -65,7 +84,9 @@ function report(self: Instance, options: FieldOptions, variables: Values): void 
   const entries = fieldEntries(options.value(variables));
   const name = element.getAttribute("name");
   const data = new FormData();
-  for (const entry of name ? entries : []) data.append(name as string, entry);
+  // A bound field that sent nothing would keep its old value on the server, and never count as used.
+  const submitted = isBound(element) && !entries.length ? [""] : entries;
+  for (const entry of name ? submitted : []) data.append(name as string, entry);
   field.internals.setFormValue(data);
 
   const message = options.validate?.(variables) || "";
@@ -89,7 +110,8 @@ function reporting(definition: BrowserDefinition & { field?: FieldOptions }): Br
     update?.(block, variables, self);
     report(self, definition.field as FieldOptions, variables);
   };
-  return { ...definition, template: [shape, updateAndReport] };
+  const actions = { ...definition.actions, [TAKE_VALUE]: takeValue };
+  return { ...definition, actions, template: [shape, updateAndReport] };
 }
 
 /** Makes an island a field of the host's form. Inside another template its component stays a plain one. */

@@ -20,6 +20,7 @@ type Adopter = Promise<{ default(island: Island, given: Core): void }>;
 
 /** One import serves all islands: each call of `import()` costs more than hydrating a small one. */
 let hydration: Adopter | undefined;
+let recovery: Adopter | undefined;
 
 function followMutations(records: MutationRecord[]): void {
   for (const element of new Set(records.map(({ target }) => target))) {
@@ -71,14 +72,23 @@ export class IslandHost implements Island, Follower, HostProps {
 
   /** Draws the island for the first time. It may be called again until there is a root. */
   begin(): void {
-    if (findMarker(this.element)) {
-      hydration ??= import("../hydration/hydration.ts");
-      this._adopt(hydration);
-    } else this._guarded(() => this._draw(this._prepare()));
+    if (findMarker(this.element)) this._adopt(this.loadHydration());
+    else this._guarded(() => this._draw(this._prepare()));
   }
 
   _repair(): void {
-    this._adopt(import("../hydration/recovery.ts"));
+    this._adopt(this.loadRecovery());
+  }
+
+  /** LiveView's hook calls these two ahead of a patch, so that no frame is drawn while the code is on its way. */
+  loadHydration(): Adopter {
+    hydration ??= import("../hydration/hydration.ts");
+    return hydration;
+  }
+
+  loadRecovery(): Adopter {
+    recovery ??= import("../hydration/recovery.ts");
+    return recovery;
   }
 
   _prepare(marker = MARKER, keepChildren?: boolean): Region {
@@ -128,7 +138,7 @@ export class IslandHost implements Island, Follower, HostProps {
       },
       (error) => {
         this._loading = false;
-        hydration = undefined;
+        hydration = recovery = undefined;
         this.build.report(this.element, "load_failed", error);
       },
     );

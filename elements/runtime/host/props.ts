@@ -7,7 +7,7 @@ import { scheduleRender } from "../core/scheduler.ts";
 export interface HostProps {
   /** Each prop as the attributes last gave it. */
   _lastRead?: Values;
-  /** `data-props`, parsed and as written. */
+  /** `data-props` and `data-holo-props`, parsed and as written. */
   _bulk?: Values;
   _bulkText?: string;
 }
@@ -71,16 +71,21 @@ export function exposeProps(island: Island): void {
 /** Takes the props whose attributes have changed. */
 export function readProps(island: Island & HostProps): void {
   const { element, definition, given, build, _lastRead: lastRead } = island;
-  const text = element.getAttribute("data-props") ?? undefined;
-  if (text !== island._bulkText) {
-    island._bulkText = text;
+  const text = element.getAttribute("data-props") ?? "";
+  // The props that plain JSON cannot hold. A host that writes it keeps all props live, so a snapshot's are stale.
+  const tagged = element.getAttribute("data-holo-props");
+  if (text + tagged !== island._bulkText) {
+    island._bulkText = text + tagged;
     try {
-      island._bulk = JSON.parse(text || "{}");
+      const bulk = { ...JSON.parse(text || "{}") };
+      for (const [name, json] of Object.entries(JSON.parse(tagged || "{}")))
+        bulk[name] = definition.props?.[name]?.fromWire?.(json);
+      island._bulk = bulk;
     } catch {
       build.report(element, "invalid_prop", `<${definition.tag}>: data-props must be JSON, not ${text}`);
     }
   }
-  const fallbacks = { ...island._serverProps, ...island._bulk };
+  const fallbacks = { ...(tagged ? {} : island._serverProps), ...island._bulk };
   island._lastRead = {};
   for (const name of Object.keys(definition.props ?? {})) {
     const value = attributeFor(element, name) ?? fallbacks[name];

@@ -49,6 +49,8 @@ export function hostSlot(island: Island): undefined {
   watchHtmxHistory();
   const startText = SLOT_START + element.localName;
   let content = findMarker(element) ? findRenderedContent(element, startText) : [...element.childNodes];
+  // The server's stand-ins for a field are not the host's children.
+  content = content.filter((node) => !(isElement(node) && node.matches("input[data-holo]")));
   let shownIn: Block | undefined;
   let nextInLine: Block | undefined;
 
