@@ -1,6 +1,15 @@
 import { expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
-import { attribute, island, scriptLiveViews, stream } from "../support/scripted-live-view.ts";
+import {
+  attribute,
+  disconnect,
+  island,
+  link,
+  open,
+  problems,
+  scriptLiveViews,
+  stream,
+} from "../support/scripted-live-view.ts";
 import { expectText, startSite } from "../support/site.ts";
 
 const site = await startSite({
@@ -39,32 +48,10 @@ const site = await startSite({
 const script = await scriptLiveViews(site);
 
 const counter = (id, label = "", options = {}) => island(id, "holo-counter", { label }, options);
-const link = (to, kind) =>
-  `<a id="to-${to.replace("?", "")}" href="${to}" data-phx-link="${kind}" data-phx-link-state="push">go</a>`;
 const shows = (page, id) => expectText(page, `#${id} > p`);
 const add = (page, id) => page.click(`#${id} > .add`);
 const save = (page, id) => page.click(`#${id} > .save`);
-const connected = (page) => page.waitForSelector("#main.phx-connected");
-const problems = async (page) => [...page.uncaught, ...(await page.errors()).map(({ code }) => code)];
 const sent = (live) => expect.poll(() => live.events.map(({ event, value, cid }) => [event, value, cid]));
-
-async function open(live) {
-  const page = await newPage();
-  await page.goto(live.url);
-  await connected(page);
-  return page;
-}
-
-/** Returns the function that lets the page join again. */
-async function disconnect(page, live) {
-  const release = live.holdJoins();
-  live.drop();
-  await page.waitForSelector("#main:not(.phx-connected)");
-  return () => {
-    release();
-    return connected(page);
-  };
-}
 
 test("assigns arrive as props, and state survives patches and a reconnect", async () => {
   const served = async (label) =>
@@ -91,6 +78,25 @@ test("assigns arrive as props, and state survives patches and a reconnect", asyn
   await (await disconnect(page, live))();
   await expectAll("d", 2);
   expect(await problems(page)).toEqual([]);
+});
+
+test("a prop that a prerendered island loses has its default, even if it was lost before the start", async () => {
+  const view = async (props) => {
+    const attributes = {
+      "phx-update": "ignore",
+      "data-props": JSON.stringify(props),
+      "data-holo-props": "{}",
+    };
+    const render = (id, load) =>
+      site.render("holo-counter", { label: "first" }, { attributes: { ...attributes, id, load } });
+    return (await render("eager", "eager")) + (await render("lazy", "interaction"));
+  };
+  const live = script({ first: await view({ label: "first" }) });
+  const page = await open(live);
+  live.render(await view({}));
+  await shows(page, "eager").toBe(":0");
+  await add(page, "lazy");
+  await shows(page, "lazy").toBe(":1");
 });
 
 test.each([true, false])("state survives a stream's changes (ignored: %s)", async (ignore) => {
@@ -166,7 +172,10 @@ test("putEvent reaches handle_event once, by the names and the target that the i
   });
   const inComponent = `<div>${counter("aimed", "", { events, more: 'phx-target="1"' })}${counter("plain", "", { events })}
     ${counter("astray", "", { events, more: 'phx-target="#nothing"' })}</div>`;
-  const live = script({ first: view(events) }, { dead: "", components: { 1: { s: [inComponent], r: 1 } } });
+  const live = script(
+    { first: view(events) },
+    { dead: "", components: () => ({ 1: { s: [inComponent], r: 1 } }) },
+  );
   const page = await open(live);
   for (const id of ["outer", "inner", "aimed", "plain", "astray"]) await save(page, id);
   live.render(view(["other"]));

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll } from "vitest";
 import { WebSocketServer } from "ws";
+import { newPage } from "./browser.ts";
 import { repository } from "./project.ts";
 import { hostDocument, LOADER } from "./site.ts";
 
@@ -37,6 +38,31 @@ export const stream = (rows, { deleted = [], reset = false } = {}) => ({
   },
 });
 
+export const link = (to, kind) =>
+  `<a id="to-${to.replace("?", "")}" href="${to}" data-phx-link="${kind}" data-phx-link-state="push">go</a>`;
+
+export const connected = (page) => page.waitForSelector("#main.phx-connected");
+
+export const problems = async (page) => [...page.uncaught, ...(await page.errors()).map(({ code }) => code)];
+
+export async function open(live) {
+  const page = await newPage();
+  await page.goto(live.url);
+  await connected(page);
+  return page;
+}
+
+/** Returns the function that lets the page join again. */
+export async function disconnect(page, live) {
+  const release = live.holdJoins();
+  live.drop();
+  await page.waitForSelector("#main:not(.phx-connected)");
+  return () => {
+    release();
+    return connected(page);
+  };
+}
+
 /** Serves the real LiveView client from a site, and plays the server's side of its socket. */
 export async function scriptLiveViews(site) {
   const [bundle] = buildSync({
@@ -59,7 +85,7 @@ export async function scriptLiveViews(site) {
 
   /**
    * `views` maps a page's name, or a nested view's id, to its content; the page `first` is served.
-   * `components` is the join's rendered components, and `reply` gives the diff that answers an event.
+   * `components` gives a view's rendered components, and `reply` gives the diff that answers an event.
    */
   return function script(views, { layout = "", dead = views.first, components, reply = () => ({}) } = {}) {
     const number = scripts.length;
@@ -70,7 +96,8 @@ export async function scriptLiveViews(site) {
     const join = (socket, joinRef, topic, { url, redirect }) => {
       if (topic === "lv:main") main = { socket, joinRef };
       const name = topic === "lv:main" ? (redirect ?? url).split(/[/?]/)[5] : topic.slice(3);
-      const rendered = { s: ["<div>", "</div>"], 0: views[name], ...(components && { c: components }) };
+      const c = components?.(name);
+      const rendered = { s: ["<div>", "</div>"], 0: views[name], ...(c && { c }) };
       return { rendered, liveview_version: version };
     };
     scripts.push((socket) =>

@@ -1,5 +1,10 @@
+import { isBound, isDrawn } from "./markup.js";
+
 /** The islands of a view that is being navigated away from. @type {Set<Element>} */
 const leaving = new Set();
+
+/** @param {Element} island */
+export const isLeaving = (island) => leaving.has(island);
 
 /**
  * Keeps an island whose hook has ended for the next view, which may have one with the same id.
@@ -30,7 +35,9 @@ export function followNavigation() {
       if (!fresh || fresh === old) continue;
       leaving.delete(old);
       const isSame = ["cid", "phx-hook"].every((name) => fresh.getAttribute(name) === old.getAttribute(name));
-      if (isSame && fresh.localName === old.localName) takePlace(old, fresh);
+      // A field's id is the same for every record that its form edits, and its value is the form's.
+      const hasOwnState = isDrawn(old) && !isBound(fresh);
+      if (isSame && hasOwnState && fresh.localName === old.localName) takePlace(old, fresh);
     }
   });
   window.addEventListener("phx:page-loading-stop", (event) => {

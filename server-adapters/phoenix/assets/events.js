@@ -51,7 +51,9 @@ async function push(hook, { name, payload }) {
   const params = JSON.parse(JSON.stringify(payload));
   const target = hook.el.getAttribute("phx-target") ?? (enclosingView(hook.el) ? null : hook.el);
   if (!target) return void (await hook.pushEvent(name, params));
-  const results = await hook.pushEventTo(target, name, params);
+  // An island may be the root of a LiveComponent of ours, which takes no events.
+  const isSelf = typeof target === "string" && target === `#${hook.el.id}`;
+  const results = await hook.pushEventTo((isSelf && hook.el.parentElement) || target, name, params);
   if (results?.length === 0) throw new Error(`nothing matches phx-target="${target}"`);
   for (const result of results ?? []) if (result.status === "rejected") throw result.reason;
 }

@@ -2,10 +2,12 @@ if Code.ensure_loaded?(Phoenix.Component) do
   defmodule HologramIslands.Component do
     @moduledoc "`<.island>`, and two ways to run an island's actions from a LiveView."
     use Phoenix.Component
-    alias HologramIslands.Beam.Island
+    alias HologramIslands.Beam.{Island, Tag}
+    alias HologramIslands.Live.{Field, IslandComponent, Mount}
     alias HologramIslands.Plug.{Caching, Islands, Login, Visitor}
     alias HologramIslands.Protocol.{JSON, Markup, Session}
     alias HologramIslands.Sidecar.Prerender
+    alias Phoenix.HTML.FormField
     alias Phoenix.LiveView.{JS, Socket}
 
     @doc """
@@ -13,6 +15,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
 
         <.island id="likes" tag="holo-counter" props={%{step: @step}} events={["saved"]} />
         <.island module={MyApp.Cart} props={%{limit: 5}} conn={@conn} />
+        <.island tag="holo-stars" field={@form[:rating]} />
     """
     attr(:tag, :string, default: nil)
 
@@ -22,6 +25,7 @@ if Code.ensure_loaded?(Phoenix.Component) do
     )
 
     attr(:conn, :any, default: nil, doc: "the visitor, for that `init/3`")
+    attr(:socket, :any, default: nil, doc: "in a LiveView, in place of `conn`")
     attr(:session, :map, default: %{}, doc: "its session where there is no `conn`, to read only")
     attr(:id, :string, default: nil)
     attr(:props, :map, default: %{})
@@ -33,6 +37,14 @@ if Code.ensure_loaded?(Phoenix.Component) do
     )
 
     attr(:locals, :map, default: nil, doc: "`server.locals` for that render")
+
+    attr(:field, FormField,
+      default: nil,
+      doc: "gives the id, the name, and the props `value` and `errors`"
+    )
+
+    attr(:multiple, :boolean, default: false, doc: "the field's value is a list")
+    attr(:translate_error, :any, default: nil, doc: "makes text of one of the field's errors")
     attr(:rest, :global, include: ~w(cid name load form disabled defer-hydration))
     slot(:inner_block)
 
@@ -40,27 +52,12 @@ if Code.ensure_loaded?(Phoenix.Component) do
     def island(%{module: module, tag: tag}) when is_nil(module) == is_nil(tag),
       do: raise(ArgumentError, "An island needs either tag or module.")
 
-    def island(%{tag: nil} = assigns) do
-      render = &Island.markup(assigns.module, assigns.props, assigns.events, given(assigns), &1)
-
-      case initialize(assigns, render) do
-        nil -> ~H""
-        tags -> enclose(assigns, tags)
-      end
-    end
-
     def island(assigns) do
-      attributes = Markup.attributes(assigns.props, assigns.events, given(assigns))
-      tags = Markup.tags(assigns.tag, attributes)
+      parts = parts(assigns)
 
-      case prerender(assigns.prerender, assigns, attributes) do
-        {:ok, %{html: html}} ->
-          assigns = assign(assigns, html: {:safe, html})
-          ~H"{@html}"
-
-        :error ->
-          enclose(assigns, tags)
-      end
+      if parts.given[:id] && starts_in_live_view?(assigns),
+        do: IslandComponent.once_per_mount(&mount(assigns, parts, &1), assigns),
+        else: IslandComponent.now(mount(assigns, parts, false), assigns)
     end
 
     @doc "Runs an action of the island with this cid or id, from the server."
@@ -82,31 +79,83 @@ if Code.ensure_loaded?(Phoenix.Component) do
       JS.dispatch(js, "holo:dispatch", to: Keyword.fetch!(options, :to), detail: detail)
     end
 
-    defp enclose(assigns, {open, close}) do
-      assigns = assign(assigns, open: {:safe, open}, close: {:safe, close})
-      ~H"{@open}{render_slot(@inner_block)}{@close}"
+    defp starts_in_live_view?(%{tag: nil, conn: conn}), do: conn == nil
+    defp starts_in_live_view?(%{prerender: prerender}), do: is_struct(prerender, Socket)
+
+    defp parts(%{field: nil} = assigns),
+      do: %{props: assigns.props, given: given(assigns), stand_ins: ""}
+
+    defp parts(%{field: %FormField{} = field} = assigns) do
+      options = Map.to_list(Map.take(assigns, [:module, :multiple, :translate_error]))
+      Field.bind(field, assigns.props, given(assigns), [used?: used_input?(field)] ++ options)
     end
 
-    defp initialize(%{conn: nil, session: session}, render) do
-      session = Session.new(session)
-      server = %Hologram.Server{session: session, user_id: Session.user_id(session)}
-      elem(render.(server), 0)
+    defp parts(%{field: _}),
+      do: raise(ArgumentError, "An island's field is a form's, as in field={@form[:rating]}.")
+
+    defp mount(%{tag: nil, module: module} = assigns, parts, _kept?) do
+      with start when start != nil <- admit(assigns, parts) do
+        %Mount{
+          tag: Tag.of(module),
+          attributes: Island.attributes(module, parts.props, assigns.events, parts.given),
+          start: fn -> if script = start.(), do: {:snapshot, script} end,
+          stand_ins: parts.stand_ins,
+          children?: assigns.inner_block != []
+        }
+      end
     end
 
-    defp initialize(%{conn: conn, module: module}, render) do
-      markup = Islands.within(conn, render)
+    defp mount(assigns, parts, kept?) do
+      attributes = Markup.attributes(parts.props, assigns.events, parts.given)
+      attributes = if assigns.prerender, do: Markup.all_live(attributes, %{}), else: attributes
+      # Refuses a tag or an attribute that cannot be written, before the sidecar is asked.
+      Markup.tags(assigns.tag, attributes)
+
+      start = fn ->
+        case prerender(assigns.prerender, assigns, attributes, kept?) do
+          {:ok, %{html: html}} -> Mount.rendered(html, attributes)
+          :error -> :bare
+        end
+      end
+
+      %Mount{tag: assigns.tag, attributes: attributes, start: start, stand_ins: parts.stand_ins}
+    end
+
+    # Gives the function for the snapshot's script, unless the middleware refuses. That is asked at each render.
+    defp admit(%{conn: nil, module: module} = assigns, %{props: props, given: given}) do
+      server = Island.admit(module, given, server(assigns))
+      if server.status == nil, do: fn -> elem(Island.start(module, props, given, server), 0) end
+    end
+
+    defp admit(%{conn: conn, module: module}, %{props: props, given: given}) do
+      script =
+        Islands.within(conn, &Island.start(module, props, given, Island.admit(module, given, &1)))
+
       if Island.personal?(module), do: Caching.mark_personal()
-      markup
+      fn -> script end
     end
+
+    defp server(assigns) do
+      session = Session.new(assigns.session)
+      user_id = user_id(assigns.socket, session)
+      %Hologram.Server{session: session, user_id: user_id, locals: assigns.locals || %{}}
+    end
+
+    defp user_id(nil, session), do: Session.user_id(session)
+    defp user_id(%Socket{} = socket, session), do: Login.of_socket(socket, session).user_id
+
+    defp user_id(_other, _session),
+      do: raise(ArgumentError, "An island's socket is a LiveView's, as in socket={@socket}.")
 
     defp given(assigns) do
-      Map.new(Map.put(assigns.rest, :id, assigns.id), fn {name, value} -> {name, plain(value)} end)
+      own = %{id: assigns.id, multiple: assigns.multiple}
+      Map.new(Map.merge(assigns.rest, own), fn {name, value} -> {name, plain(value)} end)
     end
 
     defp plain(%JS{ops: ops}), do: JSON.encode!(ops)
     defp plain(value), do: value
 
-    defp prerender(%Plug.Conn{} = conn, assigns, attributes) do
+    defp prerender(%Plug.Conn{} = conn, assigns, attributes, _kept?) do
       locals = assigns.locals || Visitor.locals(conn)
 
       result =
@@ -125,20 +174,20 @@ if Code.ensure_loaded?(Phoenix.Component) do
       result
     end
 
-    # Once connected, the browser ignores an island's children, so rendering them would be waste.
-    defp prerender(%Socket{} = socket, assigns, attributes) do
-      if Phoenix.LiveView.connected?(socket),
+    # Unless the result is kept, a connected LiveView would ask the sidecar at each render.
+    defp prerender(%Socket{} = socket, assigns, attributes, kept?) do
+      if Phoenix.LiveView.connected?(socket) and not kept?,
         do: :error,
         else:
           Prerender.html(
             describe(assigns, attributes),
             [],
             assigns.locals || %{},
-            Login.of_socket(socket)
+            Login.of_socket(socket, assigns.session)
           )
     end
 
-    defp prerender(off, _, _) when off in [nil, false], do: :error
+    defp prerender(off, _, _, _) when off in [nil, false], do: :error
 
     defp describe(assigns, attributes),
       do: Prerender.island(assigns.tag, attributes, children(%{inner_block: assigns.inner_block}))

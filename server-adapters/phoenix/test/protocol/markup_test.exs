@@ -15,6 +15,27 @@ defmodule HologramIslands.Protocol.MarkupTest do
     assert_raise ArgumentError, fn -> Markup.tags("holo-a", %{"a b" => ""}) end
   end
 
+  defmodule Account, do: defstruct([:password])
+
+  defmodule Strict do
+    def encode!(%Account{}),
+      do: raise(Protocol.UndefinedError, protocol: Enumerable, value: :account)
+
+    def encode!(%{account: account}), do: encode!(account)
+  end
+
+  test "tuples and sets are lists, and a struct is never opened" do
+    props = %{a: [b: {1, MapSet.new([:c])}]}
+    assert Markup.attributes(props, [], %{}) == %{"data-props" => ~s({"a":[["b",[1,["c"]]]]})}
+
+    Application.put_env(:hologram_islands, :json_library, Strict)
+    on_exit(fn -> Application.put_env(:hologram_islands, :json_library, Test.JSON) end)
+
+    assert_raise Protocol.UndefinedError, fn ->
+      Markup.attributes(%{account: %Account{password: "secret"}}, [], %{})
+    end
+  end
+
   test "an id brings the LiveView hook, which events need" do
     assert Markup.attributes(%{}, [:saved], %{id: "c", "phx-target": 1}) == %{
              "id" => "c",

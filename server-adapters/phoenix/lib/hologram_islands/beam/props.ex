@@ -23,6 +23,15 @@ defmodule HologramIslands.Beam.Props do
     end)
   end
 
+  @doc "A form's text as the type of the prop `name`, or `nil` if it is none."
+  @spec from_text(module(), atom(), String.t() | [String.t()]) :: term()
+  def from_text(module, name, text) do
+    with {_, type, options} <- List.keyfind(module.__hologram__(:props), name, 0) do
+      value = parse(text, type, name, %Registry{})
+      if allowed?(value, type, options), do: value
+    end
+  end
+
   @spec declared(module(), map()) :: map()
   def declared(module, given),
     do: Map.take(given, for({name, _, _} <- module.__hologram__(:props), do: name))

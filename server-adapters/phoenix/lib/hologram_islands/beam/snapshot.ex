@@ -9,14 +9,25 @@ defmodule HologramIslands.Beam.Snapshot do
   @type result :: {map() | nil, Server.t()}
 
   @spec island(module(), map(), String.t() | nil, Server.t()) :: result()
-  def island(module, given, cid, server) do
+  def island(module, given, cid, server),
+    do: initialize(module, given, cid, admit(module, cid, server))
+
+  @doc "Runs an island's middleware. It has refused the visitor if the server has a status."
+  @spec admit(module(), String.t() | nil, Server.t()) :: Server.t()
+  def admit(module, cid, server) do
     unless Registry.component?(module),
       do: raise(ArgumentError, "#{inspect(module)} does not use Hologram.Component.")
 
+    guard(server, module, cid)
+  end
+
+  @doc "Runs an island's `init/3`, with the server that `admit/3` gave."
+  @spec initialize(module(), map(), String.t() | nil, Server.t()) :: result()
+  def initialize(module, given, cid, server) do
     given = Props.declared(module, given)
     props = Props.resolve(module, given, %{})
     props = if cid, do: Map.put(props, :cid, cid), else: props
-    {own, server} = server |> guard(module, cid) |> init(module, props, cid)
+    {own, server} = init(server, module, props, cid)
     snapshot(given, [{module, cid, own}], server)
   end
 

@@ -14,7 +14,7 @@ defmodule HologramIslands.Protocol.Markup do
           into: %{},
           do: {to_string(name), text(value)}
 
-    all = Map.put(given, "data-props", JSON.encode!(props))
+    all = Map.put(given, "data-props", json(props))
 
     cond do
       is_map_key(all, "id") ->
@@ -34,6 +34,37 @@ defmodule HologramIslands.Protocol.Markup do
     end
   end
 
+  @doc """
+  Has the browser take no prop from the snapshot, which a patch cannot reach: a prop that is dropped would return to
+  its first value. `tagged` are the props that are not in `data-props`.
+  """
+  @spec all_live(attributes(), map()) :: attributes()
+  def all_live(%{"id" => _} = attributes, tagged),
+    do: Map.put(attributes, "data-holo-props", JSON.encode!(tagged))
+
+  def all_live(attributes, _tagged), do: attributes
+
+  @doc "A hidden input that holds a field's value until the island's code has run."
+  @spec stand_in(attributes()) :: String.t()
+  def stand_in(attributes),
+    do: ~s(<input type="hidden" data-holo#{Enum.map_join(attributes, &attribute/1)}>)
+
+  @doc "Of an island that the sidecar rendered: the attributes that it added to `given`, and what is between the tags."
+  @spec split(String.t(), attributes()) :: {String.t(), String.t()}
+  def split(html, given) do
+    # The sidecar escapes each `>` and `"` in an attribute.
+    [opening, rest] = String.split(html, ">", parts: 2)
+    [tag | _] = String.split(opening, " ", parts: 2)
+
+    added =
+      for [attribute, name] <- Regex.scan(~r/ ([^\s=]+)(?:="[^"]*")?/, opening),
+          not is_map_key(given, name),
+          into: "",
+          do: attribute
+
+    {added, String.replace_suffix(rest, "</#{String.trim_leading(tag, "<")}>", "")}
+  end
+
   @spec tags(String.t(), attributes()) :: {String.t(), String.t()}
   def tags(tag, attributes) do
     unless tag =~ ~r/\A[a-z][a-z0-9._]*-[a-z0-9._-]*\z/,
@@ -42,6 +73,20 @@ defmodule HologramIslands.Protocol.Markup do
 
     {"<#{tag}#{Enum.map_join(attributes, &attribute/1)}>", "</#{tag}>"}
   end
+
+  # The library has the first word, since it decides which of a struct's fields are public.
+  defp json(props) do
+    JSON.encode!(props)
+  rescue
+    _ in [Protocol.UndefinedError, FunctionClauseError] -> JSON.encode!(with_lists(props))
+  end
+
+  defp with_lists(%MapSet{} = set), do: Enum.map(set, &with_lists/1)
+  defp with_lists(%_{} = struct), do: struct
+  defp with_lists(%{} = map), do: Map.new(map, fn {key, value} -> {key, with_lists(value)} end)
+  defp with_lists(list) when is_list(list), do: Enum.map(list, &with_lists/1)
+  defp with_lists(tuple) when is_tuple(tuple), do: with_lists(Tuple.to_list(tuple))
+  defp with_lists(scalar), do: scalar
 
   defp attribute({name, value}) do
     unless name =~ ~r/\A[\w:@.-]+\z/,
