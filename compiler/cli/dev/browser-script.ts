@@ -36,12 +36,16 @@ function followBuilds(
   let shownError: string | undefined;
 
   // A host's file server may let the browser keep scripts, and a kept holo.js would reload for ever.
-  const refreshScripts = (): Promise<unknown> => {
-    const folder = source && URL.canParse(path) ? new URL(".", source).href : undefined;
-    const names = performance.getEntriesByType("resource").map(({ name }) => name);
-    const scripts = names.filter((name) => folder && name.startsWith(folder) && /\.js(\?|$)/.test(name));
-    return Promise.allSettled(
-      scripts.map((name) => fetch(name, { cache: "no-cache" }).then((reply) => reply.blob())),
+  const refreshScripts = async (): Promise<void> => {
+    if (!source || !URL.canParse(path)) return;
+    const refetch = (name: string) => fetch(new URL(name, source), { cache: "no-cache" });
+    const { files } = await (await refetch("manifest.json")).json();
+    const loaded = new Set(performance.getEntriesByType("resource").map(({ name }) => name));
+    const urls = Object.keys(files).map((name) => new URL(name, source).href);
+    await Promise.all(
+      [...new Set([source, ...urls.filter((each) => loaded.has(each))])].map(async (name) =>
+        (await refetch(name)).blob(),
+      ),
     );
   };
   const showError = (error?: string): void => {
@@ -52,7 +56,7 @@ function followBuilds(
   };
   const onStatus = async (status: BuildStatus): Promise<void> => {
     if (status.version === version) return showError(status.error);
-    await refreshScripts();
+    await refreshScripts().catch(() => {});
     document.dispatchEvent(new Event("holo:reloading"));
     location.reload();
   };
