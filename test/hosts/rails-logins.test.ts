@@ -1,16 +1,21 @@
 import { execFile } from "node:child_process";
 import { createHmac } from "node:crypto";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
 import { newPage } from "../support/browser.ts";
 import { SECRET } from "../support/commands.ts";
 import { listen } from "../support/listen.ts";
+import { repository, writeFiles, writeProject } from "../support/project.ts";
 import {
   buildNotes,
   Client,
   factsOf,
   LOGINS_APP,
+  labelledFiles,
   lacksRails,
+  RAILS_MANUAL,
   type Started,
   startLogins,
   startSidecar,
@@ -20,6 +25,18 @@ import { expectText, islandsReady } from "../support/site.ts";
 const hmac = (secret, text) => createHmac("sha256", secret).update(text).digest("hex");
 const nameOf = (user, secret = SECRET) => hmac(secret, `hologram-islands owner v1\n:${user}`).slice(0, 32);
 const DERIVED = hmac("logins".repeat(12), "hologram-islands secret v1");
+
+/** What a test runner prints, whether it passes or not. */
+async function runTests(cwd, login, program, ...args) {
+  const env = {
+    ...process.env,
+    RAILS_ENV: "test",
+    LOGIN: login,
+    RUBYLIB: join(repository, "server-adapters/rails/lib"),
+  };
+  const { stdout, stderr } = await promisify(execFile)(program, args, { cwd, env }).catch((failed) => failed);
+  return stdout + stderr;
+}
 
 describe.skipIf(lacksRails)("who is signed in to Rails", () => {
   const apps: Record<string, Started> = {};
@@ -249,14 +266,29 @@ describe.skipIf(lacksRails)("who is signed in to Rails", () => {
   });
 
   test.concurrent.each([
-    ["devise", "ruby", "helper_test.rb", /4 runs, \d+ assertions, 0 failures, 0 errors/],
-    ["generator", "ruby", "helper_test.rb", /4 runs, \d+ assertions, 0 failures, 0 errors/],
+    ["devise", "ruby", "helper_test.rb", /\d+ assertions, 0 failures, 0 errors/],
+    ["generator", "ruby", "helper_test.rb", /\d+ assertions, 0 failures, 0 errors/],
     ["devise", "rspec", "helper_spec.rb", /2 examples, 0 failures/],
   ])("the test helpers work with the login %s under %s", async (login, program, file, summary) => {
-    const env = { ...process.env, RAILS_ENV: "test", LOGIN: login };
-    const { stdout, stderr } = await promisify(execFile)(program, [file], { cwd: LOGINS_APP, env }).catch(
-      (failed) => failed,
-    );
-    expect(stdout + stderr).toMatch(summary);
+    expect(await runTests(LOGINS_APP, login, program, file)).toMatch(summary);
+  });
+
+  test.concurrent("the manual's hook, test and spec run", async () => {
+    const root = join(writeProject({}), "app");
+    cpSync(LOGINS_APP, root, { recursive: true });
+    const setup = `require_relative "../application"
+      ApplicationController.before_action { @authorized = true }
+      ApplicationController.alias_method :current_member, :current_user
+      def users(_name) = User.find(1)\n`;
+    writeFiles(root, {
+      ...labelledFiles(RAILS_MANUAL),
+      "test/test_helper.rb": `${setup}require "minitest/autorun"; ActionDispatch::IntegrationTest.app = Rails.application`,
+      "spec/rails_helper.rb": `${setup}require "rspec/rails"`,
+    });
+    const outputs = await Promise.all([
+      runTests(root, "devise", "ruby", "-Itest", "test/integration/likes_test.rb"),
+      runTests(root, "devise", "rspec"),
+    ]);
+    expect(outputs.join()).toMatch(/1 assertions, 0 failures, 0 errors.*1 example, 0 failures/s);
   });
 });

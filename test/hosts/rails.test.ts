@@ -14,7 +14,14 @@ import { listen } from "../support/listen.ts";
 import { hearNews, NEWS } from "../support/news.ts";
 import { buildIslands, repository, writeFiles } from "../support/project.ts";
 import { ALLOWED_ORIGIN, testVectors } from "../support/protocol-vectors.ts";
-import { lacksRails, type Started, startPuma, startSidecar } from "../support/rails.ts";
+import {
+  labelledFiles,
+  lacksRails,
+  RAILS_MANUAL,
+  type Started,
+  startPuma,
+  startSidecar,
+} from "../support/rails.ts";
 import { rawGet } from "../support/raw-request.ts";
 import { expectText, islandsReady } from "../support/site.ts";
 
@@ -55,11 +62,9 @@ const token = (scope, { secret = SECRET, expires = "60s" } = {}) =>
 /** The demo's skeleton, with the files and the view of the manual's first section. */
 async function followManual() {
   const { root } = await buildDemo("rails");
-  const [setup] = readFileSync(join(repository, "docs/rails.md"), "utf8").split("## Helpers");
-  for (const [, code, path] of setup.matchAll(/^```\w+\n((?:#|\/\/) (\S+)\n[\s\S]*?)^```/gm)) {
-    writeFiles(root, { [path]: code });
-  }
-  writeFiles(root, { "app/views/layouts/application.html.erb": /```erb\n([\s\S]*?)```/.exec(setup)[1] });
+  const [setup] = RAILS_MANUAL.split("## Helpers");
+  const view = /```erb\n([\s\S]*?)```/.exec(setup)[1];
+  writeFiles(root, { ...labelledFiles(setup), "app/views/lunch/show.html.erb": view });
   await build({ islands: join(root, "islands"), out: join(root, "dist") });
   return root;
 }

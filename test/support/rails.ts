@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import { commandInit, SECRET } from "./commands.ts";
@@ -8,6 +9,13 @@ import { buildIslands, repository } from "./project.ts";
 export const lacksRails =
   spawnSync("ruby", ["-e", 'gem "railties"; gem "puma"']).status !== 0 && !process.env.CI;
 export const LOGINS_APP = join(repository, "test/fixtures/rails-logins");
+export const RAILS_MANUAL = readFileSync(join(repository, "docs/rails.md"), "utf8");
+
+/** The code blocks that name their file in a first comment, by that name. */
+export const labelledFiles = (text) =>
+  Object.fromEntries(
+    [...text.matchAll(/^```\w+\n((?:#|\/\/) (\S+)\n[\s\S]*?)^```/gm)].map(([, code, path]) => [path, code]),
+  );
 
 const children: ChildProcess[] = [];
 afterAll(() => {

@@ -101,10 +101,8 @@ module HologramIslands
     def credentials
       settings = Rails.application.config
       cookies = @request.get_header("HTTP_COOKIE").to_s.b.split(/; */)
-      if settings.session_store == ActionDispatch::Session::CookieStore
-        cookies = cookies.reject { |pair| pair.start_with?("#{settings.session_options[:key]}=") }
-        session = SessionCopy.of(@request).to_json
-      end
+      session = dump(SessionCopy.of(@request)) if settings.session_store == ActionDispatch::Session::CookieStore
+      cookies = cookies.reject { |pair| pair.start_with?("#{settings.session_options[:key]}=") } if session
       [cookies.join(";"), session, @request.authorization]
     end
 
