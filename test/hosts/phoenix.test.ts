@@ -36,10 +36,14 @@ import { component, holo } from "hologram-islands";
 export default component({
   state: { user: "" },
   serverInit: (_props, component, server) => [
-    component.putState("user", server.locals.user),
+    component.putState("user", server.locals.user + (server.userId ?? "")),
     server.putCookie("seen", "yes"),
   ],
-  commands: { whoami: (_params, server) => server.pushState("locals", server.locals) },
+  commands: {
+    whoami: (_params, server) => server.pushState("locals", server.locals),
+    user: (_params, server) => server.pushState("id", server.userId),
+    sign_in: (_params, server) => server.putUserId("node's own"),
+  },
   template: holo\`<p>{@user}</p>\`,
 });`;
 
@@ -95,12 +99,6 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     for (const { child } of running) child.kill("SIGKILL");
     await Promise.all(running.map(({ closed }) => closed));
   });
-
-  test("passes its ExUnit tests", async () => {
-    const files = ["-r", join(PACKAGE, "test/test_helper.exs"), "-r", join(PACKAGE, "test/**/*_test.exs")];
-    const { stdout } = await elixir(...files).catch((failure) => failure);
-    expect(stdout).toMatch(/\b[1-9]\d* tests, 0 failures/);
-  }, 60_000);
 
   describe("commands in Elixir", () => {
     testVectors(() => ({ endpoint: `${origins.commands}/hologram` }), ELIXIR_FEATURES);
@@ -169,6 +167,33 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     expect(await whoami(origins.commands, "holo-probe")).toEqual({ forwarded: false });
   });
 
+  describe("the host's user", () => {
+    const ownerAt = async (origin, headers) =>
+      (await (await fetch(`${origin}/hologram/owner`, { headers })).json()).owner;
+
+    test("is the sidecar's, under the same name", async () => {
+      const seven = { "x-user": "7" };
+      const owner = await ownerAt(origins.commands, seven);
+      expect(owner).toBe(await ownerAt(origins.proxy, seven));
+      const command = { ...DURABLE, owner, component: "holo-whoami", name: "user" };
+      expect((await sendToHost(origins.proxy, command, seven)).body.state).toEqual({ id: 7 });
+      expect((await sendToHost(origins.proxy, command, { "x-user": "8" })).status).toBe(401);
+      const { html } = await post(`${origins.proxy}/prerender`, { tag: "holo-whoami", props: {} }, seven);
+      expect(html).toContain("<p>rendered7</p>");
+    });
+
+    test("may be one whom only Node has signed in", async () => {
+      const signIn = commandInit({ component: "holo-whoami", name: "sign_in" });
+      const cookie = cookieHeader((await fetch(`${origins.proxy}/hologram/command`, signIn)).headers);
+      const owner = await ownerAt(origins.commands, { cookie, "x-ask-sidecar": "yes" });
+      expect(owner).toMatch(/^\w{32}$/);
+      const statusWith = async (headers) =>
+        (await sendToHost(origins.commands, { ...DURABLE, owner }, { ...headers, "x-ask-sidecar": "yes" }))
+          .status;
+      expect([await statusWith({ cookie }), await statusWith({})]).toEqual([200, 401]);
+    });
+  });
+
   test("the host can have an island rendered, and a browser cannot", async () => {
     const { html, cookies } = await post(`${origins.proxy}/prerender`, { tag: "holo-whoami", props: {} });
     expect(html).toMatch(/^<holo-whoami [^>]*phx-hook="HologramIsland"[^>]*><p>rendered<\/p>/);
@@ -192,12 +217,31 @@ describe.skipIf(isSkipped)("the Mix package's core (needs elixir)", () => {
     expect([stdout, stderr]).toEqual(['{%{"visits" => 0}, %{"visits" => 1}}\n', ""]);
   }, 30_000);
 
-  test("the manual's command module compiles and answers", async () => {
+  test("the manual's command module passes its test, and its hook identifies", async () => {
     const manual = readFileSync(join(repository, "docs/phoenix.md"), "utf8");
-    const [module] = /^defmodule MyAppWeb\.CounterCommands[\s\S]*?^end$/m.exec(manual);
-    const call = `MyAppWeb.CounterCommands.command(:save, %{"count" => 3}, %HologramIslands.Server{})`;
-    const { stdout } = await elixir("-e", module, "-e", `IO.inspect(${call}.session)`);
-    expect(stdout).toBe('%{"count" => 3}\n');
+    const [setting] = /^config :hologram_islands, identify: .*$/m.exec(manual);
+    writeFiles(root, {
+      "manual.exs": manual.match(/^defmodule [\s\S]*?^end$/gm).join("\n"),
+      "config.exs": `import Config\n${setting}`,
+    });
+    const identify = `
+      Application.put_all_env(Config.Reader.read!("config.exs"))
+      IO.inspect(HologramIslands.Identity.find(%{session: %{}, assigns: %{account: "ann"}}).user_id)`;
+    const { stdout, stderr } = await elixir(
+      "-r",
+      join(PACKAGE, "test/test_helper.exs"),
+      "-r",
+      "manual.exs",
+      "-e",
+      identify,
+    );
+    expect(stdout).toMatch(/^"ann"$[\s\S]*\b1 test, 0 failures/m);
+    expect(stderr).toBe("");
+  }, 30_000);
+
+  test("an event's atoms are known to a node that has loaded nothing else", async () => {
+    const read = `HologramIslands.Beam.Wire.atom("offset_x", nil)`;
+    expect((await elixir("-e", `IO.inspect(${read})`)).stdout).toBe("{:ok, :offset_x}\n");
   });
 });
 

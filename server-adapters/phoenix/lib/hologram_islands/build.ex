@@ -4,6 +4,10 @@ defmodule HologramIslands.Build do
   alias HologramIslands.{Config, Log}
   alias HologramIslands.Protocol.JSON
 
+  # Not `Application.spec/2`: the `mix phx.server` that compiles an upgrade still has the old version there.
+  @external_resource project = Path.expand("../../mix.exs", __DIR__)
+  @version hd(Regex.run(~r/version: "(.+?)"/, File.read!(project), capture: :all_but_first))
+
   defstruct release: "0.1.0", build: nil, queues?: false
   @type t :: %__MODULE__{release: String.t(), build: String.t() | nil, queues?: boolean()}
 
@@ -42,9 +46,9 @@ defmodule HologramIslands.Build do
   end
 
   @doc "In production the site stays up, since most of it will work."
-  @spec check!(t() | nil, String.t() | nil, atom()) :: t() | nil
-  def check!(build, own \\ own_version(), env \\ Config.env())
-  def check!(build, own, _env) when build == nil or own == nil, do: build
+  @spec check!(t() | nil, String.t(), atom()) :: t() | nil
+  def check!(build, own \\ @version, env \\ Config.env())
+  def check!(nil, _own, _env), do: nil
 
   def check!(%{release: release} = build, own, env) do
     case skew(release, own) do
@@ -61,10 +65,6 @@ defmodule HologramIslands.Build do
     "The islands were built by hologram-islands #{release} (npm), but the Mix package hologram_islands " <>
       "is #{own}. Run `npm install --prefix assets`, then `npx --prefix assets holo install`, and build again."
   end
-
-  defp own_version,
-    do:
-      with([_ | _] = version <- Application.spec(:hologram_islands, :vsn), do: to_string(version))
 
   defp series(version) do
     for [digits] <- Enum.take(Regex.scan(~r/\d+/, version), 2), do: String.to_integer(digits)

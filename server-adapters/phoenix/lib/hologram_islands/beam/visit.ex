@@ -10,15 +10,6 @@ defmodule HologramIslands.Beam.Visit do
 
   @methods Map.new(~w(get head post put patch delete options)a, &{String.upcase("#{&1}"), &1})
 
-  # Event data's keys are written in no module, yet commands are sent them.
-  @event_keys ~w(event value checked key code repeat alt_key ctrl_key meta_key shift_key client_x
-                 client_y movement_x movement_y offset_x offset_y page_x page_y screen_x screen_y
-                 pointer_type mouse pen touch scroll_left scroll_top border_box_size content_box_size
-                 device_pixel_content_box_size inline_size block_size)a
-
-  @doc false
-  def event_keys, do: @event_keys
-
   @spec server(Visitor.t(), Registry.t()) :: Server.t()
   def server(%Visitor{request: request, identity: identity} = visitor, registry) do
     origin = URI.parse("#{request.scheme}://#{request.host}")

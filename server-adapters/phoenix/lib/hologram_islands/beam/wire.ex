@@ -6,6 +6,15 @@ defmodule HologramIslands.Beam.Wire do
 
   @max_safe_integer 9_007_199_254_740_991
 
+  # Event data's keys are written in no module, yet commands are sent them. They exist once this is loaded.
+  @event_keys ~w(event value checked key code repeat alt_key ctrl_key meta_key shift_key client_x
+                 client_y movement_x movement_y offset_x offset_y page_x page_y screen_x screen_y
+                 pointer_type mouse pen touch scroll_left scroll_top border_box_size content_box_size
+                 device_pixel_content_box_size inline_size block_size)a
+
+  @doc false
+  def event_keys, do: @event_keys
+
   @spec encode(term()) :: term()
   def encode(term) when term in [nil, true, false], do: term
   def encode(atom) when is_atom(atom), do: tag("atom", Atom.to_string(atom))

@@ -13,7 +13,7 @@ defmodule HologramIslands.Live.Mount do
   @type t :: %__MODULE__{
           tag: String.t(),
           attributes: Markup.attributes(),
-          start: (-> content() | nil),
+          start: (() -> content() | nil),
           stand_ins: String.t(),
           children?: boolean()
         }

@@ -33,15 +33,15 @@ if Code.ensure_loaded?(Plug.Conn) do
       build = Files.build(options.from)
       route = Routing.own_route(rest)
 
-      conn =
-        if match?({:client_file, _}, route), do: Files.serve(conn, rest, options.from), else: conn
+      file? = match?({:client_file, _}, route)
+      conn = if file?, do: Files.serve(conn, rest, options.from), else: conn
 
       cond do
         conn.halted ->
           conn
 
-        rest == "holo.js" and not Config.sidecar?() ->
-          conn |> Files.for_everyone() |> Exchange.respond(Files.unbuilt(options.from))
+        file? and not Config.sidecar?() ->
+          missing(Files.for_everyone(conn), rest, options)
 
         true ->
           conn
@@ -51,6 +51,14 @@ if Code.ensure_loaded?(Plug.Conn) do
           |> dispatch.()
       end
     end
+
+    defp missing(conn, "holo.js", options),
+      do: Exchange.respond(conn, Files.unbuilt(options.from))
+
+    defp missing(conn, route, _options) when route in ~w(pull events subscriptions),
+      do: Answer.not_found(conn, "Stores and realtime need the sidecar, and the app has none.")
+
+    defp missing(conn, _file, _options), do: Answer.not_found(conn)
 
     @impl true
     def init(options), do: options
@@ -78,19 +86,10 @@ if Code.ensure_loaded?(Plug.Conn) do
     end
 
     defp answer(conn, {:client_file, rest}, _build, options) do
-      cond do
-        Config.sidecar?() ->
-          unbuilt =
-            &if(rest == "holo.js" and &1.status == 502, do: Files.unbuilt(options.from), else: &1)
+      unbuilt =
+        &if(rest == "holo.js" and &1.status == 502, do: Files.unbuilt(options.from), else: &1)
 
-          Answer.sidecar(conn, rest, Visitor.locals(conn), unbuilt)
-
-        rest in ~w(pull events subscriptions) ->
-          Answer.not_found(conn, "Stores and realtime need the sidecar, and the app has none.")
-
-        true ->
-          Answer.not_found(conn)
-      end
+      Answer.sidecar(conn, rest, Visitor.locals(conn), unbuilt)
     end
   end
 end
