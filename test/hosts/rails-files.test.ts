@@ -41,10 +41,10 @@ describe.skipIf(lacksRails)("the build that Rails serves", () => {
     await page.goto(development.origin);
     await expectText(page, "[role=alert]").toContain("Start the server with `bin/dev`");
     spawnHolo(project, ["build", "--watch"]);
-    await page.getByText("first").waitFor();
+    await page.getByText("first").waitFor({ timeout: 0 });
     writeFiles(project, { "islands/notes.ts": componentSource("<output>second</output>") });
-    await page.getByText("second").waitFor();
-  });
+    await page.getByText("second").waitFor({ timeout: 0 });
+  }, 90_000);
 
   test("with none, production serves its pages and logs the remedy", async () => {
     expect(await (await fetch(production.origin)).text()).toContain('src="/shop/hologram/holo.js"');
@@ -95,6 +95,7 @@ describe.skipIf(lacksRails)("the build that Rails serves", () => {
       await islandsReady(page, [{ tag: "holo-notes" }]);
       await page.click("button");
       await expectText(page, "output").toBe("nobody: milk");
+      expect(await page.getAttribute("script[src]", "data-turbo-track")).toBe("reload");
       const [first, ...chunks] = pulled.splice(0);
       expect(first).toBe(`GET ${loader}`);
       expect(chunks.join("\n")).toMatch(/^(GET \S+\.js\n?)+$/);

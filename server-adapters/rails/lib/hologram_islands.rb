@@ -1,4 +1,4 @@
-require "concurrent/map"
+require "concurrent"
 require "json"
 require "net/http"
 require "openssl"

@@ -27,7 +27,12 @@ module HologramIslands
             notice.style.cssText = "position:fixed;inset:auto 0 0;z-index:2147483647;margin:0;padding:1em;background:#7f1d1d;color:#fff;font:14px/1.4 system-ui";
             document.documentElement.append(notice);
             console.error(notice.textContent);
-            setInterval(async () => (await fetch(src, { method: "HEAD" })).headers.get("cache-control") === "no-cache" && location.reload(), 2000);
+            const look = async () => {
+              const reply = await fetch(src, { method: "HEAD" }).catch(() => {});
+              if (reply?.ok && reply.headers.get("cache-control") !== "no-store") location.reload();
+              else setTimeout(look, 1000);
+            };
+            look();
           }
         JS
       end

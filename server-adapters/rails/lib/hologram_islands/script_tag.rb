@@ -11,8 +11,9 @@ module HologramIslands
         host = view.compute_asset_host("#{endpoint}/holo.js") if HologramIslands.config.asset_host && !given.key?(:src)
         return { src: "#{endpoint}/holo.js", defer: true } if host.blank?
 
-        { src: "#{host.chomp("/")}#{root_of(view)}#{path_on_asset_host}", defer: true, crossorigin: "anonymous",
-          "data-endpoint": (endpoint unless names_endpoint?(given)) }.compact
+        # Turbo would otherwise run the next build's script beside this one, whose tags are defined for good.
+        data = { "data-endpoint" => endpoint, "data-turbo-track" => "reload" }.except(*names_of(given))
+        { src: "#{host.chomp("/")}#{root_of(view)}#{path_on_asset_host}", defer: true, crossorigin: "anonymous", **data }
       end
 
       private
@@ -33,8 +34,8 @@ module HologramIslands
         (mounted_at.presence || Rails.application.config.relative_url_root).to_s.chomp("/")
       end
 
-      def names_endpoint?(given)
-        given.stringify_keys.key?("data-endpoint") || given[:data].to_h.stringify_keys.key?("endpoint")
+      def names_of(given)
+        given.keys.map(&:to_s) + given[:data].to_h.keys.map { |key| "data-#{key.to_s.dasherize}" }
       end
     end
   end

@@ -26,10 +26,10 @@ module HologramIslands
       return yield if @command.id.to_s.size < SHORTEST_ID
 
       @store = ReplyStore.new(@kind.name, key)
-      deadline = now + @kind.patience
+      deadline = Concurrent.monotonic_time + @kind.patience
       while (entry = @store.claim(RUNNING, LEASE))
         return replay(entry) unless entry == RUNNING
-        raise still_running if now > deadline
+        raise still_running if Concurrent.monotonic_time > deadline
 
         sleep POLL
       end
@@ -104,10 +104,6 @@ module HologramIslands
       session = dump(SessionCopy.of(@request)) if settings.session_store == ActionDispatch::Session::CookieStore
       cookies = cookies.reject { |pair| pair.start_with?("#{settings.session_options[:key]}=") } if session
       [cookies.join(";"), session, @request.authorization]
-    end
-
-    def now
-      Process.clock_gettime(Process::CLOCK_MONOTONIC)
     end
   end
 end

@@ -55,7 +55,7 @@ module HologramIslands
       return false unless @thread
 
       since = @waiting_since
-      !@thread.alive? || (!since.nil? && now - since > patience)
+      !@thread.alive? || (!since.nil? && Concurrent.monotonic_time - since > patience)
     end
 
     private
@@ -78,7 +78,7 @@ module HologramIslands
     end
 
     def waiting
-      @waiting_since = now
+      @waiting_since = Concurrent.monotonic_time
       yield
     ensure
       @waiting_since = nil
@@ -93,10 +93,6 @@ module HologramIslands
       nil
     ensure
       Streams.forget(self)
-    end
-
-    def now
-      Process.clock_gettime(Process::CLOCK_MONOTONIC)
     end
   end
 end
