@@ -18,15 +18,5 @@ defmodule Demo.Endpoint do
     json_decoder: Jason
 
   plug Plug.Session, @session
-
-  # The Elixir islands and pages, and every island's code: none of this needs the sidecar.
-  plug HologramIslands.Plug,
-    otp_app: :demo,
-    from: Path.join(@root, "dist/client"),
-    head: ~s(<link rel="icon" href="data:,"><link rel="stylesheet" href="/site.css">),
-    undeclared: :pass
-
-  plug HologramIslands.Plug.Commands, modules: [Demo.CounterCommands], undeclared: :pass
-  plug HologramIslands.Plug.Proxy, locals: &Demo.Visitor.locals/1
   plug Demo.Router
 end

@@ -1,5 +1,6 @@
 defmodule Demo.Router do
   use Phoenix.Router, helpers: false
+  import HologramIslands.Router
   import Phoenix.LiveView.Router
 
   pipeline :browser do
@@ -13,6 +14,13 @@ defmodule Demo.Router do
 
   scope "/", Demo do
     pipe_through :browser
+
+    # Every island's code, and all that is written in Elixir. Only the rest goes to the sidecar.
+    hologram "/hologram",
+      otp_app: :demo,
+      from: Path.expand("../../dist/client", __DIR__),
+      head: ~s(<link rel="icon" href="data:,"><link rel="stylesheet" href="/site.css">),
+      locals: &Demo.Visitor.locals/1
 
     get "/", PageController, :home
     post "/name", PageController, :rename
