@@ -26,7 +26,7 @@ module HologramIslands
         end
 
         def asset_host?
-          (Rails.configuration.action_controller.asset_host || Rails.configuration.asset_host).present?
+          HologramIslands.config.asset_host && (Rails.configuration.action_controller.asset_host || Rails.configuration.asset_host).present?
         end
       end
     end

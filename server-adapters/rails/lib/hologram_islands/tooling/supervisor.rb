@@ -76,6 +76,7 @@ module HologramIslands
       def end_child
         child = @child
         Process.kill("TERM", child) if child
+        wait
       rescue SystemCallError
         # It has ended already.
       end
@@ -83,7 +84,6 @@ module HologramIslands
       def stop
         @stopping = true
         end_child
-        wait
       end
 
       def now
