@@ -26,7 +26,8 @@ module HologramIslands
         end
 
         def asset_host?
-          HologramIslands.config.asset_host && (Rails.configuration.action_controller.asset_host || Rails.configuration.asset_host).present?
+          host = Rails.configuration.action_controller.asset_host || Rails.configuration.asset_host
+          HologramIslands.config.asset_host && host.present?
         end
       end
     end

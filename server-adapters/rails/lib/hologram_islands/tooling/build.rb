@@ -18,26 +18,35 @@ module HologramIslands
           config.prefix.presence || "holo"
         end
 
+        # A folder's source files, each with the words that follow the prefix in its tag.
+        def sources(folder = islands)
+          Dir.glob(SOURCES, base: folder).to_h { |path| [path, path.sub(/\.\w+\z/, "").underscore.tr("_", "-").parameterize] }
+        end
+
         # Holds client/ and server/.
         def out
-          client = Rails.root.join(config.client.to_s)
-          return client.dirname if client.basename.to_s == "client" && client.ascend.none?(Rails.public_path) && client.dirname != Rails.root
+          is_public = client.ascend.include?(Rails.public_path)
+          return client.dirname if client.basename.to_s == "client" && client.dirname != Rails.root && !is_public
 
           raise Error, "config.hologram.client is #{config.client.inspect}. For Rails to build the islands it must be a " \
                        "folder such as \"dist/client\", and outside public/, since server code is written beside it."
         end
 
         # Nil unless the folder has a build of ours.
-        def manifest(folder = out)
-          json = JSON.parse(folder.join("client/manifest.json").read)
+        def manifest
+          json = JSON.parse(client.join("manifest.json").read)
           json if json.is_a?(Hash) && json["islands"].is_a?(Hash)
         rescue SystemCallError, JSON::ParserError
           nil
         end
 
+        def tags
+          manifest&.fetch("islands")&.keys.to_a.sort
+        end
+
         def run(**redirects)
           # A deploy must not fail because the last island was deleted.
-          if islands.directory? && Dir.glob(SOURCES, base: islands).empty?
+          if islands.directory? && sources.empty?
             return puts("#{relative(islands)} holds no island, so there is nothing to build.")
           end
 
@@ -75,6 +84,10 @@ module HologramIslands
 
         def config
           HologramIslands.config
+        end
+
+        def client
+          Rails.root.join(config.client.to_s)
         end
 
         def build_command(*options)

@@ -25,7 +25,8 @@ module HologramIslands
         def check
           raise Error, missing_message unless folder
 
-          check_release(facts["version"], "The npm package #{NAME}", "Run `npx holo install`, which adds the gem of the same version.")
+          check_release(facts["version"], "The npm package #{NAME}",
+                        "Run `npx holo install`, which adds the gem of the same version.")
         end
 
         def check_release(version, subject, remedy)

@@ -30,7 +30,9 @@ module HologramIslands
         end
 
         def url
-          URI(HologramIslands.config.sidecar || raise(Error, "config.hologram.sidecar is not set. Run `bin/rails generate hologram_islands:sidecar`."))
+          return URI(HologramIslands.config.sidecar) if HologramIslands.config.sidecar
+
+          raise Error, "config.hologram.sidecar is not set. Run `bin/rails generate hologram_islands:sidecar`."
         end
 
         private
@@ -44,7 +46,7 @@ module HologramIslands
           remedy = "Run `bin/rails hologram:build` with config.hologram.sidecar set."
           raise Error, "There is no build with #{Build.relative(server)}. #{remedy}" unless server.file? && Build.manifest
 
-          NpmPackage.check_release(Build.manifest.fetch("release", "0.1.0"), "The build", "Run `npx holo install`, and build again.")
+          NpmPackage.check_release(Build.manifest["release"], "The build", "Run `npx holo install`, and build again.")
           ["node", server.to_s]
         end
       end

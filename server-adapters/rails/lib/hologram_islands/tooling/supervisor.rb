@@ -60,7 +60,9 @@ module HologramIslands
       end
 
       def command
-        loaded? ? @command.call : [TASK_ENV.merge("RAILS_ENV" => @environment), RbConfig.ruby, "bin/rails", "#{@task}[attached]"]
+        return @command.call if loaded?
+
+        [TASK_ENV.merge("RAILS_ENV" => @environment), RbConfig.ruby, "bin/rails", "#{@task}[attached]"]
       end
 
       def wait

@@ -6,8 +6,8 @@ module HologramIslands
     # Each public method is a step, and finds nothing to do the second time.
     class InstallGenerator < Base
       VIEWS = "app/views/**/*.{erb,haml,slim}".freeze
-      # Layouts, and the partials that hold their heads. Mail runs no script.
-      PAGE_HEAD = %r{\A(?!.*mail)(?!.*\.(text|xml|json|js|pdf|turbo_stream)[.+])app/views/(layouts/|.*/_[^/]*(head(?!er|ing)|meta))}.freeze
+      LAYOUT_OR_ITS_HEAD = %r{\Aapp/views/(layouts/|.*/_[^/]*(head(?!er|ing)|meta))}.freeze
+      RUNS_NO_SCRIPT = /mailer|\.(text|xml|json|js|pdf|turbo_stream)[.+]/.freeze
       WATCHER = /hologram[:_]watch|holo\s+build\b.*--watch/.freeze
 
       desc "Sets the application up to build and show islands. It only adds to files, so it is safe to run again."
@@ -18,7 +18,8 @@ module HologramIslands
         refuse_to_destroy
         @setup = PresentSetup.new
         @configured = Tooling::Build.enabled? || read(INITIALIZER).match?(/hologram\.islands\s*=/)
-        @islands = HologramIslands.config.islands&.to_s || Tooling::Build.relative(root.join(options[:islands] || @setup.islands))
+        folder = HologramIslands.config.islands || options[:islands] || @setup.islands
+        @islands = Tooling::Build.relative(root.join(folder))
         @moves_out = !@configured && @setup.dist_taken?
         @out = @moves_out ? "dist-islands" : Tooling::Build.relative(Tooling::Build.out)
         return unless options[:islands] && root.join(options[:islands]).cleanpath != root.join(@islands).cleanpath
@@ -28,9 +29,11 @@ module HologramIslands
 
       def add_npm_package
         package = Tooling::NpmPackage
-        source = GemSource.for_npm unless package.listed? || package.folder
-        unless source || package.listed? || package.folder
-          return by_hand("Install the npm package, from the repository that the gem came from:", Tooling::PackageManager.add_command("git+URL").join(" "))
+        missing = !package.listed? && !package.folder
+        source = GemSource.for_npm if missing
+        if missing && !source
+          return by_hand("Install the npm package, from the repository that the gem came from:",
+                         Tooling::PackageManager.add_command("git+URL").join(" "))
         end
 
         say_status(source ? :install : :identical, "package.json", source ? :green : :blue)
@@ -50,7 +53,8 @@ module HologramIslands
       end
 
       def add_settings
-        append(INITIALIZER) { ERB.new(File.read(find_in_source_paths("settings.rb.tt")), trim_mode: "-").result(binding) unless @configured }
+        settings = ERB.new(File.read(find_in_source_paths("settings.rb.tt")), trim_mode: "-")
+        append(INITIALIZER) { settings.result(binding) unless @configured }
       end
 
       def add_script_to_layouts
@@ -59,11 +63,10 @@ module HologramIslands
         loading = views.select { |_, view| view.script? }.keys
         return loading.each { |path| say_status :identical, path, :blue } if loading.any?
 
-        heads = views.select { |path, view| PAGE_HEAD.match?(path) && view.csrf? && view.insertions }
-        # A layout with no CSRF tags, in an application that has them elsewhere, is for a PDF or the like.
-        heads = views.select { |path, view| path.start_with?("app/views/layouts/application.") && PAGE_HEAD.match?(path) && view.insertions } if heads.empty?
-        heads.each { |path, view| insert(path) { view.insertions } }
-        by_hand("Add these to the head of each page that has islands:", "<%= csrf_meta_tags %>\n<%= hologram_script_tag %>") if heads.empty?
+        heads = page_heads(views).each { |path, view| insert(path) { view.insertions } }
+        return if heads.any?
+
+        by_hand("Add these to the head of each page that has islands:", "<%= csrf_meta_tags %>\n<%= hologram_script_tag %>")
       end
 
       def ignore_built_files
@@ -94,12 +97,15 @@ module HologramIslands
 
         dockerfile = Dockerfile.new(read("Dockerfile"))
         unless dockerfile.understood?
-          return by_hand("In the Dockerfile, run this in a stage that has the application and Node #{Tooling::Node::OLDEST} or later:", "RUN #{dummy_secret} ./bin/rails assets:precompile")
+          return by_hand("In the Dockerfile, run this in a stage that has the application and Node #{Tooling::Node::OLDEST} or later:",
+                         "RUN #{dummy_secret} ./bin/rails assets:precompile")
         end
 
+        # A package in a file of the application can be installed only once that is copied.
+        lock = Tooling::PackageManager.lock unless npm_source.start_with?("file:")
         insert("Dockerfile") do
           dockerfile.for_building(gem_folder: (GemSource.folder unless gem_in_node_modules?), dummy_secret: dummy_secret,
-                                  manager: Tooling::PackageManager.name, lock: (Tooling::PackageManager.lock unless npm_source.start_with?("file:")))
+                                  manager: Tooling::PackageManager.name, lock: lock)
         end
         warn_of_docker_faults(dockerfile)
       end
@@ -111,6 +117,12 @@ module HologramIslands
 
       private
 
+      # A layout with no CSRF tags, in an application that has them elsewhere, is for a PDF or the like.
+      def page_heads(views)
+        heads = views.select { |path, view| LAYOUT_OR_ITS_HEAD.match?(path) && !RUNS_NO_SCRIPT.match?(path) && view.insertions }
+        heads.select { |_, view| view.csrf? }.presence || heads.select { |path, _| path.include?("/layouts/application.") }
+      end
+
       def watch_in_puma(path)
         append(path) { <<~RUBY }
           # Rebuild the islands on each change.
@@ -120,11 +132,13 @@ module HologramIslands
 
       def watch_in_foreman
         insert("Procfile.dev") do |text|
-          [[text.size, "#{text.empty? ? "web: bin/rails server\n" : text.end_with?("\n") ? "" : "\n"}islands: bin/rails hologram:watch\n"]]
+          before = text.empty? ? "web: bin/rails server\n" : ("\n" unless text.end_with?("\n"))
+          [[text.size, "#{before}islands: bin/rails hologram:watch\n"]]
         end
         return if !exist?("bin/dev") || read("bin/dev").include?("Procfile.dev")
 
-        by_hand("bin/dev does not run Procfile.dev, and there is no config/puma.rb. Start the watcher from it, or beside it:", "bin/rails hologram:watch")
+        by_hand("bin/dev does not run Procfile.dev, and there is no config/puma.rb. Start the watcher from it, or beside it:",
+                "bin/rails hologram:watch")
       end
 
       def write_dev_script(source)
@@ -148,7 +162,8 @@ module HologramIslands
 
       def warn_of_docker_faults(dockerfile)
         if gem_in_node_modules?
-          by_hand("The Gemfile points into node_modules, which a Docker build does not have. This puts it right:", "npx holo install")
+          by_hand("The Gemfile points into node_modules, which a Docker build does not have. This puts it right:",
+                  "npx holo install")
         end
         if npm_source.match?(%r{\A(git\+file:|(file|link):(/|\.\./))})
           by_hand("hologram-islands comes from a folder of this machine, which a Docker build cannot reach. " \

@@ -8,11 +8,13 @@ module HologramIslands
       COMMAND = /\A[a-z]\w*\z/.freeze
       RESERVED = %w[page context].freeze
 
-      desc "Writes an island, its controller and a test. `Admin::UserList add remove` makes <holo-admin-user-list> with two commands."
+      desc "Writes an island, its controller and a test. " \
+           "`Admin::UserList add remove` makes <holo-admin-user-list> with two commands."
       source_root File.expand_path("templates", __dir__)
       argument :name, type: :string
       argument :command_names, type: :array, default: [], banner: "command command"
-      class_option :controller, type: :boolean, default: true, desc: "Answer commands in Ruby. Without it, the island has only actions"
+      class_option :controller, type: :boolean, default: true,
+                                desc: "Answer commands in Ruby. Without it, the island has only actions"
       class_option :test_framework, type: :string, desc: "test_unit or rspec"
 
       def check_names
@@ -23,14 +25,16 @@ module HologramIslands
 
         invalid = command_names.grep_v(COMMAND).first
         raise Tooling::Error, "#{invalid.inspect} cannot name a command. Use a word such as save or mark_read." if invalid
-        raise Tooling::Error, "Commands need a controller. Leave out either them or --skip-controller." if command_names.any? && !options[:controller]
+        return if command_names.empty? || options[:controller]
+
+        raise Tooling::Error, "Commands need a controller. Leave out either them or --skip-controller."
       end
 
       def check_tag_is_free
-        other = Dir.glob(Tooling::Build::SOURCES, base: islands).find do |file|
-          file != "#{path}.ts" && file.sub(/\.\w+\z/, "").underscore.parameterize.dasherize == words
-        end
-        raise Tooling::Error, "#{Tooling::Build.relative(islands.join(other))} has the tag <#{tag}>. Choose another name." if other && behavior == :invoke
+        other = Tooling::Build.sources(islands).except("#{path}.ts").key(words)
+        return unless other && behavior == :invoke
+
+        raise Tooling::Error, "#{Tooling::Build.relative(islands.join(other))} has the tag <#{tag}>. Choose another name."
       end
 
       def write_island

@@ -12,7 +12,8 @@ module HologramIslands
       end
 
       def add_settings
-        append(INITIALIZER) { |text| <<~'RUBY' unless HologramIslands.config.sidecar || text.match?(/^[^#\n]*hologram\.sidecar\s*=/) }
+        configured = HologramIslands.config.sidecar || read(INITIALIZER).match?(/^[^#\n]*hologram\.sidecar\s*=/)
+        append(INITIALIZER) { <<~'RUBY' unless configured }
           # The Node sidecar answers the commands that no controller declares.
           Rails.application.config.hologram.sidecar = ENV.fetch("HOLOGRAM_SIDECAR_URL") do
             "http://127.0.0.1:#{ENV.fetch("HOLOGRAM_SIDECAR_PORT", Rails.env.test? ? 4101 : 4100)}"
@@ -24,9 +25,14 @@ module HologramIslands
       def run_with_the_server
         configs = puma_configs(%w[development production])
         configs.each do |path|
-          append(path) { |text| "# Run the islands' Node sidecar, and start it again if it ends.\nplugin :hologram_sidecar\n" unless text.include?("hologram_sidecar") }
+          append(path) { |text| <<~RUBY unless text.include?("hologram_sidecar") }
+            # Run the islands' Node sidecar, and start it again if it ends.
+            plugin :hologram_sidecar
+          RUBY
         end
-        by_hand("There is no config/puma.rb, so run the sidecar beside your server, as from a Procfile:", "bin/rails hologram:sidecar") if configs.empty?
+        return if configs.any?
+
+        by_hand("There is no config/puma.rb, so run the sidecar beside your server:", "bin/rails hologram:sidecar")
       end
 
       def keep_node_in_docker

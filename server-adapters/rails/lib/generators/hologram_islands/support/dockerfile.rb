@@ -11,7 +11,10 @@ module HologramIslands
       HEREDOC = /.*<<-?["']?(?<end>\w+)\b.*\n(?:.*\n)*?\t*\k<end>\b/.freeze
       INSTRUCTION = /^#{COMMENTS}[ \t]*(?<code>[A-Za-z]+[ \t]#{CONTINUED_LINES}(?:#{HEREDOC}|[^\r\n]*))/.freeze
       COPIES_APP = %r{\A(COPY|ADD)\s+(--(?!from)\S+\s+)*\./?\s}i.freeze
-      PROVIDES_NODE = %r{node-build|nodejs|nodesource|/local/node\b|bin/node\b|\b(nvm|fnm|volta)\b|\A(FROM\s+(--\S+\s+)*|COPY\s.*--from=)(\S*/)?node\b}i.freeze
+      INSTALLS_GEMS = /\ARUN\s.*\bbundle\s+install/im.freeze
+      USES_NODE_IMAGE = %r{\A(FROM\s+(--\S+\s+)*|COPY\s.*--from=)(\S*/)?node\b}i.freeze
+      PROVIDES_NODE = %r{#{USES_NODE_IMAGE}|node-build|nodejs|nodesource|/(local|bin)/node\b|\b(nvm|fnm|volta)\b}.freeze
+      FROM = /\AFROM\s/i.freeze
       # An older Debian's binary runs on the newer ones too.
       NODE_IMAGE = "docker.io/library/node:22-bookworm-slim".freeze
 
@@ -20,7 +23,7 @@ module HologramIslands
           match = Regexp.last_match
           Instruction.new(match[:code].gsub(/^[ \t]*#.*/, ""), match.begin(0), match.end(0))
         end
-        @stages = instructions.slice_before { |step| step.code.match?(/\AFROM\s/i) }.select { |steps| find(steps, /\AFROM\s/i) }
+        @stages = instructions.slice_before { |step| step.code.match?(FROM) }.select { |steps| find(steps, FROM) }
         @precompile = find(@stages.flatten, /\ARUN\s.*assets:precompile/im)
         @build = @stages.find { |steps| steps.include?(@precompile) } || @stages.find { |steps| find(steps, COPIES_APP) }
       end
@@ -34,14 +37,14 @@ module HologramIslands
         [copy_gem(gem_folder), *add_node(manager, lock), *precompile(dummy_secret)].compact
       end
 
-      # Nil if it cannot tell where Node is.
+      # Nil if there is no place.
       def for_sidecar
         final = @stages.last
         return [] if node?(final)
 
-        place = find(final, /\A(USER|ENTRYPOINT|CMD)\s/i) or return
-        copy = alpine?(final) ? "RUN apk add --no-cache nodejs" : "COPY --from=#{NODE_IMAGE} /usr/local/bin/node /usr/local/bin/node"
-        [above(final[1] || place, "# Node runs the islands' sidecar", copy)]
+        place = final[1] or return
+        copy = "COPY --from=#{NODE_IMAGE} /usr/local/bin/node /usr/local/bin/node"
+        [above(place, "# Node runs the islands' sidecar", alpine?(final) ? "RUN apk add --no-cache nodejs" : copy)]
       end
 
       def node_version
@@ -57,7 +60,8 @@ module HologramIslands
       # With the instructions of the stages that it is made from.
       def lineage(stage)
         parent_name = stage.first.code[/\AFROM\s+(?:--\S+\s+)*(\S+)/i, 1].to_s
-        parent = @stages.take(@stages.index(stage)).find { |steps| steps.first.code.match?(/\sAS\s+#{Regexp.escape(parent_name)}\s*\z/i) }
+        named = /\sAS\s+#{Regexp.escape(parent_name)}\s*\z/i
+        parent = @stages.take(@stages.index(stage)).find { |steps| steps.first.code.match?(named) }
         parent ? lineage(parent) + stage : stage
       end
 
@@ -79,8 +83,8 @@ module HologramIslands
 
       # Bundler reads a vendored gem before the application is copied.
       def copy_gem(folder)
-        stage = folder && @stages.find { |steps| find(steps, /\ARUN\s.*\bbundle\s+install/im) } or return
-        earlier = lineage(stage).take_while { |step| !step.code.match?(/\ARUN\s.*\bbundle\s+install/im) }
+        stage = folder && @stages.find { |steps| find(steps, INSTALLS_GEMS) } or return
+        earlier = lineage(stage).take_while { |step| !step.code.match?(INSTALLS_GEMS) }
         return if find(earlier, COPIES_APP) || earlier.any? { |step| step.code.include?(folder.b) }
 
         gemfile = find(earlier, /\ACOPY\s.*Gemfile/i) or return
@@ -91,20 +95,25 @@ module HologramIslands
         return [] if node?(@build)
 
         place = find(@build, COPIES_APP) || @precompile
-        lines = ["# Install Node, which builds the islands"]
-        lines += alpine?(@build) ? ["RUN apk add --no-cache nodejs npm git"] : ["COPY --from=#{NODE_IMAGE} /usr/local /usr/local/node", "ENV PATH=/usr/local/node/bin:$PATH"]
-        unless manager == "npm" || find(lineage(@build), /\b#{manager}\b/)
-          lines << (manager == "bun" ? "RUN npm install --global bun" : "RUN npm install --global --force corepack && corepack enable")
-        end
-        lines += ["COPY package.json #{lock} .npmrc* ./", "RUN npm ci --include=dev"] if manager == "npm" && lock && place != @precompile
-        [above(place, *lines)]
+        copy = ["COPY --from=#{NODE_IMAGE} /usr/local /usr/local/node", "ENV PATH=/usr/local/node/bin:$PATH"]
+        node = alpine?(@build) ? "RUN apk add --no-cache nodejs npm git" : copy
+        [above(place, "# Install Node, which builds the islands", *node, *packages(manager, place != @precompile && lock))]
+      end
+
+      # npm's packages get a layer that Docker can keep. Any other program is run by assets:precompile.
+      def packages(manager, lock)
+        return lock ? ["COPY package.json #{lock} .npmrc* ./", "RUN npm ci --include=dev"] : [] if manager == "npm"
+        return [] if find(lineage(@build), /\b#{manager}\b/)
+
+        [manager == "bun" ? "RUN npm install --global bun" : "RUN npm install --global --force corepack && corepack enable"]
       end
 
       def precompile(dummy_secret)
         steps = []
         last = @precompile
         unless last
-          last = @build.take_while { |step| !step.code.match?(/\A(USER|ENTRYPOINT|EXPOSE|CMD)\s/i) }.last
+          with_app = @build.drop_while { |step| !step.code.match?(COPIES_APP) }
+          last = with_app.take_while { |step| !step.code.match?(/\A(USER|ENTRYPOINT|EXPOSE|CMD)\s/i) }.last
           steps << below(last, "# Build the islands", "RUN #{dummy_secret} ./bin/rails assets:precompile")
         end
         # Only what was installed for the islands is ours to remove.

@@ -27,7 +27,8 @@ module HologramIslands
         calls = [*("csrf_meta_tags" unless csrf?), "hologram_script_tag"]
         lines = calls.map { |call| @erb ? "<%= #{call} %>" : "= #{call}" }
         # The end of the head is in no `if`, which the CSRF tags may be.
-        insertion = @erb ? before_erb_head_end(lines) || after_erb_csrf(lines) : in_indented_head(lines) || after_indented_csrf(lines)
+        insertion = @erb ? before_erb_head_end(lines) : in_indented_head(lines)
+        insertion ||= @erb ? after_erb_csrf(lines) : after_indented_csrf(lines)
         [insertion] if insertion
       end
 

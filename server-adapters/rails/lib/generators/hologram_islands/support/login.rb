@@ -16,8 +16,9 @@ module HologramIslands
         key = Array(keys.try(:keys) || keys).first
         values = [key, :email].uniq.map { |field| "#{field}: \"islander#{"@example.com" if field == :email}\"" }
         values << "confirmed_at: Time.current" if mapping.to.devise_modules.include?(:confirmable)
+        values << 'password: "a long password"'
         new(user: "current_#{mapping.name}", name: key, test_helper: "Devise::Test::IntegrationHelpers",
-            sign_in: ["sign_in #{mapping.class_name}.create!(#{values.join(", ")}, password: \"a long password\"), scope: :#{mapping.name}"])
+            sign_in: ["sign_in #{mapping.class_name}.create!(#{values.join(", ")}), scope: :#{mapping.name}"])
       end
 
       def self.rails_authentication
@@ -31,7 +32,9 @@ module HologramIslands
 
       def self.own
         files = Rails.root.glob("app/controllers/{application_controller,concerns/*}.rb")
-        new(user: "current_user", name: "to_param") if files.any? { |file| file.binread.match?(/^\s*def current_user\b(?!\?)/) }
+        return if files.none? { |file| file.binread.match?(/^\s*def current_user\b(?!\?)/) }
+
+        new(user: "current_user", name: "to_param")
       end
     end
 

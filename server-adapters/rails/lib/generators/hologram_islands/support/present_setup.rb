@@ -5,20 +5,22 @@ module HologramIslands
     # What an application already has: islands that it builds by hand, and other uses of dist/.
     class PresentSetup
       FOLDERS = %w[islands app/islands app/javascript/islands].freeze
-      FLAGS = %w[--out --prefix --endpoint].freeze
+      FLAGS = %w[--out --prefix --endpoint --allowed-origins].freeze
 
       def initialize
         scripts = Tooling::PackageManager.package_json["scripts"]
-        ours, @other_scripts = (scripts.is_a?(Hash) ? scripts.values.grep(String) : []).partition { |line| line.match?(/\bholo\s/) }
-        line = ours.filter_map { |script| script[/\bholo\s+build\b([^&|;>]*)/, 1] }.min_by { |words| words.include?("--watch") ? 1 : 0 }
+        scripts = scripts.is_a?(Hash) ? scripts.values.grep(String) : []
+        @other_scripts = scripts.grep_v(/\bholo\s/)
+        builds = scripts.filter_map { |script| script[/\bholo\s+build\b([^&|;>]*)/, 1] }
+        line = builds.grep_v(/--watch/).first || builds.first
         @words = Shellwords.split(line.to_s).flat_map { |word| word.start_with?("--") ? word.split("=", 2) : word }
       rescue ArgumentError
         @words = []
       end
 
       def islands
-        named = @words.select.with_index { |word, index| !word.start_with?("-") && !(index.positive? && FLAGS.include?(@words[index - 1])) }
-        named.first || FOLDERS.find { |folder| islands?(folder) } || "islands"
+        _, named = [nil, *@words].each_cons(2).find { |before, word| !word.start_with?("-") && !FLAGS.include?(before) }
+        named || FOLDERS.find { |folder| islands?(folder) } || "islands"
       end
 
       def islands?(folder)
@@ -31,8 +33,8 @@ module HologramIslands
       def prefix(folder)
         return option("--prefix") if option("--prefix")
 
-        names = Dir.glob(Tooling::Build::SOURCES, base: Rails.root.join(folder)).map { |path| path.sub(/\.\w+\z/, "").underscore.parameterize.dasherize }
-        prefixes = (Tooling::Build.manifest&.fetch("islands")&.keys || []).filter_map do |tag|
+        names = Tooling::Build.sources(Rails.root.join(folder)).values
+        prefixes = Tooling::Build.tags.filter_map do |tag|
           name = names.select { |candidate| tag.end_with?("-#{candidate}") }.max_by(&:size)
           tag.delete_suffix("-#{name}") if name
         end
