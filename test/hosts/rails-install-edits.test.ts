@@ -200,7 +200,8 @@ describe.skipIf(!hasRails)("the Rails generators", () => {
     expect(kept.files.Dockerfile).toBe(own);
     expect(kept.output).toContain("Raise NODE_VERSION in the Dockerfile from 18.2.0");
 
-    const alpine = "from ruby:3-alpine\nUSER root\nRUN <<EOF\nfrom here\nEOF\ncopy --chown=a . /app\nCMD puma";
+    const alpine =
+      "from ruby:3-alpine\nUSER root\nRUN <<EOF\nfrom here\nEOF\ncopy --chown=a . /app\nCMD puma";
     const { files } = await install({ Dockerfile: alpine, "pnpm-lock.yaml": "" });
     expect(files.Dockerfile).toMatch(
       /EOF\n#.*\nRUN apk add.*\n.*corepack.*\n\ncopy[\s\S]*precompile[\s\S]*node_modules\nCMD/,

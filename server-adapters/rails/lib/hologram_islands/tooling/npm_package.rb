@@ -9,8 +9,12 @@ module HologramIslands
         def holo
           Node.check("Building islands")
           Tooling.exclusively("install") { PackageManager.run(PackageManager.install_command) if needs_install? }
-          check
-          ["node", folder.join(facts.dig("bin", "holo")).to_s]
+          check_installed
+          program = folder.join(facts.dig("bin", "holo"))
+          return ["node", program.to_s] if program.file?
+
+          raise Error, "#{NAME} was installed from git, but its `prepare` script, which compiles it, did not run. " \
+                       "Allow that script, or install the file that `npm pack git+URL` makes."
         end
 
         def listed?
@@ -22,13 +26,6 @@ module HologramIslands
           Rails.root.ascend.map { |above| above.join("node_modules", name) }.find { |path| path.join("package.json").file? }
         end
 
-        def check
-          raise Error, missing_message unless folder
-
-          check_release(facts["version"], "The npm package #{NAME}",
-                        "Run `npx holo install`, which adds the gem of the same version.")
-        end
-
         def check_release(version, subject, remedy)
           return if same_release?(version)
 
@@ -36,6 +33,13 @@ module HologramIslands
         end
 
         private
+
+        def check_installed
+          raise Error, missing_message unless folder
+
+          check_release(facts["version"], "The npm package #{NAME}",
+                        "Run `npx holo install`, which adds the gem of the same version.")
+        end
 
         def facts
           JSON.parse(folder.join("package.json").read)
