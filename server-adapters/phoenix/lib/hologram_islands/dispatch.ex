@@ -122,7 +122,7 @@ defmodule HologramIslands.Dispatch do
 
   defp run(command, visitor, app) do
     {response, session} =
-      if is_struct(command, CommandRequest),
+      if command.module in app.modules,
         do: Runner.run(command, visitor),
         else: CommandRoute.run(command, visitor, app.registry)
 

@@ -3,13 +3,21 @@ defmodule HologramIslands.Log do
   # Runs handlers, and logs what became of them.
   require Logger
   alias HologramIslands.Log.Filter
-  alias HologramIslands.Telemetry
+  alias HologramIslands.Protocol.{CommandRequest, Response, Versioning}
+  alias HologramIslands.{Telemetry, Visitor}
 
-  @doc "`about` has the command's `module`, `component`, `name`, `id`, `params` and `user_id`."
-  @spec command(map(), result, (() -> result)) :: result when result: {term(), term()}
-  def command(%{params: params} = about, failed, run) do
-    what = "The command #{about.name} of #{inspect(about.module)}"
-    shown = %{about | params: Filter.params(params)}
+  @doc "`run` gives the reply and the session. If it fails, the session stays as it was."
+  @spec command(CommandRequest.t(), Visitor.t(), (() -> {Response.t(), map()})) ::
+          {Response.t(), map()}
+  def command(%{params: params} = command, visitor, run) do
+    what = "The command #{command.name} of #{inspect(command.module)}"
+    failed = {Response.command_failed(Versioning.receipt(command.protocol)), visitor.session}
+
+    shown =
+      command
+      |> Map.take([:module, :component, :name, :id])
+      |> Map.merge(%{params: Filter.params(params), user_id: visitor.identity.user_id})
+
     started = System.monotonic_time(:microsecond)
 
     {response, _} =

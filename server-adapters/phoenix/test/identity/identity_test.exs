@@ -33,6 +33,7 @@ defmodule HologramIslands.IdentityTest do
     for assigns <- [
           %{current_admin: %Admin{id: 7}, current_user: nil},
           %{current_scope: %Scope{admin: %Admin{id: 7}}},
+          %{current_admin: %Scope{admin: %Admin{id: 7}}},
           %{current_scope: nil, current_admin_scope: %Scope{admin: %Admin{id: 7}}}
         ],
         do: assert(find(assigns, session) == {:login, "admin:7"})

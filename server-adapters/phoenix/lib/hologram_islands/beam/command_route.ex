@@ -2,19 +2,10 @@ defmodule HologramIslands.Beam.CommandRoute do
   @moduledoc false
   alias Hologram.{Middleware, Server}
   alias HologramIslands.{Log, Visitor}
-  alias HologramIslands.Beam.{Effects, Fields, Registry, Tag, Visit, Wire}
-  alias HologramIslands.Protocol.{Response, Versioning}
+  alias HologramIslands.Beam.{Effects, Fields, Registry, Visit, Wire}
+  alias HologramIslands.Protocol.{CommandRequest, Response, Versioning}
 
-  @type command :: %{
-          module: module(),
-          name: atom(),
-          params: map(),
-          cid: String.t() | nil,
-          id: String.t() | nil,
-          protocol: Versioning.t()
-        }
-
-  @spec read(term(), map(), Registry.t()) :: {:ok, command()} | {:error, atom()}
+  @spec read(term(), map(), Registry.t()) :: {:ok, CommandRequest.t()} | {:error, atom()}
   def read(body, files, registry) do
     with {:ok, protocol} <- Versioning.read(body), do: read(body, files, registry, protocol)
   end
@@ -24,13 +15,8 @@ defmodule HologramIslands.Beam.CommandRoute do
     with {:ok, module} <- component(registry, tag),
          {:ok, name} <- command(module.__hologram__(:commands), name),
          {:ok, params} <- Wire.decode(with(nil <- body["params"], do: %{}), registry, files) do
-      cid = if is_binary(body["cid"]), do: body["cid"]
-      id = if is_binary(body["id"]), do: body["id"]
-
       if is_map(params) and not is_struct(params),
-        do:
-          {:ok,
-           %{module: module, name: name, params: params, cid: cid, id: id, protocol: protocol}},
+        do: {:ok, CommandRequest.build(body, module, name, params, protocol)},
         else: {:error, :invalid_request}
     end
   end
@@ -51,18 +37,12 @@ defmodule HologramIslands.Beam.CommandRoute do
   end
 
   @doc "Gives the reply, and the session as it is to be kept."
-  @spec run(command(), Visitor.t(), Registry.t()) :: {Response.t(), map()}
+  @spec run(CommandRequest.t(), Visitor.t(), Registry.t()) :: {Response.t(), map()}
   def run(%{module: module, protocol: protocol} = command, visitor, registry) do
     before = %{Visit.server(visitor, registry) | cid: command.cid, command_id: command.id}
     receipt = Versioning.receipt(protocol)
 
-    about =
-      Map.merge(Map.take(command, [:module, :name, :params, :id]), %{
-        component: Tag.of(module),
-        user_id: before.user_id
-      })
-
-    Log.command(about, {Response.command_failed(receipt), before.session}, fn ->
+    Log.command(command, visitor, fn ->
       {response, server} =
         case Middleware.run(before, module.__hologram__(:middleware)) do
           %{status: nil} = server ->

@@ -6,18 +6,7 @@ defmodule HologramIslands.Commands.Runner do
 
   @doc "Gives the reply, and the session as it is to be kept."
   @spec run(CommandRequest.t(), Visitor.t()) :: {Response.t(), map()}
-  def run(command, visitor) do
-    {tag, _names} = command.module.__hologram_commands__()
-    failed = {Response.command_failed(Versioning.receipt(command.protocol)), visitor.session}
-
-    about =
-      Map.merge(Map.take(command, [:module, :name, :params, :id]), %{
-        component: tag,
-        user_id: visitor.identity.user_id
-      })
-
-    Log.command(about, failed, fn -> answer(command, visitor) end)
-  end
+  def run(command, visitor), do: Log.command(command, visitor, fn -> answer(command, visitor) end)
 
   defp answer(command, %{request: request} = visitor) do
     before = %Server{

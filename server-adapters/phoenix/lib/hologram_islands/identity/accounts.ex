@@ -7,7 +7,7 @@ defmodule HologramIslands.Identity.Accounts do
   @spec signed_in(map(), map()) :: {:ok, term()} | :error
   def signed_in(assigns, session) do
     current = for {key, value} <- assigns, "current_" <> name <- [name(key)], do: {name, value}
-    {scopes, plain} = Enum.split_with(current, fn {name, _} -> name =~ ~r/(\A|_)scope\z/ end)
+    {scopes, plain} = Enum.split_with(current, &scope?/1)
 
     in_scopes =
       for {_, %{} = scope} <- scopes, {key, value} <- Map.to_list(scope), do: {name(key), value}
@@ -46,6 +46,12 @@ defmodule HologramIslands.Identity.Accounts do
   def id(%{} = account, kind), do: qualified(account[:id] || account["id"], kind)
   def id(id, kind) when is_binary(id) or is_integer(id), do: qualified(id, kind)
   def id(_other, _kind), do: nil
+
+  # With `--assign-key`, a scope may be assigned as `current_admin`.
+  defp scope?({name, value}),
+    do:
+      name =~ ~r/(\A|_)scope\z/ or
+        (is_struct(value) and String.ends_with?(inspect(value.__struct__), ".Scope"))
 
   defp qualified(id, kind) when id == nil or kind == "user", do: id
   defp qualified(id, kind), do: "#{kind}:#{HologramIslands.Identity.text(id)}"

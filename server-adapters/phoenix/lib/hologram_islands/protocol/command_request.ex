@@ -3,10 +3,11 @@ defmodule HologramIslands.Protocol.CommandRequest do
   # Turns a request into a declared command, or into the protocol's refusal.
   alias HologramIslands.Protocol.{JSON, Request, Response, Tagged, Versioning}
 
-  defstruct [:module, :name, :params, :cid, :id, protocol: %Versioning{}]
+  defstruct [:module, :component, :name, :params, :cid, :id, protocol: %Versioning{}]
 
   @type t :: %__MODULE__{
           module: module(),
+          component: String.t(),
           name: atom(),
           params: map(),
           cid: String.t() | nil,
@@ -72,19 +73,22 @@ defmodule HologramIslands.Protocol.CommandRequest do
     with {:ok, protocol} <- Versioning.read(body),
          {:ok, params} <- params(body),
          {:ok, module, name} <- find(modules, body["component"], body["name"]) do
-      cid = if is_binary(body["cid"]), do: body["cid"]
-      id = if is_binary(body["id"]), do: body["id"]
-
-      {:ok,
-       %__MODULE__{
-         module: module,
-         name: name,
-         params: params,
-         cid: cid,
-         id: id,
-         protocol: protocol
-       }}
+      {:ok, build(body, module, name, params, protocol)}
     end
+  end
+
+  @doc "For a body that has been checked."
+  @spec build(map(), module(), atom(), map(), Versioning.t()) :: t()
+  def build(body, module, name, params, protocol) do
+    %__MODULE__{
+      module: module,
+      component: body["component"],
+      name: name,
+      params: params,
+      cid: if(is_binary(body["cid"]), do: body["cid"]),
+      id: if(is_binary(body["id"]), do: body["id"]),
+      protocol: protocol
+    }
   end
 
   @doc "A body's JSON, with its tags unread, and its files."
