@@ -208,6 +208,16 @@ describe.skipIf(!hasRails)("the Rails generators", () => {
     );
   });
 
+  test("a packed npm package is copied before a Dockerfile installs it", async () => {
+    const steps =
+      "FROM node:22\nRUN npm install -g bun\nCOPY package.json ./\n+RUN bun install\nCOPY . .\nRUN rake assets:precompile";
+    const { files } = await install({
+      Dockerfile: steps.replace("+", ""),
+      "package.json": '{ "dependencies": { "hologram-islands": "./vendor/holo.tgz" } }',
+    });
+    expect(files.Dockerfile).toBe(steps.replace("+", "COPY vendor/holo.tgz vendor/holo.tgz\n"));
+  });
+
   test("an application that was set up by hand keeps its islands, tags and pages", async () => {
     const root = application({
       "app/islands/user-list/row.ts": componentSource("row"),

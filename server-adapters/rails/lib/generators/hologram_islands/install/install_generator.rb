@@ -101,11 +101,12 @@ module HologramIslands
                          "RUN #{dummy_secret} ./bin/rails assets:precompile")
         end
 
-        # A package in a file of the application can be installed only once that is copied.
-        lock = Tooling::PackageManager.lock unless npm_source.start_with?("file:")
+        npm_file = npm_source[%r{\A(?:file:(?:\./)?|\./)([^./].*)}, 1]
+        # A package that comes from a file is left to assets:precompile, which runs once that is copied.
+        lock = Tooling::PackageManager.lock unless npm_file || npm_source.start_with?("file:")
         insert("Dockerfile") do
           dockerfile.for_building(gem_folder: (GemSource.folder unless gem_in_node_modules?), dummy_secret: dummy_secret,
-                                  manager: Tooling::PackageManager.name, lock: lock)
+                                  manager: Tooling::PackageManager.name, lock: lock, npm_file: npm_file)
         end
         warn_of_docker_faults(dockerfile)
       end

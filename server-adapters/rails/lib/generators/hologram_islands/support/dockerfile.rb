@@ -12,6 +12,7 @@ module HologramIslands
       INSTRUCTION = /^#{COMMENTS}[ \t]*(?<code>[A-Za-z]+[ \t]#{CONTINUED_LINES}(?:#{HEREDOC}|[^\r\n]*))/.freeze
       COPIES_APP = %r{\A(COPY|ADD)\s+(--(?!from)\S+\s+)*\./?\s}i.freeze
       INSTALLS_GEMS = /\ARUN\s.*\bbundle\s+install/im.freeze
+      INSTALLS_PACKAGES = /\ARUN\s.*\b(bun|p?npm|yarn)\s+(install|ci)\b(?!\s+(-g|--global)\b)/im.freeze
       USES_NODE_IMAGE = %r{\A(FROM\s+(--\S+\s+)*|COPY\s.*--from=)(\S*/)?node\b}i.freeze
       PROVIDES_NODE = %r{#{USES_NODE_IMAGE}|node-build|nodejs|nodesource|/(local|bin)/node\b|\b(nvm|fnm|volta)\b}.freeze
       FROM = /\AFROM\s/i.freeze
@@ -32,9 +33,10 @@ module HologramIslands
         !@build.nil?
       end
 
-      # `gem_folder` is that of a gem inside the application. `lock` is the lock file that a layer may install from.
-      def for_building(gem_folder:, manager:, lock:, dummy_secret:)
-        [copy_gem(gem_folder), *add_node(manager, lock), *precompile(dummy_secret)].compact
+      # `gem_folder` and `npm_file` are paths inside the application, or nil. `lock` is a lock file to install from.
+      def for_building(gem_folder:, npm_file:, manager:, lock:, dummy_secret:)
+        [copy_vendored(gem_folder, "Gemfile", INSTALLS_GEMS), copy_vendored(npm_file, "package", INSTALLS_PACKAGES),
+         *add_node(manager, lock), *precompile(dummy_secret)].compact
       end
 
       # Nil if there is no place.
@@ -81,14 +83,14 @@ module HologramIslands
         [step.finish, "\n\n#{lines.join("\n")}"]
       end
 
-      # Bundler reads a vendored gem before the application is copied.
-      def copy_gem(folder)
-        stage = folder && @stages.find { |steps| find(steps, INSTALLS_GEMS) } or return
-        earlier = lineage(stage).take_while { |step| !step.code.match?(INSTALLS_GEMS) }
-        return if find(earlier, COPIES_APP) || earlier.any? { |step| step.code.include?(folder.b) }
+      # Dependencies are installed before the application is copied, so one that is vendored needs its own COPY.
+      def copy_vendored(path, list, installs)
+        stage = path && @stages.find { |steps| find(steps, installs) } or return
+        earlier = lineage(stage).take_while { |step| !step.code.match?(installs) }
+        return if find(earlier, COPIES_APP) || earlier.any? { |step| step.code.include?(path.b) }
 
-        gemfile = find(earlier, /\ACOPY\s.*Gemfile/i) or return
-        [gemfile.finish, "\nCOPY #{folder.match?(/\s/) ? JSON.generate([folder, folder]) : "#{folder} #{folder}"}"]
+        copies_list = find(earlier, /\ACOPY\s.*#{list}/i) or return
+        [copies_list.finish, "\nCOPY #{path.match?(/\s/) ? JSON.generate([path, path]) : "#{path} #{path}"}"]
       end
 
       def add_node(manager, lock)
