@@ -28,10 +28,14 @@ describe.skipIf(lacksRails)("the build that Rails serves", () => {
         reply.pipe(response.writeHead(reply.statusCode, reply.headers)),
       );
     });
-    const extra = `config.asset_host = "${cdn}"; config.paths["public"] = ${JSON.stringify(publicFolder)}`;
+    const extra = `config.asset_host = "${cdn}"; config.hologram.asset_host = true; config.paths["public"] = ${JSON.stringify(publicFolder)}`;
     [development, production, hosted] = await Promise.all([
       startLogins("none", { client: watched }, { env: { RAILS_ENV: "development" } }),
-      startLogins("none", { client: copied }, { extra: 'config.relative_url_root = "/shop"' }),
+      startLogins(
+        "none",
+        { client: copied },
+        { extra: `config.relative_url_root = "/shop"; config.asset_host = "${cdn}"` },
+      ),
       startLogins("none", { client }, { extra }),
     ]);
   });
@@ -47,6 +51,7 @@ describe.skipIf(lacksRails)("the build that Rails serves", () => {
   }, 90_000);
 
   test("with none, production serves its pages and logs the remedy", async () => {
+    // It builds for itself, so its asset host is not known to have the files.
     expect(await (await fetch(production.origin)).text()).toContain('src="/shop/hologram/holo.js"');
     const response = await fetch(`${production.origin}/hologram/holo.js`);
     expect([response.status, (await response.json()).error.message]).toEqual([

@@ -6,7 +6,7 @@ module HologramIslands
       client: "dist/client",
       commands: {},
       identify: nil,
-      asset_host: true,
+      asset_host: nil,
       sidecar: nil,
       forward: [],
       secret: ENV["HOLOGRAM_SECRET"],

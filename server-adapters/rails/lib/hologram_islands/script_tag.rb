@@ -8,12 +8,18 @@ module HologramIslands
       # `given` are the application's own attributes.
       def attributes(view, given)
         endpoint = "#{root_of(view)}#{HologramIslands.config.path}"
-        host = view.compute_asset_host("#{endpoint}/holo.js") if HologramIslands.config.asset_host && !given.key?(:src)
+        host = view.compute_asset_host("#{endpoint}/holo.js") if uses_asset_host? && !given.key?(:src)
         return { src: "#{endpoint}/holo.js", defer: true } if host.blank?
 
         # Turbo would otherwise run the next build's script beside this one, whose tags are defined for good.
         data = { "data-endpoint" => endpoint, "data-turbo-track" => "reload" }.except(*names_of(given))
         { src: "#{host.chomp("/")}#{root_of(view)}#{path_on_asset_host}", defer: true, crossorigin: "anonymous", **data }
+      end
+
+      # Unless the gem builds the islands, nothing has put them where a bucket's upload would find them.
+      def uses_asset_host?
+        config = HologramIslands.config
+        config.asset_host.nil? ? config.islands.present? : config.asset_host
       end
 
       private

@@ -27,7 +27,7 @@ module HologramIslands
 
         def asset_host?
           host = Rails.configuration.action_controller.asset_host || Rails.configuration.asset_host
-          HologramIslands.config.asset_host && host.present?
+          ScriptTag.uses_asset_host? && host.present?
         end
       end
     end
