@@ -70,6 +70,6 @@ export async function renderTag(
   );
   if (halt) return { html: "", halt };
   const content = shadow ? shadowMarkup(definition, html, nonce) + children : html;
-  const field = fieldMarkup(definition, snapshot, attributes?.name);
+  const field = fieldMarkup(definition, snapshot, attributes);
   return { html: `${opening}${content}${field}${snapshotScript(tag, snapshot)}</${tag}>` };
 }

@@ -122,3 +122,14 @@ test("styles that could not apply are refused", async () => {
   };
   expect((await buildFailure(nested)).message).toContain("Write its tag: <holo-badge>");
 });
+
+test("before its code, a server-rendered field follows its attributes disabled and form", async () => {
+  const field = (attributes) => site.render("holo-rating", { start: 2 }, { attributes });
+  const inside =
+    (await field({ name: "on", disabled: false })) + (await field({ name: "off", disabled: true }));
+  const page = await newPage();
+  await page.goto(
+    site.publish(`<form id="f">${inside}</form>${await field({ name: "far", form: "f" })}`, ""),
+  );
+  expect(await page.evaluate(() => [...new FormData(document.forms[0]).keys()])).toEqual(["on", "far"]);
+});
