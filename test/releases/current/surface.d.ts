@@ -609,6 +609,7 @@ interface component$2<Value = unknown> extends component$5<Value> {
     type: string;
     accepts(value: unknown): boolean;
     adapt?(value: unknown): unknown;
+    fromWire?(json: unknown): unknown;
     fromText(text: string, name: string): unknown;
 }
 

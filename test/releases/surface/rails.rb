@@ -1,6 +1,9 @@
 # Prints the names that the gem in the given folder offers, one a line.
 $LOAD_PATH.unshift(File.join(ARGV.fetch(0), "lib"))
 require "hologram_islands"
+# The first release had none.
+has_test_helper = File.exist?(File.join(ARGV[0], "lib/hologram_islands/test_helper.rb"))
+require "hologram_islands/test_helper" if has_test_helper
 
 def print_method(label, method)
   kinds = method.parameters.group_by(&:first).transform_values { |pairs| pairs.map(&:last) }
@@ -23,3 +26,4 @@ print_method("HologramIslands.config", HologramIslands.method(:config))
 print_methods("view: ", HologramIslands::Helper)
 print_methods("controller: ", HologramIslands::Commands)
 print_methods("controller: self.", HologramIslands::Commands::ClassMethods)
+print_methods("test: ", HologramIslands::TestHelper) if has_test_helper
