@@ -110,6 +110,17 @@ test("it ends when its input closes, leaves a plain build, and a page finds the 
   await textOf(page, "button").toEqual(["c 1"]);
 }, 60_000);
 
+test("a watcher that starts on unchanged sources gives pages no reason to reload", async () => {
+  const root = writeProject(counter("a"));
+  const loaders = [];
+  for (const _start of [1, 2]) {
+    const holo = await watch(root);
+    loaders.push(readFileSync(join(root, "dist/client/holo.js"), "utf8").match(/"[^"]*",""\]\);$/m)[0]);
+    await holo.stop();
+  }
+  expect(loaders[1]).toBe(loaders[0]);
+});
+
 test.each([
   [["--single"], "--single is for a production build"],
   [["--prefix", "No"], "--prefix takes lower-case"],

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, realpathSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { LOADER_FILE } from "../../bundle/client.ts";
+import { fingerprint } from "../../bundle/fingerprint.ts";
 import { IncrementalBuilder } from "../../bundle/incremental/builder.ts";
 import { type ClientBuild, readClient, writeClient } from "../../bundle/output.ts";
 import { reported } from "../build.ts";
@@ -10,6 +11,7 @@ import { checkOptions } from "../dev/check-options.ts";
 import { findSources, keepBuilding } from "../dev/rebuilds.ts";
 import { Reloader } from "../dev/reloader.ts";
 import { exitOnSignals } from "../dev/workspace.ts";
+import { appFile } from "../load-server.ts";
 import { whenInputCloses } from "../parent.ts";
 import { announceBuilds } from "./announce.ts";
 
@@ -43,8 +45,12 @@ export async function runWatch(folder: string, options: WatchOptions): Promise<v
     if (client.files.size || loader) writeClient(clientFolder, { ...client, files });
   };
   const script = (version: string, notice?: string): string => browserScript(url, url, version, notice);
+  /** By content, so that a build which changes nothing, as the first often does, reloads no page. */
+  const versionOf = ({ build }: ClientBuild): string =>
+    fingerprint(build + (existsSync(appFile(out)) ? readFileSync(appFile(out), "utf8") : ""));
 
   // A page that loads during the first build must hear of it.
+  reloader.succeeded(versionOf(readClient(clientFolder)));
   publish(script(reloader.version));
   // Pages would otherwise go on calling a watcher that is gone.
   process.on("exit", () => publish(""));
@@ -55,7 +61,7 @@ export async function runWatch(folder: string, options: WatchOptions): Promise<v
     out,
     async build() {
       const build = await reported(builder.build(out));
-      const version = randomUUID();
+      const version = versionOf(build.client);
       publish(script(version), build.client);
       reloader.succeeded(version);
       return build;
