@@ -32,7 +32,7 @@ defmodule Mix.Tasks.Holo.Install do
 
     if made == [] and only == [], do: Mix.shell().info("Nothing to change.")
     if options[:dry_run], do: Mix.shell().info("\nThis was a dry run: no file has changed.")
-    built? = whole? and build(app)
+    built? = whole? and ((made == [] and built_before?(app)) or build(app))
     with [_ | _] = left <- Report.left(changes), do: Mix.shell().info(left)
     if built?, do: Mix.shell().info(next_step(app))
   end
@@ -93,18 +93,16 @@ defmodule Mix.Tasks.Holo.Install do
 
   # So that the first page does not race the watcher's first build.
   defp build(app) do
-    if File.regular?(Path.join([app.root, Build.out(), "client/manifest.json"])) do
-      true
-    else
-      Mix.shell().info("")
-      Build.run(app.root, []) == {:ok, 0} or warn_unbuilt()
+    Mix.shell().info("")
+
+    with false <- Build.run(app.root, []) == {:ok, 0} do
+      Mix.shell().error("The islands did not build. Put that right, and run `mix holo.build`.")
+      false
     end
   end
 
-  defp warn_unbuilt do
-    Mix.shell().error("The islands did not build. Put that right, and run `mix holo.build`.")
-    false
-  end
+  defp built_before?(app),
+    do: File.regular?(Path.join([app.root, Build.out(), "client/manifest.json"]))
 
   defp next_step(app) do
     if Steps.Routes.preview?(app),
