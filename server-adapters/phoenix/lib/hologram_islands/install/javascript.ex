@@ -84,7 +84,7 @@ defmodule HologramIslands.Install.JavaScript do
       space = take.(~r/\A[ \t\r\n]+/) ->
         {:space, byte_size(space)}
 
-      comment = take.(~r{\A(?://[^\n]*|/\*.*?\*/)}s) ->
+      comment = take.(~r{\A(?://[^\r\n]*|/\*.*?\*/)}s) ->
         {:comment, byte_size(comment)}
 
       regex = regex_may_follow?(tokens) && take.(~r{\A/(?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\n])+/}) ->
