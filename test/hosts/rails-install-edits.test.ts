@@ -169,7 +169,7 @@ describe.skipIf(!hasRails)("the Rails generators", () => {
 
   test("a Dockerfile has Node while it builds, and afterwards only for a sidecar", async () => {
     const { root, files } = await install();
-    const image = "COPY --from=docker.io/library/node:22-bookworm-slim";
+    const image = "COPY --from=node:22-bookworm-slim";
     expect(instructions(files.Dockerfile).slice(5, 15)).toEqual([
       "RUN bundle install",
       `${image} /usr/local /usr/local/node`,

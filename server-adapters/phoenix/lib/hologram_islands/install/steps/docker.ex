@@ -3,7 +3,7 @@ defmodule HologramIslands.Install.Steps.Docker do
   # Gives the Dockerfile's builder Node and our sources. The final image gets Node only for a sidecar.
   alias HologramIslands.Install.{App, Dockerfile, Edit, Steps}
 
-  @image "docker.io/node:24-slim"
+  @image "node:24-slim"
 
   @spec edits(App.t()) :: [Edit.t()]
   def edits(app) do

@@ -17,7 +17,7 @@ module HologramIslands
       PROVIDES_NODE = %r{#{USES_NODE_IMAGE}|node-build|nodejs|nodesource|/(local|bin)/node\b|\b(nvm|fnm|volta)\b}.freeze
       FROM = /\AFROM\s/i.freeze
       # An older Debian's binary runs on the newer ones too.
-      NODE_IMAGE = "docker.io/library/node:22-bookworm-slim".freeze
+      NODE_IMAGE = "node:22-bookworm-slim".freeze
 
       def initialize(text)
         instructions = text.to_enum(:scan, INSTRUCTION).map do
