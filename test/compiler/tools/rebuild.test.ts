@@ -87,9 +87,8 @@ describe("holo dev's rebuilds", () => {
     };
     const kept = newBuilder();
     const output = async (builder) => {
-      const { clientFile, inputs, warnings } = await builder.build(join(project, "out"));
-      const names = Object.keys(JSON.parse(clientFile("manifest.json")).files);
-      const client = Object.fromEntries(names.map((name) => [name, clientFile(name)]));
+      const { client: built, inputs, warnings } = await builder.build(join(project, "out"));
+      const client = Object.fromEntries(built.files);
       const server = readFileSync(join(project, "out/server/app.mjs"), "utf8");
       return { client, server, inputs: inputs.toSorted(), warnings };
     };

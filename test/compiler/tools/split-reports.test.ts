@@ -102,10 +102,8 @@ test("holo dev sends the members that the browser reads after each edit, and no 
   onTestFinished(() => builder.close());
   for (const member of ["one", "two", "one"]) {
     writeFiles(root, { "islands/a.ts": source(member) });
-    const { clientFile, warnings } = await builder.build(join(root, "out", member));
-    const sent = Object.keys(JSON.parse(clientFile("manifest.json")).files)
-      .map(clientFile)
-      .join();
+    const { client, warnings } = await builder.build(join(root, "out", member));
+    const sent = [...client.files.values()].join();
     const upper = member.toUpperCase();
     expect(new Set(sent.match(/TOPSECRET|(JSON|WORD)-(ONE|TWO)/g))).toEqual(
       new Set([`JSON-${upper}`, `WORD-${upper}`]),
