@@ -81,16 +81,19 @@ test.each([
     const declarations = entries.map((path) => path.replace(/\.js$/, ".d.ts"));
     expect([...entries, ...declarations].filter((path) => !existsSync(join(installed, path)))).toEqual([]);
 
-    // The site stands for Phoenix's assets/, whose js/app.js imports the hook as the manual says.
+    // The site stands for a Phoenix project. The hook comes from deps/, as the manual says, or from npm's folder.
     const [hookImport] = /^import .*/m.exec(docFiles("live-view.md")["assets/js/app.js"]);
-    writeFiles(site, { "js/app.js": `${hookImport} console.log(HologramIsland);` });
-    const hook = buildSync({
-      entryPoints: [join(site, "js/app.js")],
-      bundle: true,
-      target: "es2017",
-      write: false,
-    });
-    expect(hook.outputFiles[0].text).toContain("holo:dispatch");
+    const mixPackage = "server-adapters/phoenix";
+    cpSync(join(installed, mixPackage), join(site, "deps/hologram_islands", mixPackage), { recursive: true });
+    for (const line of [
+      hookImport,
+      hookImport.replace("deps/hologram_islands", `node_modules/${manifest.name}`),
+    ]) {
+      writeFiles(site, { "assets/js/app.js": `${line} console.log(HologramIsland);` });
+      const entryPoints = [join(site, "assets/js/app.js")];
+      const hook = buildSync({ entryPoints, bundle: true, target: "es2017", write: false });
+      expect(hook.outputFiles[0].text).toContain("holo:dispatch");
+    }
 
     cpSync(join(repository, "test/fixtures/counter-site"), site, { recursive: true });
     expect(await run(site, "npm", "exec", "--no", "--", "holo", "build")).toContain("holo-counter");
