@@ -26,6 +26,9 @@ export const isCodeAttribute = (name: string, tag: string): boolean =>
 export const isPlainAttribute = (name: string, tag: string): boolean =>
   !tag.includes("-") || /^(class|style|id|slot|cid)$|^aria-|^data-/.test(name);
 
+/** The attributes that decide which values a field can show. */
+export const INPUT_LIMITS = ["min", "max", "step", "multiple", "type"];
+
 /** Whether an attribute stands for what a field shows. `type` is an input's, if known. */
 export const isFieldState = (tag: string, type: string | undefined, name: string): boolean =>
   tag === "input"

@@ -28,7 +28,8 @@ import type { ComponentFacts } from "../component-facts.ts";
 import { TEXT_ONLY_ELEMENTS } from "../html-names.ts";
 import { type Expression, type LoopHead, VARIABLES } from "../language.ts";
 import { generateListener } from "./events.ts";
-import { bindsFieldState, isFieldTag } from "./fields.ts";
+import { bindsFieldState, hasEditableText, isFieldTag } from "./fields.ts";
+import { finishersOf, inSettingOrder } from "./finishers.ts";
 import { ValueWriter } from "./values.ts";
 
 /** Declares a constant at the top of the module, and gives its name. */
@@ -229,6 +230,7 @@ class BlockWriter {
       entries,
       events,
       fromFeature("forms", "fieldState"),
+      this.hoist(js`[${joinCode(finishersOf(node))}]`),
       ...this.slot(node),
     );
   }
@@ -265,7 +267,7 @@ class BlockWriter {
       return [];
     }
     const fieldStates: Code[] = [];
-    for (const attribute of node.attributes as Attribute[]) {
+    for (const attribute of inSettingOrder(node)) {
       const { name, span } = attribute;
       const isState = bindsFieldState(node, attribute);
       const isNamespaced = /^(xlink|xml):/.test(name);
@@ -293,15 +295,19 @@ class BlockWriter {
     this.events(node);
     for (const own of partsOf(featuresFor(new Set(attributeUses(node))), "binding"))
       this.bind(node.span, own);
+    const isEditable = hasEditableText(node);
+    if (isEditable)
+      this.bind(node.span, fromFeature("forms", "editableText"), this.values.text(node.children));
+    const finishers = finishersOf(node).map((finish) => this.call(node.span, finish, this.partCount++));
     const bindings = this.partCount - firstPart;
 
     // Where scripts run, the content of <noscript> is never shown or loaded.
-    const content = tag === "noscript" ? [] : node.children;
+    const content = tag === "noscript" || isEditable ? [] : node.children;
     const children =
       content.length && TEXT_ONLY_ELEMENTS.has(tag)
         ? [this.text(content, () => this.values.content(tag, content))]
         : this.nodes(content);
-    this.statements.push(...fieldStates);
+    this.statements.push(...fieldStates, ...finishers);
 
     const childNamespace = holdsHtml(tag, staticText(findAttribute(node, "encoding")))
       ? HTML_NAMESPACE

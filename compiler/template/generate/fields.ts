@@ -8,6 +8,7 @@ import {
   hasSpread,
   staticText,
 } from "../ast.ts";
+import { TEXT_ONLY_ELEMENTS } from "../html-names.ts";
 
 export const isFieldTag = (tag: string): boolean => /^(input|select|textarea)$/.test(tag);
 
@@ -23,10 +24,20 @@ export const bindsFieldState = (node: ElementNode, attribute: Attribute): boolea
   // A textarea or select has no value attribute, so even a fixed one has to be applied.
   (node.tag !== "input" || staticText(attribute) === undefined);
 
+/** Whether the user can edit the element, and all that it holds is a computed text. */
+export function hasEditableText(node: ElementNode): boolean {
+  const editable = findAttribute(node, "contenteditable");
+  const { tag, children } = node;
+  if (!editable || staticText(editable) === "false" || TEXT_ONLY_ELEMENTS.has(tag)) return false;
+  const values = children.filter(({ kind }) => kind !== "text");
+  return values.length > 0 && values.every((child) => child.kind === "interpolation" && !child.mayBeHtml);
+}
+
 /** Whether this binding carries a field's edits to the state. Those that wait do so only if all of them wait. */
 export function isSynchronisedBy(node: ElementNode | DynamicNode, event: EventBinding): boolean {
   const showsState =
     node.kind === "dynamic" ||
+    (event.name === "change" && hasEditableText(node)) ||
     node.attributes.some((attribute) =>
       attribute.kind === "spread" ? isFieldTag(node.tag) : bindsFieldState(node, attribute),
     );

@@ -1,13 +1,12 @@
-import { isFieldState } from "../../model/html-facts.ts";
+import { INPUT_LIMITS, isFieldState } from "../../model/html-facts.ts";
 import { toAttribute } from "../../model/text.ts";
 import type { LiveState } from "../../runtime/bindings/spread.ts";
 import { type Block, partAt } from "../../runtime/core/block.ts";
 import { setAttribute } from "../../runtime/core/create-nodes.ts";
-import { replayEarlyEdit } from "./early-edit.ts";
+import { afterRender } from "../../runtime/core/scheduler.ts";
+import { announceEdit, replayEarlyEdit } from "./early-edit.ts";
+import { editedText } from "./editable.ts";
 import { fieldOf, showState } from "./field-state.ts";
-
-/** The attributes that decide which values a field can show. */
-const LIMITS = ["type", "min", "max", "step", "multiple"];
 
 /** Sets `value` or `checked`. `adopting` is true when the element has just been taken over from existing markup. */
 function setField(element: Element, name: string, value: unknown, adopting: boolean): void {
@@ -30,7 +29,7 @@ function setField(element: Element, name: string, value: unknown, adopting: bool
 function fieldInputs(element: Element, value: unknown): string {
   return JSON.stringify([
     [value].flat().map(toAttribute),
-    LIMITS.map((name) => element.getAttribute(name)),
+    INPUT_LIMITS.map((name) => element.getAttribute(name)),
     element instanceof HTMLSelectElement && [...element.options].map((option) => option.value),
   ]);
 }
@@ -40,6 +39,17 @@ export function field(block: Block, index: number, name: string, value: unknown)
   const previous = block.cells[index];
   block.cells[index] = fieldInputs(element, value);
   if (previous !== block.cells[index]) setField(element, name, value, Boolean(block.claim));
+}
+
+/** All the content of a `contenteditable` element, whose nodes the browser replaces as the user types. */
+export function editableText(block: Block, index: number, text: string): void {
+  if (block.cells[index] === text) return;
+  block.cells[index] = text;
+  const element = partAt<HTMLElement>(block, index);
+  fieldOf(element).value = text;
+  const wasEdited = block.claim && element.matches(":focus") && editedText(element) !== text;
+  if (wasEdited) afterRender(() => announceEdit(element));
+  else showState(element);
 }
 
 /** For a spread on an element that may be a field. */

@@ -1,10 +1,14 @@
 import { afterRender } from "../../runtime/core/scheduler.ts";
 import { plainEvent } from "../../runtime/events/plain-event.ts";
 
-const isToggle = ({ type }: HTMLInputElement): boolean => type === "checkbox" || type === "radio";
+export const isToggle = (field: {
+  type: string;
+}): field is HTMLInputElement & { type: "checkbox" | "radio" } =>
+  field.type === "checkbox" || field.type === "radio";
 
 export const isTextField = (element: Element): boolean =>
   element instanceof HTMLTextAreaElement ||
+  element.hasAttribute("contenteditable") ||
   (element instanceof HTMLInputElement && !isToggle(element) && element.type !== "file");
 
 /** Whether a server-rendered field differs from its markup, because the user got there before the code. */
@@ -28,6 +32,12 @@ export function wasEdited(element: Element): boolean {
   return untouched.value !== input.value;
 }
 
+/** Lets a field's own bindings hear of an edit that they missed. */
+export function announceEdit(element: Element): void {
+  element.dispatchEvent(plainEvent("input"));
+  if (!isTextField(element)) element.dispatchEvent(plainEvent("change"));
+}
+
 const edited = new WeakMap<Element, boolean>();
 
 /** While hydrating: tells whether the field was edited. If so its own bindings hear of it, once. */
@@ -35,12 +45,8 @@ export function replayEarlyEdit(element: Element): boolean {
   if (!edited.has(element)) {
     edited.set(element, wasEdited(element));
     // A radio button that lost its mark gets no event from the browser either.
-    if (edited.get(element) && !element.matches("[type=radio]:not(:checked)")) {
-      afterRender(() => {
-        element.dispatchEvent(plainEvent("input"));
-        if (!isTextField(element)) element.dispatchEvent(plainEvent("change"));
-      });
-    }
+    if (edited.get(element) && !element.matches("[type=radio]:not(:checked)"))
+      afterRender(() => announceEdit(element));
   }
   return edited.get(element) as boolean;
 }

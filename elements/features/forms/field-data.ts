@@ -1,9 +1,11 @@
 import type { Stage } from "../../runtime/events/listener.ts";
+import { editedText } from "./editable.ts";
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 export function controlValue(control: Control): unknown {
   const { type, checked, files, multiple } = control as HTMLInputElement;
+  if (!type && control.isContentEditable) return editedText(control);
   if (type === "checkbox") return checked;
   if (type === "file") return multiple ? [...(files as FileList)] : (files?.[0] ?? null);
   if (type !== "select-multiple") return control.value;

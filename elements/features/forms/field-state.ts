@@ -1,3 +1,5 @@
+import { showEditable } from "./editable.ts";
+
 /** What the user has entered, on its way to the state. */
 export interface Edit {
   event: Event;
@@ -85,5 +87,6 @@ export function showState(element: Element): void {
   if (checked !== undefined) (element as HTMLInputElement).checked = checked;
   if (value === undefined) return;
   if (element instanceof HTMLSelectElement) showOptions(element, [value].flat());
-  else showText(element as HTMLInputElement, `${value}`);
+  else if (element.matches("input, textarea")) showText(element as HTMLInputElement, `${value}`);
+  else showEditable(element as HTMLElement, `${value}`, movedCaret);
 }

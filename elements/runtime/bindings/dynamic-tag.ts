@@ -15,26 +15,19 @@ import { type LiveState, spread } from "./spread.ts";
 const COMPONENT_SHAPE: Shape = [HOLE];
 const elementShapes = new Map<string, Shape>();
 
-/** The event bindings come first, then one for the attributes, then the content's hole. */
-function elementShape(tag: string, eventCount: number, hasContent: boolean): Shape {
-  const key = `${tag} ${eventCount} ${hasContent}`;
+/** The element's own bindings come first, then one for the attributes, then the content's hole. */
+function elementShape(tag: string, ownCount: number, hasContent: boolean): Shape {
+  const key = `${tag} ${ownCount} ${hasContent}`;
   if (!elementShapes.has(key)) {
     const childNamespace = holdsHtml(tag) ? HTML_NAMESPACE : undefined;
     elementShapes.set(key, [
-      [
-        tag,
-        hasContent ? [HOLE] : [],
-        { "...": null },
-        eventCount + 1,
-        namespaceOpenedBy(tag),
-        childNamespace,
-      ],
+      [tag, hasContent ? [HOLE] : [], { "...": null }, ownCount + 1, namespaceOpenedBy(tag), childNamespace],
     ]);
   }
   return elementShapes.get(key) as Shape;
 }
 
-/** `<{tag}>`: a component or an element, made anew when `tag` changes. */
+/** `<{tag}>`: a component or an element, made anew when `tag` changes. `finishers` run after an element's attributes. */
 export function dynamicTag(
   block: Block,
   index: number,
@@ -43,6 +36,7 @@ export function dynamicTag(
   entries: DynamicEntry[],
   [eventCount, bindEvents]: [number, Update],
   live: LiveState,
+  finishers: ((block: Block, index: number) => void)[],
   slot?: Template,
 ): void {
   const region = partAt(block, index);
@@ -56,9 +50,11 @@ export function dynamicTag(
     return;
   }
   const content = VOID_ELEMENTS.has(tag) ? undefined : slot;
-  showBlock(region, block.instance, elementShape(tag, eventCount, Boolean(content)), (inner, item, self) => {
+  const ownCount = eventCount + finishers.length;
+  showBlock(region, block.instance, elementShape(tag, ownCount, Boolean(content)), (inner, item, self) => {
     bindEvents(inner, item, self);
-    if (content) branch(inner, eventCount + 1, ...content);
-    spread(inner, eventCount, dynamicAttributes(tag, entries), live);
+    if (content) branch(inner, ownCount + 1, ...content);
+    spread(inner, ownCount, dynamicAttributes(tag, entries), live);
+    for (const [position, finish] of finishers.entries()) finish(inner, eventCount + position);
   });
 }

@@ -9,6 +9,8 @@ export function text(block: Block, index: number, given: unknown): void {
   const node = partAt<Text>(block, index);
   const { island } = block.instance;
   block.cells[index] = value;
+  // The user has typed it, and writing it again would move the caret.
+  if (node.data === value && node.parentElement?.isContentEditable) return;
   // A page translator has replaced the node, or `normalize()` has merged it with its neighbours.
   if (
     previous !== undefined &&

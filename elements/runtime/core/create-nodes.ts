@@ -18,7 +18,7 @@ function createNode(item: ShapeNode, outerNamespace: string): Node | string {
   const [tag, children = [], attributes = {}] = item;
   const namespace = item[4] ?? outerNamespace;
   if (tag === COMMENT) return createComment(children[0] as string);
-  const element = inertDocument.createElementNS(namespace, tag);
+  const element = inertDocument.createElementNS(namespace, tag, { is: attributes.is ?? undefined });
   for (const [name, text] of Object.entries(attributes)) setAttribute(element, name, text);
   (tag === "template" ? (element as HTMLTemplateElement).content : element).append(
     createNodes(children, item[5] ?? namespace),

@@ -8,6 +8,7 @@ import "hologram-islands:elements/runtime/basics";
 import { on as $$on } from "hologram-islands:elements/runtime/events/listener";
 import { onSource as $$onSource } from "hologram-islands:elements/runtime/events/source";
 import { field as $$field } from "hologram-islands:elements/features/forms/binding";
+import { restorable as $$restorable } from "hologram-islands:elements/features/forms/restore";
 import { toFlag as $$toFlag } from "hologram-islands:elements/model/text";
 const $$c0 = ["submit", $$preventDefault, $$submitData];
 const $$c1 = () => ({ action: "clear" });
@@ -20,9 +21,9 @@ const $$c6 = [
     "form",
     [
       " ",
-      ["input", [], { name: "email", value: null }, 2],
+      ["input", [], { name: "email", value: null }, 3],
       " ",
-      ["input", [], { name: "news", type: "checkbox", checked: null }, 2],
+      ["input", [], { name: "news", type: "checkbox", checked: null }, 3],
       " ",
     ],
     {},
@@ -43,8 +44,10 @@ export default {
       $$on($$b, 0, $$self, $$c0, $$c1);
       $$onSource($$b, 2, $$self, $$c2, $$c3);
       $$field($$b, 1, "value", $$v.email);
-      $$onSource($$b, 4, $$self, $$c4, $$c5);
-      $$field($$b, 3, "checked", $$toFlag($$v.news));
+      $$restorable($$b, 3);
+      $$onSource($$b, 5, $$self, $$c4, $$c5);
+      $$field($$b, 4, "checked", $$toFlag($$v.news));
+      $$restorable($$b, 6);
     },
   ],
 };
