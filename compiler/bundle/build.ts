@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { compileProject } from "../compile.ts";
 import { checkPrefix, DEFAULT_PREFIX } from "../tags.ts";
 import { bundleClient, LOADER_FILE } from "./client.ts";
+import { writeDescriptions } from "./descriptions.ts";
 import { explain, type SentCode } from "./explain.ts";
 import { writeClient, writeFiles } from "./output.ts";
 import { bundleServer, hasQueue } from "./server.ts";
@@ -88,6 +89,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     build: client.version,
     queues: hasQueue(compiled),
   });
+
+  writeDescriptions(compiled, out);
 
   const read = filesOfSides(compiled, client.bundles, server);
   const bundles = [...client.bundles, server];

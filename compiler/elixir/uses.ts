@@ -5,7 +5,7 @@ import type { Program } from "./generate/program.ts";
 import { allOf } from "./handlers.ts";
 import type { FunctionDefinition } from "./module.ts";
 import { Reach, type Root } from "./reach.ts";
-import { descendants, textOf } from "./syntax/ast.ts";
+import { atomOf, descendants, textOf } from "./syntax/ast.ts";
 
 const camelCase = (name: string): string => name.replace(/_([a-z])/g, (_, letter) => letter.toUpperCase());
 
@@ -29,6 +29,17 @@ function wordsOf(unit: Unit): { names: string[]; texts: string[] } {
   }
   return known.get(unit) as ReturnType<typeof wordsOf>;
 }
+
+/** The name is the first argument in a pipe, and else the second. */
+const eventsPutIn = ({ syntax }: Unit): string[] =>
+  descendants(syntax).flatMap((node) =>
+    (node.type === "call" || node.type === "remote") && node.name === "put_event"
+      ? node.args
+          .slice(0, 2)
+          .flatMap((name) => textOf(name) ?? atomOf(name) ?? [])
+          .slice(0, 1)
+      : [],
+  );
 
 const namesIn = (reach: Reach): string[] => [...reach.all((unit) => wordsOf(unit).names)];
 
@@ -62,6 +73,7 @@ export function usesOf(
   const escapes = handlers.units.some(({ problems }) => problems.length > 0);
   return new Set([
     ...names.map((name) => `component.${camelCase(name)}`),
+    ...[...handlers.all(eventsPutIn)].map((name) => `event.${name}`),
     ...(escapes ? ["component.*"] : []),
     ...[...handlers.all((unit) => unit.commandKeys), ...names].map((key) => `operation.${key}`),
     ...namesIn(new Reach(program, serverHandlers)).map((name) => `server.${camelCase(name)}`),

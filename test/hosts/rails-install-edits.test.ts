@@ -250,6 +250,7 @@ describe.skipIf(!hasRails)("the Rails generators", () => {
     expect(files[".gitignore"].match(/^\/dist.*/gm)).toEqual([
       "/dist-islands/client",
       "/dist-islands/server",
+      "/dist-islands/types",
     ]);
   });
 

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { compileProject } from "../../compile.ts";
 import { DEFAULT_PREFIX } from "../../tags.ts";
+import { writeDescriptions } from "../descriptions.ts";
 import { VERSION_STAND_IN } from "../fingerprint.ts";
 import { type ClientBuild, writeFiles } from "../output.ts";
 import { filesRead } from "../run-esbuild.ts";
@@ -26,7 +27,7 @@ export class IncrementalBuilder {
     private readonly endpoint?: string,
   ) {}
 
-  /** Writes the server's half to `out`. */
+  /** Writes the server's half and the typings to `out`. */
   async build(out: string): Promise<IncrementalBuild> {
     const compiled = compileProject(this.islands, this.prefix);
     // A context has one output folder. Paths from this one hold for all of its siblings.
@@ -41,6 +42,7 @@ export class IncrementalBuilder {
       join(out, "server"),
       server.outputFiles.map(({ path, text }) => [basename(path), text.replace(VERSION_STAND_IN, version)]),
     );
+    writeDescriptions(compiled, out);
     return {
       islandCount: Object.keys(elements).filter((tag) => !compiled.featureTags.has(tag)).length,
       client: { files, islands: elements, build: version, queues: hasQueue(compiled) },

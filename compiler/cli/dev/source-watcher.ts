@@ -52,7 +52,7 @@ export class SourceWatcher {
     this.#roots = roots;
 
     const previous = this.#watcher;
-    const written = this.out ? [join(this.out, "client"), join(this.out, "server")] : [];
+    const written = ["client", "server", "types"].flatMap((name) => (this.out ? join(this.out, name) : []));
     const hosts = this.project === this.islands ? [] : HOST_FOLDERS.map((name) => join(this.project, name));
     const watcher = watchPaths(roots, [...written, ...hosts])
       .on("all", (_event, path) => this.#matters(path) && this.onChange())

@@ -3,7 +3,7 @@ import type { Use } from "../../features.ts";
 import type { Module } from "../module.ts";
 import { operationKeys } from "../operation-keys.ts";
 import { chainOf } from "../paths.ts";
-import { isFunction, nameOf, someNode, unwrap } from "../syntax.ts";
+import { isFunction, literalValue, nameOf, someNode, unwrap } from "../syntax.ts";
 import type { Found, Located, Values } from "./values.ts";
 
 /** Expressions whose value may be that of a part, or a list or a promise of it. */
@@ -121,6 +121,10 @@ export class Tracker {
       !given.every((key) => /^(ObjectExpression|(Template)?Literal)$/.test(`${key?.node.type}`))
     )
       this.note("putState(path)");
+    for (const event of name === "putEvent" ? given : []) {
+      const value = event && literalValue(event.node)?.value;
+      if (typeof value === "string") this.uses.add(`event.${value}`);
+    }
     // With a second argument, the first is a name.
     if (name === "putCommand" && call.arguments.length === 1) {
       for (const key of given.flatMap((each) => (each ? operationKeys(each.node) : "*")))

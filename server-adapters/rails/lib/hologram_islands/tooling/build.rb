@@ -23,7 +23,7 @@ module HologramIslands
           Dir.glob(SOURCES, base: folder).to_h { |path| [path, path.sub(/\.\w+\z/, "").underscore.tr("_", "-").parameterize] }
         end
 
-        # Holds client/ and server/.
+        # Holds client/, server/ and types/.
         def out
           is_public = client.ascend.include?(Rails.public_path)
           return client.dirname if client.basename.to_s == "client" && client.dirname != Rails.root && !is_public
@@ -62,7 +62,7 @@ module HologramIslands
         def clobber
           return unless manifest
 
-          FileUtils.rm_rf([out.join("client"), out.join("server")])
+          FileUtils.rm_rf(%w[client server types].map { |name| out.join(name) })
           out.rmdir if out.empty?
         end
 

@@ -70,7 +70,7 @@ module HologramIslands
       end
 
       def ignore_built_files
-        folders = ["node_modules", "#{@out}/client", "#{@out}/server", "public/#{Tooling::AssetHostCopy::FOLDER}"]
+        folders = ["node_modules", "#{@out}/client", "#{@out}/server", "#{@out}/types", "public/#{Tooling::AssetHostCopy::FOLDER}"]
         [".gitignore", *(".dockerignore" if exist?("Dockerfile") || exist?(".dockerignore"))].each do |path|
           append(path) do |text|
             # A line that un-ignores a folder is the user's word on it too.
