@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { findFirefox } from "./scripts/find-browser.mjs";
+import { findFirefox, findWebKit } from "./scripts/find-browser.mjs";
 
 const SLOW = "**/*.slow.test.ts";
 
@@ -21,18 +21,35 @@ const browserProject = (name: string, include = ["test/browser/**/*.test.ts"], e
   },
 });
 
-function firefoxProjects() {
-  if (findFirefox()) return [browserProject("firefox")];
-  const missing = "Firefox was not found. Put it on PATH, or name it in FIREFOX_PATH.";
+/** WebKit is driven by plain WebDriver, which cannot intercept requests or open tabs. These need neither. */
+const IN_WEBKIT = [
+  "core/{actions,components,derived,keyed-list,props,template-language,templates}",
+  "elixir/components",
+  "features/{forms-rendering,shadow-and-fields}",
+  "host-page/survival",
+  "bundle/{left-out,spelling}",
+].map((name) => `test/browser/${name}.test.ts`);
+
+function ifPresent(isPresent: unknown, project: ReturnType<typeof browserProject>, missing: string) {
+  if (isPresent) return [project];
   if (process.env.CI) throw new Error(missing);
-  console.warn(`Skipping the browser tests in Firefox. ${missing}`);
+  console.warn(`Skipping the browser tests in ${project.test.name}. ${missing}`);
   return [];
 }
 
 const allProjects = () => [
   nodeProject(["test/**/*.test.ts"]),
   browserProject("chromium"),
-  ...firefoxProjects(),
+  ...ifPresent(
+    findFirefox(),
+    browserProject("firefox"),
+    "Firefox was not found. Put it on PATH, or name it in FIREFOX_PATH.",
+  ),
+  ...ifPresent(
+    findWebKit(),
+    browserProject("webkit", IN_WEBKIT),
+    "WebKit was not found. Install webkit2gtk-driver and xvfb.",
+  ),
 ];
 
 /** `npm run test:quick`: these folders, less the files that are named slow. */

@@ -56,3 +56,13 @@ function playwrightDownload() {
   const path = createRequire(import.meta.url)("playwright-core").chromium.executablePath();
   return isExecutable(path) ? path : undefined;
 }
+
+/** WebKitGTK's driver, its browser and a virtual screen for it, if all three are installed. */
+export function findWebKit() {
+  const folders = ["/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu", "/usr/libexec", "/usr/lib"];
+  const browser = folders
+    .flatMap((folder) => ["4.1", "4.0"].map((version) => `${folder}/webkit2gtk-${version}/MiniBrowser`))
+    .find(isExecutable);
+  const [driver, display] = [findProgram("WebKitWebDriver"), findProgram("Xvfb")];
+  return browser && driver && display ? { browser, driver, display } : undefined;
+}

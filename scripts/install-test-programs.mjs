@@ -1,6 +1,6 @@
 // Installs the programs that the tests drive and that npm cannot provide.
 import { spawnSync } from "node:child_process";
-import { findChromium, findFirefox } from "./find-browser.mjs";
+import { findChromium, findFirefox, findWebKit } from "./find-browser.mjs";
 import { findNginx, findProgram, findRedis } from "./find-program.mjs";
 import { attempt } from "./run.mjs";
 import { installSystemPackages } from "./system-packages.mjs";
@@ -24,6 +24,7 @@ const PROGRAMS = [
     isPresent: findFirefox,
     packages: { "apt-get": ["firefox-esr"], dnf: ["firefox"], apk: ["firefox-esr"], pacman: ["firefox"] },
   },
+  { name: "WebKit", isPresent: findWebKit, packages: { "apt-get": ["webkit2gtk-driver", "xvfb", "xauth"] } },
   {
     name: "Git",
     isPresent: () => findProgram("git"),

@@ -1,5 +1,7 @@
 import { afterEach } from "vitest";
+import { isWebKit } from "./launch.ts";
 import { lendPage, openTab, resetTab } from "./tab.ts";
+import { webKitPage } from "./webkit/page.ts";
 
 export { isFirefox } from "./launch.ts";
 
@@ -21,6 +23,7 @@ afterEach(async ({ task }) => {
  * `page.errors()` lists the `holo:error` events so far; `page.uncaught` the exceptions that reached the page.
  */
 export async function newPage(options?) {
+  if (isWebKit) return webKitPage();
   const tab = (!options && spare.pop()) || (await openTab(options));
   lent.push(tab);
   const page = lendPage(tab);

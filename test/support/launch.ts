@@ -2,6 +2,7 @@ import { chromium, firefox } from "playwright-core";
 import { findChromium, findFirefox } from "../../scripts/find-browser.mjs";
 
 export const isFirefox = process.env.HOLO_BROWSER === "firefox";
+export const isWebKit = process.env.HOLO_BROWSER === "webkit";
 
 const CHROMIUM_ARGUMENTS = [
   "--disable-background-networking",

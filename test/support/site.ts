@@ -4,13 +4,15 @@ import { createServer } from "hologram-islands/server";
 import { expect } from "vitest";
 import { newPage } from "./browser.ts";
 import { SECRET } from "./commands.ts";
+import { isWebKit } from "./launch.ts";
 import { listen } from "./listen.ts";
 import { buildIslands } from "./project.ts";
+import { WATCH_ERRORS } from "./webkit/page.ts";
 
 export const LOADER = '<script src="/hologram/holo.js"></script>';
 
 export const hostDocument = (body, head = LOADER) =>
-  `<!doctype html><html><head><meta charset="utf-8"><link rel="icon" href="data:,">${head}</head><body>${body}</body></html>`;
+  `<!doctype html><html><head><meta charset="utf-8"><link rel="icon" href="data:,">${isWebKit ? WATCH_ERRORS : ""}${head}</head><body>${body}</body></html>`;
 
 /** Builds islands and serves them from an Express host. */
 export async function startSite(files, { build = {}, server = {} } = {}) {

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { newPage } from "../../support/browser.ts";
+import { isWebKit } from "../../support/launch.ts";
 import { repository } from "../../support/project.ts";
 import { hostDocument, LOADER, startSite } from "../../support/site.ts";
 import { SURVIVORS, shownBy, useCard } from "../../support/survivors.ts";
@@ -238,25 +239,30 @@ describe("order of creation", () => {
     await expectNoErrors(page);
   });
 
-  test.each(["bare", "served"])("a %s tag whose children are streamed late", async (kind) => {
-    const card = kind === "bare" ? CARD : await served("holo-card", "c");
-    const [start, rest] = hostDocument(`<holo-card id="first"></holo-card>${card}`).split("<b>");
-    const streams = [];
-    site.host.get(`/stream/${kind}`, (_request, response) => {
-      streams.push(response);
-      response.type("html").write(start);
-    });
-    const page = await newPage();
-    await page.goto(`${site.origin}/stream/${kind}`, { waitUntil: "commit" });
-    await shows(page, "#first").toBe("a|0 né|t0");
-    streams[0].end(`<b>${rest}`);
-    await useCard(page, "#c");
-    await shows(page).toBe(USED);
-    await expectNoErrors(page);
-  });
+  // WebDriver waits for the whole document.
+  test.skipIf(isWebKit).each(["bare", "served"])(
+    "a %s tag whose children are streamed late",
+    async (kind) => {
+      const card = kind === "bare" ? CARD : await served("holo-card", "c");
+      const [start, rest] = hostDocument(`<holo-card id="first"></holo-card>${card}`).split("<b>");
+      const streams = [];
+      site.host.get(`/stream/${kind}`, (_request, response) => {
+        streams.push(response);
+        response.type("html").write(start);
+      });
+      const page = await newPage();
+      await page.goto(`${site.origin}/stream/${kind}`, { waitUntil: "commit" });
+      await shows(page, "#first").toBe("a|0 né|t0");
+      streams[0].end(`<b>${rest}`);
+      await useCard(page, "#c");
+      await shows(page).toBe(USED);
+      await expectNoErrors(page);
+    },
+  );
 });
 
-describe("old sites", () => {
+// WebKit's driver runs its own scripts among the page's globals, which these sites break.
+describe.skipIf(isWebKit)("old sites", () => {
   const prototypeJs = readFileSync(join(repository, "node_modules/prototype-js-core/prototype.js"), "utf8");
   site.host.get("/prototype.js", (_request, response) => response.type("js").send(prototypeJs));
   const heads = {
