@@ -23,18 +23,20 @@ export function invoicePage(client, { frequency, summary }) {
 </head>
 <body>
   <nav>Client: ${links.join("")}</nav>
-  <h1>New invoice</h1>
-  <form method="post" action="/invoices/new">
-    <label>Repeat
-      <select name="invoice[rrule][freq]" ${select}>
-        <option value="daily">Daily</option><option value="weekly">Weekly</option>
-        <option value="monthly" selected>Monthly</option><option value="yearly">Yearly</option>
-      </select>
-    </label>
-    <${region} id="frequency_selection">${frequency}</${region}>
-    ${summary}
-    <button data-turbo="false">Save</button>${extra}
-  </form>
+  <main>
+    <h1>New invoice</h1>
+    <form method="post" action="/invoices/new">
+      <label>Repeat
+        <select name="invoice[rrule][freq]" ${select}>
+          <option value="daily">Daily</option><option value="weekly">Weekly</option>
+          <option value="monthly" selected>Monthly</option><option value="yearly">Yearly</option>
+        </select>
+      </label>
+      <${region} id="frequency_selection">${frequency}</${region}>
+      ${summary}
+      <button data-turbo="false">Save</button>${extra}
+    </form>
+  </main>
 </body>
 </html>`;
 }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { accessibilityFaults } from "../support/axe.ts";
 import { newPage } from "../support/browser.ts";
 import { commandInit, cookieHeader, refusalOf } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
@@ -379,3 +380,26 @@ test("a PORT that is taken is reported", async () => {
 test("the demos' islands type-check under strict", () => {
   expect(typeErrors(join(repository, "demos"))).toBe("");
 });
+
+test("axe-core finds no fault on any page", async () => {
+  const { origin } = await startDesk();
+  const page = await open(`${origin}/login`);
+  const faults = { "/login": await accessibilityFaults(page) };
+  await signIn(page, "lead");
+  await expectStaffPage(page, "/staff", "Overview");
+  const paths = [
+    "/",
+    "/board",
+    "/tickets/new",
+    "/tickets/105",
+    "/staff",
+    "/staff/teams/Front%20desk",
+    "/staff/tickets/105",
+  ];
+  for (const path of paths) {
+    await page.goto(origin + path);
+    await islandsReady(page, demo.islands);
+    faults[path] = await accessibilityFaults(page);
+  }
+  expect(Object.entries(faults).filter(([, found]) => found.length)).toEqual([]);
+}, 60_000);

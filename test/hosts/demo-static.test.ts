@@ -3,6 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import express from "express";
 import { beforeAll, expect, test } from "vitest";
+import { accessibilityFaults } from "../support/axe.ts";
 import { newPage } from "../support/browser.ts";
 import { listen } from "../support/listen.ts";
 import { repository, writeProject } from "../support/project.ts";
@@ -92,4 +93,8 @@ test("where a service worker is refused, the page says so and the rest works", a
   await expectText(page, "#notes").toContain("Notes need a service worker");
   await page.getByLabel("More servings").click();
   await expectText(page, "holo-ingredients output").toBe("Serves 5");
+});
+
+test("axe-core finds no fault", async () => {
+  expect(await accessibilityFaults((await open()).page)).toEqual([]);
 });

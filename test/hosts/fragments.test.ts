@@ -6,6 +6,7 @@ import { hologram } from "hologram-islands/express";
 import { fragments } from "hologram-islands/fragments";
 import { expect, test } from "vitest";
 import { CLIENTS } from "../../demos/fragments/clients.mjs";
+import { accessibilityFaults } from "../support/axe.ts";
 import { newPage } from "../support/browser.ts";
 import { listen } from "../support/listen.ts";
 import { repository, writeProject } from "../support/project.ts";
@@ -179,7 +180,8 @@ test("the demo picks a recurrence with each client", async () => {
     await page.getByLabel("Every").fill("2");
     await expectText(page, "output").toBe("This invoice is sent every 2 weeks.");
     expect([...page.uncaught, ...(await page.errors())]).toEqual([]);
+    expect(await accessibilityFaults(page)).toEqual([]);
     await page.getByText("Save").click();
     await expectText(page, "pre").toContain('{"freq":"weekly","interval":"2","weekdays":["Tue"]}');
   }
-});
+}, 90_000);

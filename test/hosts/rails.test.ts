@@ -6,6 +6,7 @@ import { build } from "hologram-islands/compiler";
 import { createServer } from "hologram-islands/server";
 import { SignJWT } from "jose";
 import { beforeAll, describe, expect, test } from "vitest";
+import { accessibilityFaults } from "../support/axe.ts";
 import { newPage } from "../support/browser.ts";
 import { commandInit, cookieHeader, SECRET } from "../support/commands.ts";
 import { buildDemo } from "../support/demo.ts";
@@ -411,6 +412,7 @@ describe.skipIf(lacksRails)("Rails on Puma (needs ruby-railties and puma)", () =
     const page = await open(demo, "holo-order");
     for (let click = 0; click < 4; click++) await page.getByLabel("Add Tomato soup").click();
     await expectText(page, ".problem").toContain("3 portions");
+    expect(await accessibilityFaults(page)).toEqual([]);
     await page.reload();
     await expectText(page, ".total").toBe("Total €16.50");
   });
