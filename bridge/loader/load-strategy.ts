@@ -3,7 +3,7 @@ import type { Build, Hub } from "../targets/hub.ts";
 export type MissedEvent = [event: Event, path: EventTarget[]];
 
 /** Resolves when an element's `load` and `defer-hydration` attributes let it start. */
-export type Wait = (element: HTMLElement, build: Build, missed: MissedEvent[]) => Promise<void>;
+export type Wait = (element: HTMLElement, build: Build, wasUsed: boolean) => Promise<void>;
 
 const INTERACTIONS = ["pointerdown", "focusin", "keydown", "click", "input", "submit"];
 const IDLE_TIMEOUT_MS = 2000;
@@ -50,13 +50,13 @@ function whenVisible(element: Element, wake: () => void, signal: AbortSignal): v
   signal.addEventListener("abort", () => observer.disconnect());
 }
 
-const wait: Wait = (element, { hub, report }, missed) =>
+const wait: Wait = (element, { hub, report }, wasUsed) =>
   new Promise((resolve) => {
     const controller = new AbortController();
     const { signal } = controller;
     const strategy = (): string => element.getAttribute("load") ?? "eager";
     const isLazy = (): boolean => /^(idle|visible|interaction)$/.test(strategy());
-    let isDue = missed.length > 0 || isWanted(element, hub);
+    let isDue = wasUsed || isWanted(element, hub);
 
     const attributes = new MutationObserver(() => check());
     const check = (): void => {

@@ -1,11 +1,13 @@
 import type { KeepRequest } from "../context/host.ts";
 import { fire, report } from "../targets/fire.ts";
 import type { Build, Chunk, Follower, Hub, Starter } from "../targets/hub.ts";
+import type { WatchEvents } from "./early-events.ts";
+import { declareProp } from "./early-props.ts";
 import { createGlobal } from "./global.ts";
 import type { MissedEvent, Wait } from "./load-strategy.ts";
 
 /** Fetches one of the build's chunks by name. `base` is the URL of the folder of client files. */
-export type LoadChunk = (name: string, base: string) => Chunk;
+export type LoadChunk = (name: string, base: string, hub: Hub) => Chunk;
 
 /** Lets the compiler adjust a tag's class before it is defined. */
 export type Customise = (tag: string, elementClass: CustomElementConstructor) => void;
@@ -13,14 +15,14 @@ export type Customise = (tag: string, elementClass: CustomElementConstructor) =>
 /**
  * Defines every tag at once, as a stub that fetches its code when it is first connected.
  * That sees tags in shadow roots too, and costs the host no observer on its document.
- * Of `names`, those with a hyphen are tags; the others are chunks that only the loader needs.
  */
 export async function startLoader(
-  names: string[],
+  propsByTag: Record<string, string[]>,
   loadChunk: LoadChunk,
   version: string,
   endpoint?: string,
   customise?: Customise,
+  watchEvents?: WatchEvents,
 ): Promise<void> {
   // A module has no `currentScript`, but its URL is on the stack.
   const { stack } = new Error();
@@ -31,7 +33,7 @@ export async function startLoader(
 
   const chunks = new Map<string, Chunk>();
   const load = <Default>(name: string): Chunk<Default> =>
-    (chunks.get(name) ?? chunks.set(name, loadChunk(name, base)).get(name)) as Chunk<Default>;
+    (chunks.get(name) ?? chunks.set(name, loadChunk(name, base, build.hub)).get(name)) as Chunk<Default>;
 
   const host = window as { Hologram?: { hub?: Hub } };
   if (!host.Hologram?.hub) {
@@ -41,6 +43,9 @@ export async function startLoader(
   }
 
   const missed = new WeakMap<Element, MissedEvent[]>();
+  const followers = new WeakMap<Element, Promise<Follower | undefined>>();
+  const used = new WeakSet<Element>();
+  const failed = new WeakSet<Element>();
   const build: Build = {
     hub: (host.Hologram as { hub: Hub }).hub,
     endpoint: (script?.dataset.endpoint ?? endpoint ?? base).replace(/\/?$/, "/"),
@@ -50,9 +55,17 @@ export async function startLoader(
     report(element, code, error, details) {
       report(element, code, error, details);
       if (code !== "load_failed") return;
-      // The markup is left to work as plain HTML. A deploy may have replaced the chunks that this script names.
-      build.replay(element);
-      build.stale();
+      chunks.clear();
+      if (navigator.onLine) {
+        // A held form is left to work as plain HTML, and the other events wait for the next attempt.
+        const kept: MissedEvent[] = [];
+        build.replay(element, (...event) => kept.push(event));
+        missed.set(element, kept);
+        // A deploy may have replaced the chunks that this script names.
+        build.stale();
+      }
+      failed.add(element);
+      addEventListener("online", () => retry(element), { once: true });
     },
     stale() {
       build.stale = () => {};
@@ -62,15 +75,24 @@ export async function startLoader(
       const events = missed.get(element) ?? [];
       missed.delete(element);
       for (const [event, path] of events) {
-        if (event.type === "click") hear?.(event, path);
+        if (event.type !== "submit") hear?.(event, path);
         else (path[0] as HTMLFormElement).requestSubmit((event as SubmitEvent).submitter);
       }
     },
   };
 
-  const keepEvent = (event: Event): void => {
+  const retry = (element: Element): unknown => failed.has(element) && connect(element as HTMLElement);
+
+  const noteUse = (event: Event): void => {
     const element = event.currentTarget as Element;
-    if (!missed.has(element) || !element.querySelector(":scope>script[data-holo]")) return;
+    used.add(element);
+    retry(element);
+    if (
+      !/click|submit/.test(event.type) ||
+      !missed.has(element) ||
+      !element.querySelector(":scope>script[data-holo]")
+    )
+      return;
     missed.get(element)?.push([event, event.composedPath()]);
     // A click has its effect on the host at once; a submit would leave the page, so it is held back whole.
     if (event.type === "click") return;
@@ -79,36 +101,44 @@ export async function startLoader(
   };
 
   const start = async (element: HTMLElement): Promise<Follower | undefined> => {
-    const events: MissedEvent[] = [];
-    missed.set(element, events);
-    element.addEventListener("click", keepEvent, true);
-    element.addEventListener("submit", keepEvent, true);
+    missed.set(element, missed.get(element) ?? []);
+    for (const type of ["click", "submit", "focusin", "keydown"])
+      element.addEventListener(type, noteUse, true);
+    watchEvents?.(element, missed);
     try {
       if (element.matches("[load],[defer-hydration]"))
-        await (await load<Wait>("wait")).default(element, build, events);
+        await (await load<Wait>("wait")).default(element, build, used.has(element));
       return (await load<Starter>(element.localName)).default(element, build);
     } catch (error) {
+      followers.delete(element);
       build.report(element, "load_failed", error);
     }
   };
 
+  // A move fires both callbacks; by the next microtask it is known where the element ended up.
+  const follow = (element: Element): unknown =>
+    followers.get(element)?.then((follower) => follower?._followConnection());
+
+  const connect = (element: HTMLElement): void => {
+    failed.delete(element);
+    followers.set(element, followers.get(element) ?? start(element));
+    follow(element);
+  };
+
   if (!window.customElements) await load("polyfill");
-  for (const tag of names.filter((name) => name.includes("-"))) {
+  for (const [tag, props] of Object.entries(propsByTag)) {
     const rival = customElements.get(tag) as { holo?: string } | undefined;
     const elementClass = class extends HTMLElement {
-      #follower?: Promise<Follower | undefined>;
-
       connectedCallback(): void {
-        this.#follower ??= start(this);
-        this.disconnectedCallback();
+        connect(this);
       }
 
-      // A move fires both callbacks; by the next microtask it is known where the element ended up.
       disconnectedCallback(): void {
-        this.#follower?.then((follower) => follower?._followConnection());
+        follow(this);
       }
     };
     customise?.(tag, elementClass);
+    for (const name of props) declareProp(elementClass.prototype, name);
     // With `start`, LiveView's hook fetches a tag's code before the tag is on the page.
     if (!rival) customElements.define(tag, Object.assign(elementClass, { holo: base, start }));
     // Hosts that swap the body run the same script again, and every build has <holo-context>.

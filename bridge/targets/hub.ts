@@ -24,6 +24,8 @@ export interface Hub {
   deliver?(message: Message, sender?: Element): boolean;
   /** Set once there are pages. Picks among the targets of one cid by where they are. */
   choose?(targets: Target[], sender?: Element): Target | undefined;
+  /** Set before a chunk's file runs. Like `import()`, but it fetches again what has failed before. */
+  import?(url: string | URL): Chunk;
 }
 
 /** The one global that we add. */
@@ -53,8 +55,8 @@ export interface Build {
   stale(): void;
   /** Logs an error and fires `holo:error` on the element. */
   report(element: Element, code: string, error: unknown, details?: object): void;
-  /** Stops keeping events for an element, submits its held forms and gives `hear` the clicks that it missed. */
-  replay(element: Element, hear?: (click: Event, path: EventTarget[]) => void): void;
+  /** Stops keeping events for an element, submits its held forms and gives `hear` the others that it missed. */
+  replay(element: Element, hear?: (event: Event, path: EventTarget[]) => void): void;
 }
 
 export interface Follower {

@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
-import { quote, RUNTIME_PREFIX } from "../code.ts";
+import { type Code, js, quote, RUNTIME_PREFIX, runtime } from "../code.ts";
 import type { CompiledProject } from "../compile.ts";
 import { chunksOf, filesOf, outputsByEntryPoint } from "./client-outputs.ts";
 import { elixirPlugin } from "./elixir-plugin.ts";
@@ -8,6 +8,7 @@ import { elementEntries, LOADER_CHUNKS, loaderEntry } from "./entries.ts";
 import { fingerprint, VERSION_STAND_IN } from "./fingerprint.ts";
 import { minifyFurther } from "./minify.ts";
 import { polyfillFile } from "./polyfill.ts";
+import { routeImports } from "./route-imports.ts";
 import { type Bundle, generatedPlugin, runEsbuild } from "./run-esbuild.ts";
 import { runtimePlugin, runtimeSpecifier } from "./runtime-plugin.ts";
 import { refuseServerOnly, serverOnlyPlugin } from "./server-only-guard.ts";
@@ -74,11 +75,12 @@ export class ClientBundler {
   async bundleLoading(elements: Record<string, string | undefined>, version: string): Promise<Bundle[]> {
     const files = { ...elements };
     for (const [name, module] of LOADER_CHUNKS) files[name] = await this.bundleApart(module);
+    files.refetch = await this.bundleApart("bridge/loader/refetch");
     files.polyfill = this.polyfill[0];
 
     const loader = await this.bundleLoader(
       quote(files),
-      "(name, base) => import(base + chunks[name])",
+      js`${runtime("bridge/loader/import-file", "fromFiles")}(chunks, (url) => import(url))`,
       version,
     );
     // Sorted, since they are asked for in no fixed order, and equal sources should give equal manifests.
@@ -119,7 +121,7 @@ export class ClientBundler {
   plugins(): Plugin[] {
     const { compiled } = this;
     const { dev, single } = this.options;
-    const runtime = runtimePlugin({
+    const ownModules = runtimePlugin({
       shorten: !dev,
       bundleApart: single ? undefined : (module) => this.bundleApart(module),
     });
@@ -127,7 +129,7 @@ export class ClientBundler {
       elixirPlugin(compiled.elixir, "browser"),
       serverOnlyPlugin,
       sourcePlugin(compiled, "browser"),
-      runtime,
+      ownModules,
     ];
   }
 
@@ -168,7 +170,7 @@ export class ClientBundler {
     return basename(outputFiles[0].path).replace(/\.map$/, "");
   }
 
-  private bundleLoader(chunks: string, loadChunk: string, version: string): Promise<Bundle> {
+  private bundleLoader(chunks: string, loadChunk: Code, version: string): Promise<Bundle> {
     const { dev, single, endpoint } = this.options;
     const entry = loaderEntry(this.compiled, { chunks, loadChunk, version, endpoint });
     if (this.kept.loader?.entry === entry) return this.kept.loader.bundle;
@@ -205,6 +207,7 @@ export class ClientBundler {
 
   private finish(bundles: Bundle[], chunks: ClientBundle["chunks"], version: string): ClientBundle {
     const files = filesOf(bundles);
+    routeImports(files);
     if (!this.options.dev) minifyFurther(files, (name) => name === LOADER_FILE);
     return { files: files.set(...this.polyfill), chunks, bundles, version };
   }

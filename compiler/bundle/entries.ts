@@ -4,6 +4,7 @@ import type { CompiledProject, IslandEntry } from "../compile.ts";
 import { fromFeature } from "../feature-entries.ts";
 import { type Feature, featuresFor, installing, partsOf } from "../features.ts";
 import { needsServer } from "../template/analyse/needs-server.ts";
+import { earlyEventTypes, propsByTag } from "./before-code.ts";
 
 /** Relative, so that the project's place on disk does not change the chunks' hashes. */
 const specifierOf = ({ folder }: CompiledProject, { path }: IslandEntry): string =>
@@ -62,19 +63,19 @@ function tagsOf({ islands, featureTags }: CompiledProject, feature: Feature): st
 }
 
 /** The loader's `Customise`, if any feature has a part in the loader. */
-function customiser(compiled: CompiledProject): Code[] {
+function customiser(compiled: CompiledProject): Code | undefined {
   const statements = compiled.features.flatMap((feature) =>
     partsOf([feature], "inLoader").map(
       (part) => js`if (${quote(tagsOf(compiled, feature))}.includes(tag)) ${part}(tag, elementClass);\n`,
     ),
   );
-  return statements.length ? [js`(tag, elementClass) => {\n${statements}}`] : [];
+  return statements.length ? js`(tag, elementClass) => {\n${statements}}` : undefined;
 }
 
 interface LoaderParts {
   /** Code for an object with a key for each chunk, and for the function that loads one of `chunks`. */
   chunks: string;
-  loadChunk: string;
+  loadChunk: Code;
   version: string;
   endpoint?: string;
 }
@@ -83,9 +84,15 @@ export function loaderEntry(
   compiled: CompiledProject,
   { chunks, loadChunk, version, endpoint }: LoaderParts,
 ): string {
-  const customise = customiser(compiled);
-  const rest = customise.length || endpoint !== undefined ? [`${quote(endpoint)}`, ...customise] : [];
+  const types = earlyEventTypes(compiled);
+  const optional = [
+    endpoint === undefined ? undefined : quote(endpoint),
+    customiser(compiled),
+    types.length ? js`${runtime("bridge/loader/early-events", "watchEvents")}(${quote(types)})` : undefined,
+  ];
+  while (optional.length && !optional.at(-1)) optional.pop();
+  const rest = optional.map((argument) => argument ?? "undefined");
   return printGenerated(js`const chunks = ${chunks};
-    ${runtime("bridge/loader/loader", "startLoader")}(${joinCode(["Object.keys(chunks)", loadChunk, quote(version), ...rest])});
+    ${runtime("bridge/loader/loader", "startLoader")}(${joinCode([quote(propsByTag(compiled)), loadChunk, quote(version), ...rest])});
     if (HOLO_DEV) ${fromFeature("development", "installDevelopmentTools")}(Object.keys(chunks));`);
 }

@@ -6,6 +6,10 @@ import { LOADER_FILE } from "./client.ts";
 
 export const MANIFEST_FILE = "manifest.json";
 
+/** How long a chunk stays after a build has replaced it, for the tabs that are still open. */
+const RETENTION_MS = 7 * 24 * 60 * 60 * 1000;
+const HASHED_CHUNK = /-[A-Z\d]{8}\.js$/;
+
 export interface ClientBuild {
   files: Map<string, string>;
   /** Each tag's chunk. */
@@ -21,6 +25,8 @@ interface Manifest extends Omit<ClientBuild, "files"> {
   /** The package that made it, for a host's own package to compare. */
   release: string;
   files: Record<string, { size: number; integrity: string }>;
+  /** The chunks of earlier builds that are still in the folder, each with the time when it was replaced. */
+  retired?: Record<string, string>;
 }
 
 function textOf(path: string): string | undefined {
@@ -55,7 +61,7 @@ export function readClient(folder: string): ClientBuild {
   return { files: new Map(present), islands, build, queues };
 }
 
-export function manifestOf({ files, ...facts }: ClientBuild): string {
+export function manifestOf({ files, ...facts }: ClientBuild, retired: Manifest["retired"] = {}): string {
   const described = [...files].map(([name, text]) => [
     name,
     {
@@ -64,16 +70,29 @@ export function manifestOf({ files, ...facts }: ClientBuild): string {
     },
   ]);
   const manifest: Manifest = { version: 1, release: RELEASE, ...facts, files: Object.fromEntries(described) };
+  if (Object.keys(retired).length) manifest.retired = retired;
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }
 
-/** Replaces the last build's client files, and touches nothing else in the folder. */
+/** Replaces the last build's client files, keeps its hashed chunks for a time, and touches nothing else in the folder. */
 export function writeClient(folder: string, client: ClientBuild): void {
   const { files } = client;
-  const outdated = Object.keys(previousManifest(folder).files ?? {}).filter((name) => !files.has(name));
+  const previous = previousManifest(folder);
+  const now = new Date();
+  const replaced = Object.keys(previous.files ?? {}).map((name): [string, string] => [
+    name,
+    now.toISOString(),
+  ]);
+  const outdated = [...Object.entries(previous.retired ?? {}), ...replaced].filter(
+    ([name]) => !files.has(name),
+  );
+  const retired = Object.fromEntries(
+    outdated.filter(([name, since]) => HASHED_CHUNK.test(name) && +now - Date.parse(since) < RETENTION_MS),
+  );
   // The loader goes last, once all that it names is there.
   const chunks = [...files].filter(([name]) => !name.startsWith(LOADER_FILE));
   const loader = [...files].filter(([name]) => name.startsWith(LOADER_FILE));
-  writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, manifestOf(client)]]);
-  for (const name of outdated) rmSync(join(folder, basename(name)), { force: true });
+  writeFiles(folder, [...chunks, ...loader, [MANIFEST_FILE, manifestOf(client, retired)]]);
+  for (const [name] of outdated)
+    if (!Object.hasOwn(retired, name)) rmSync(join(folder, basename(name)), { force: true });
 }

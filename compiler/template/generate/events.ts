@@ -9,6 +9,11 @@ import { isSynchronisedBy } from "./fields.ts";
 const stage = (module: string, name: string): Code => runtime(`elements/runtime/events/${module}`, name);
 const forms = (name: string): Code => fromFeature("forms", name);
 
+/** The events that leave a sign on their element. `elements/runtime/events/past.ts` reads it. */
+const LEAVE_SIGNS =
+  `canplay canplaythrough durationchange ended error focus focusin load loadeddata loadedmetadata
+loadstart mouseenter pause play playing pointerenter scroll toggle`.split(/\s/);
+
 const isPointerEvent = ({ known = "" }: EventKind): boolean => /^(click|pointer_)/.test(known);
 
 /** The stages that read an event's data. */
@@ -89,8 +94,10 @@ export function generateListener(
     synchronises && forms("endEdit"),
     modifiers.once && stage("once", node.kind === "global" ? "oncePerComponent" : "once"),
   ];
+  const leavesSign = !kind.isCustom && LEAVE_SIGNS.includes(kind.type);
+  const onElement = leavesSign ? stage("past", "onPast") : stage("listener", "on");
   return {
-    listen: source ? stage("source", "onSource") : stage("listener", "on"),
+    listen: source ? stage("source", "onSource") : onElement,
     pipeline: pipeline.filter((item): item is Code => Boolean(item)),
   };
 }

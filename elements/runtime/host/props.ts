@@ -1,3 +1,4 @@
+import type { WithEarlyProps } from "../../../bridge/loader/early-props.ts";
 import type { Values } from "../../../bridge/wire/protocol.ts";
 import { convertProp, type PropSpecs } from "../../model/prop-spec.ts";
 import type { Island } from "../core/island.ts";
@@ -50,7 +51,10 @@ const accessorOf = (name: string): PropertyDescriptor & ThisType<Element> => ({
     return (root?.props ?? given)[name];
   },
   set(value: unknown) {
-    setProp(syncedIsland(this), name, value);
+    const island: Island & HostProps = syncedIsland(this);
+    // Until the first reading, the loader's setter notes the attributes that this value goes after.
+    if (!island._lastRead) Reflect.set(Object.getPrototypeOf(this), name, value, this);
+    setProp(island, name, value);
   },
 });
 
@@ -90,7 +94,11 @@ export function readProps(island: Island & HostProps): void {
   for (const name of Object.keys(definition.props ?? {})) {
     const value = attributeFor(element, name) ?? fallbacks[name];
     island._lastRead[name] = value;
-    // A property that was set before the first reading wins.
-    if (lastRead ? lastRead[name] !== value : !Object.hasOwn(given, name)) setProp(island, name, value);
+    // A property that was set before the first reading wins, unless the attribute was written after it.
+    const then = ((element as WithEarlyProps)._early?.[name]?.[1] ?? element) as Element;
+    const isNewer = lastRead
+      ? lastRead[name] !== value
+      : !Object.hasOwn(given, name) || attributeFor(then, name) !== attributeFor(element, name);
+    if (isNewer) setProp(island, name, value);
   }
 }
