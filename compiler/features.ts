@@ -83,7 +83,7 @@ export const FEATURES: Feature[] = [
     install: "installRealtime",
   },
   { folder: "forms", when: ["option.field"], extension: "asFormField", inLoader: "associateWithForms" },
-  { folder: "shadow", when: ["option.shadow"], extension: "inShadowRoot" },
+  { folder: "shadow", when: ["option.shadow"], extension: "inShadowRoot", inLoader: "showBeforeCode" },
   { folder: "remote-init", when: ["option.remoteInit"], extension: "withRemoteInit" },
   { folder: "hypermedia", when: [/^attribute\.(data-)?(hx|ic)-/], binding: "hypermedia" },
 ];

@@ -13,7 +13,7 @@ export function shadowMarkup({ styles = [] }: ServerDefinition, html: string, no
     .join("\n")
     .replace(/<\/(?=style)/gi, "<\\/");
   const style = css && `<style data-holo${attributeMarkup("nonce", nonce)}>${css}</style>`;
-  return `<template shadowrootmode="open">${style}${html}</template>`;
+  return `<template shadowrootmode="open" shadowrootclonable>${style}${html}</template>`;
 }
 
 /** Hidden inputs that stand in for a field island, so that its form has the value before its code has loaded. */
