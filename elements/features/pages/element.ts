@@ -1,4 +1,5 @@
 import type { Build, Starter } from "../../../bridge/targets/hub.ts";
+import type { Snapshot } from "../../../bridge/wire/protocol.ts";
 import { createRouter } from "../../model/router.ts";
 import { choose } from "./scope.ts";
 import "../../runtime/basics.ts";
@@ -7,11 +8,12 @@ import { findMarker } from "../../runtime/core/marker.ts";
 import { IslandHost } from "../../runtime/host/island.ts";
 import { readSnapshot } from "../../runtime/hydration/snapshot.ts";
 import { PageHistory } from "./history.ts";
-import { followLinks } from "./links.ts";
+import { followLinks, keepLinksResolved, resolveLinksIn } from "./links.ts";
 import { loadDefinition, type PageEntry } from "./load.ts";
 import { type Cause, Navigator, type Router, withoutFragment } from "./navigator.ts";
 import type { PageIsland } from "./page-island.ts";
 import { installVisits, VISIT, type Visit } from "./visit.ts";
+import { watchVisitor } from "./visitor.ts";
 
 /** One `<holo-page>`: an island whose root component changes with its `src`. */
 class PageElement extends IslandHost implements PageIsland {
@@ -19,6 +21,8 @@ class PageElement extends IslandHost implements PageIsland {
   private readonly navigator: Navigator;
   private connection?: AbortController;
   private started = false;
+  /** What `begin` tries again, after the page's code has failed to come. */
+  private retry?: () => void;
 
   constructor(
     element: HTMLElement,
@@ -27,6 +31,7 @@ class PageElement extends IslandHost implements PageIsland {
   ) {
     super(element, build, { tag: element.localName } as BrowserDefinition);
     this.navigator = new Navigator(this, router);
+    keepLinksResolved(element);
 
     const early = (element as { src?: string }).src;
     Object.defineProperty(element, "src", {
@@ -95,10 +100,13 @@ class PageElement extends IslandHost implements PageIsland {
 
   private restore(src: string | undefined): void {
     const { navigator } = this;
-    if (src && withoutFragment(src) !== withoutFragment(navigator.shown)) navigator.navigate(src, "restore");
+    if (src && !navigator.isShowing(src)) navigator.navigate(src, "restore");
     else if (navigator.shown) {
       navigator.cancel();
       navigator.history?.stamp(src ?? navigator.shown);
+      if (!src || src === navigator.shown) return;
+      navigator.history?.restoreScroll();
+      navigator.followFragment(src);
     }
   }
 
@@ -114,7 +122,7 @@ class PageElement extends IslandHost implements PageIsland {
 
   override async begin(): Promise<void> {
     const { element, build, navigator, router } = this;
-    if (this.started) return navigator.shown && this.definition.template ? super.begin() : undefined;
+    if (this.started) return this.beginAgain();
     this.started = true;
 
     const marker = findMarker(element);
@@ -136,8 +144,22 @@ class PageElement extends IslandHost implements PageIsland {
       return given ? this.open(given, "start") : undefined;
 
     const src = navigator.toSrc(given) as string;
-    navigator.shown = navigator.wanted = src;
+    navigator.settle(src);
+    resolveLinksIn(element);
     history?.stamp(src);
+    return this.hydrate(entry, snapshot);
+  }
+
+  private beginAgain(): void {
+    const { navigator, retry } = this;
+    this.retry = undefined;
+    if (navigator.shown && this.definition.template) super.begin();
+    else if (retry) retry();
+    else navigator.retryStart();
+  }
+
+  private async hydrate(entry: PageEntry, snapshot: Snapshot): Promise<void> {
+    const { element, build } = this;
     try {
       const definition = await loadDefinition(entry);
       if (this.root) return;
@@ -146,6 +168,7 @@ class PageElement extends IslandHost implements PageIsland {
       this.given = readSnapshot(this, findMarker(element)).snapshot?.props ?? snapshot.props;
       super.begin();
     } catch (failure) {
+      this.retry = () => this.hydrate(entry, snapshot);
       build.report(element, "load_failed", failure);
     }
   }
@@ -156,6 +179,7 @@ export function definePageElement(pages: PageEntry[]): Starter {
   const router = createRouter(pages);
   installVisits();
   followLinks();
+  watchVisitor();
   return (element, build) => {
     build.hub.choose = choose;
     return new PageElement(element, build, router);

@@ -1,12 +1,17 @@
 import { fire } from "../../../bridge/targets/fire.ts";
 import type { Failure, Snapshot } from "../../../bridge/wire/protocol.ts";
+import { resolveRelative } from "../../model/relative-url.ts";
 import type { Match } from "../../model/router.ts";
 import { parseUrl } from "../../runtime/core/parse-url.ts";
 import { drawSnapshot } from "../../runtime/hydration/draw-snapshot.ts";
-import { moveFocus, scrollToStart } from "./arrive.ts";
+import { announce } from "./announce.ts";
+import { findTarget, focusStart, namesTop, showTarget, showTop } from "./arrive.ts";
+import { setBase } from "./base.ts";
 import type { PageHistory } from "./history.ts";
+import { resolveLinksIn } from "./links.ts";
 import { type Loaded, loadPage, notFound, type PageEntry } from "./load.ts";
 import type { PageIsland } from "./page-island.ts";
+import { isVisitorActive } from "./visitor.ts";
 
 export type Router = (src: string) => Match<PageEntry> | undefined;
 
@@ -25,6 +30,9 @@ interface Loading {
 
 export const withoutFragment = (src?: string): string | undefined => src?.split("#")[0];
 
+/** Unlike `hash`, this keeps a lone "#", which names the top of a page. */
+const fragmentOf = (url: string): string => /#.*/.exec(url)?.[0] ?? "";
+
 /** Loads pages into one `<holo-page>`. */
 export class Navigator {
   /** The page on screen, and the one that was last asked for. */
@@ -33,11 +41,30 @@ export class Navigator {
   history?: PageHistory;
   private loading?: Loading;
   private prefetched?: Loading;
+  /** The first page, if its code could not be fetched. */
+  private unloaded?: string;
 
   constructor(
     private readonly island: PageIsland,
     private readonly router: Router,
   ) {}
+
+  /** Notes which page is on screen. */
+  settle(src: string): void {
+    const { element, owns } = this.island;
+    this.shown = this.wanted = src;
+    // In a whole document the browser's own base is right, and may be a <base> of the layout's.
+    setBase(element, owns === "document" ? undefined : src);
+  }
+
+  isShowing(src: string): boolean {
+    return withoutFragment(src) === withoutFragment(this.shown);
+  }
+
+  /** Whether a browser would only scroll for this URL. */
+  isFragmentLink(src: string): boolean {
+    return src.includes("#") && this.isShowing(src);
+  }
 
   /** The path of a URL on this site, or on the site that serves this build. */
   toSrc(given: string): string | undefined {
@@ -45,7 +72,7 @@ export class Navigator {
     const origins = [location.origin, parseUrl(this.island.build.endpoint).origin];
     const isPath = /^\/(?![/\\])/.test(given);
     return isPath || origins.includes(link.origin)
-      ? link.pathname.replace(/^\/+/, "/") + link.search + link.hash
+      ? link.pathname.replace(/^\/+/, "/") + link.search + fragmentOf(link.href)
       : undefined;
   }
 
@@ -59,6 +86,7 @@ export class Navigator {
   }
 
   prefetch(src: string): void {
+    if (this.isFragmentLink(src)) return;
     if (this.prefetched?.src === src && this.isFresh(this.prefetched)) return;
     this.prefetched?.aborter.abort();
     this.prefetched = this.load(src);
@@ -75,6 +103,8 @@ export class Navigator {
   async navigate(src: string, cause: Cause, redirects = 0): Promise<void> {
     const { island, prefetched } = this;
     this.cancel();
+    this.unloaded = undefined;
+    if (!redirects && this.isFragmentLink(src)) return this.jump(src, cause);
     const loading = prefetched?.src === src && this.isFresh(prefetched) ? prefetched : this.load(src);
     this.prefetched = undefined;
     this.loading = loading;
@@ -86,7 +116,40 @@ export class Navigator {
     this.cancel();
     if ("failure" in outcome) this.fail(src, cause, outcome.failure);
     else if (outcome.snapshot) this.show(outcome, { ...outcome.snapshot, src }, cause, redirects > 0);
-    else this.redirect(`${outcome.redirect}`, cause, redirects);
+    else this.redirect(src, `${outcome.redirect}`, cause, redirects);
+  }
+
+  /** Goes to a fragment of the page on screen, which stays as it is. */
+  private jump(src: string, cause: Cause): void {
+    const { element, owns } = this.island;
+    // The browser does more than a script can, such as `:target`. It reports back as for Back and Forward.
+    if (
+      owns === "document" &&
+      cause === "visit" &&
+      src.startsWith(`${location.pathname}${location.search}#`)
+    ) {
+      this.history?.noteScroll();
+      location.assign(location.origin + src);
+      return;
+    }
+    this.history?.go(src, src === this.shown);
+    const target = findTarget(element, src) ?? findTarget(document, src);
+    if (target) showTarget(target, cause === "visit");
+    else if (namesTop(src)) showTop(element, owns === "document");
+    this.history?.noteScroll();
+    this.followFragment(src);
+  }
+
+  /** Notes that only the fragment has changed. */
+  followFragment(src: string): void {
+    const { element } = this.island;
+    this.settle(src);
+    element.setAttribute("src", src);
+    fire(element, "holo:navigate", { src });
+  }
+
+  retryStart(): void {
+    if (this.unloaded) this.navigate(this.unloaded, "start");
   }
 
   private isFresh({ startedAt }: Loading): boolean {
@@ -104,7 +167,9 @@ export class Navigator {
     return { src, result, aborter, startedAt: Date.now() };
   }
 
-  private redirect(url: string, cause: Cause, redirects: number): void {
+  private redirect(from: string, destination: string, cause: Cause, redirects: number): void {
+    // As in HTTP, it is relative to the URL that was asked for, and inherits its fragment.
+    const url = resolveRelative(destination, from) + (destination.includes("#") ? "" : fragmentOf(from));
     const src = this.toSrc(url);
     if (redirects === MOST_REDIRECTS)
       this.fail(url, cause, { code: "redirect_loop", message: `Gave up at the redirect to ${url}.` });
@@ -114,6 +179,7 @@ export class Navigator {
 
   private fail(src: string, cause: Cause, { code, message }: Failure): void {
     const { build, element, owns } = this.island;
+    if (cause === "start" && code === "load_failed") this.unloaded = src;
     build.report(element, code, `Could not show ${src}: ${message}`);
     // A whole document does as any site: the browser shows the server's own answer.
     if (owns !== "document" || !this.toSrc(src)) return;
@@ -130,11 +196,13 @@ export class Navigator {
     const { island, history } = this;
     const { element } = island;
     const { src } = snapshot;
+    const { title } = document;
+    const hadFocus = element.matches(":focus-within");
     const isNewEntry = cause === "src" || cause === "visit";
     // Before drawing, which changes the title of the current entry, and may navigate again.
     if (isNewEntry || redirected) history?.go(src, !isNewEntry || src === this.shown);
     else history?.stamp(src);
-    this.shown = this.wanted = src;
+    this.settle(src);
     element.setAttribute("src", src);
 
     island.stop();
@@ -145,11 +213,43 @@ export class Navigator {
       island.build.report(element, "render_failed", error);
     }
 
+    resolveLinksIn(element);
+
     // Events that were kept for the server's markup are void if another page has taken its place.
     island.build.replay(element);
-    if (cause === "restore") history?.restoreScroll();
-    if (cause === "visit") scrollToStart(element, src, island.owns === "document");
-    if (cause === "visit" || cause === "restore") moveFocus(element);
+    if (cause === "start") this.resume(src);
+    else {
+      this.arrive(src, cause, hadFocus);
+      const heading = element.querySelector("h1")?.textContent?.trim();
+      const ownTitle = island.owns && document.title;
+      // A title that has not changed, or is the host's, does not tell the pages apart.
+      announce(element, (ownTitle !== title && ownTitle) || heading || ownTitle || src);
+    }
     fire(element, "holo:navigate", { src });
+  }
+
+  /** The browser tried to scroll to the entry's position, or its fragment, before the page was there. */
+  private resume(src: string): void {
+    if (!this.history || isVisitorActive() || this.history.restoreScroll()) return;
+    const target = findTarget(this.island.element, src);
+    if (target) showTarget(target, true);
+  }
+
+  private arrive(src: string, cause: Cause, hadFocus: boolean): void {
+    const { element, owns } = this.island;
+    const target = findTarget(element, src);
+    if (cause === "src") {
+      // The host's own control keeps the focus and the scroll position.
+      if (target) showTarget(target, hadFocus);
+      else if (hadFocus) focusStart(element, true);
+    } else if (cause === "restore" && this.history?.restoreScroll()) focusStart(element, true);
+    else if (target) {
+      if (owns === "document") this.history?.markTarget();
+      showTarget(target, true);
+    } else {
+      if (cause === "visit") showTop(element, owns === "document");
+      focusStart(element, cause === "restore");
+    }
+    this.history?.noteScroll();
   }
 }

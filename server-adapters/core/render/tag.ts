@@ -6,6 +6,7 @@ import { fieldMarkup, shadowMarkup } from "./element-features.ts";
 import { findPage } from "./find-page.ts";
 import { findIsland } from "./lookup.ts";
 import { type Attributes, openingTag, snapshotScript } from "./markup.ts";
+import { resolveLinks } from "./page-links.ts";
 import { hostProps } from "./props.ts";
 import { renderTree } from "./tree.ts";
 
@@ -43,7 +44,7 @@ async function renderPage(
   const { html, snapshot, halt } = await renderTree(page.definition, page.params, visit, { cid: "page" });
   if (halt) return { html: "", halt };
   return {
-    html: `${opening}${html}${snapshotScript(page.definition.tag, { ...snapshot, src })}</${app.pageTag}>`,
+    html: `${opening}${resolveLinks(html, src)}${snapshotScript(page.definition.tag, { ...snapshot, src })}</${app.pageTag}>`,
   };
 }
 
