@@ -8,6 +8,7 @@ import { fromFeature } from "./feature-entries.ts";
  * - `operation.durable`: a key of an action or a command.
  * - `option.shadow`: an option of the component.
  * - `attribute.hx-get`: an attribute in a template.
+ * - `template.slot`: a slot that shows the host's children in the light DOM.
  * - `key.fromContext`, `text.holo:online`: an object's key, or a string, anywhere in browser code.
  *
  * The name `*` says that the value has escaped from sight, and stands for every name of its kind.
@@ -84,6 +85,7 @@ export const FEATURES: Feature[] = [
   },
   { folder: "forms", when: ["option.field"], extension: "asFormField", inLoader: "associateWithForms" },
   { folder: "shadow", when: ["option.shadow"], extension: "inShadowRoot", inLoader: "showBeforeCode" },
+  { folder: "children", when: ["template.slot"], inLoader: "routeChildren" },
   { folder: "remote-init", when: ["option.remoteInit"], extension: "withRemoteInit" },
   { folder: "hypermedia", when: [/^attribute\.(data-)?(hx|ic)-/], binding: "hypermedia" },
 ];

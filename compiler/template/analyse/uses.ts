@@ -14,10 +14,14 @@ function bindingUses({ template, isName }: ComponentFacts): Use[] {
     );
 }
 
+const showsHostChildren = ({ template, route, hasShadow }: ComponentFacts): boolean =>
+  !route && !hasShadow && allNodes(template).some(({ kind }) => kind === "slot");
+
 export function addTemplateUses(components: ComponentFacts[]): void {
   const hasCommands = components.some(({ commands }) => commands.open || commands.names.size > 0);
   for (const component of components) {
     for (const use of bindingUses(component)) component.uses.add(use);
+    if (showsHostChildren(component)) component.uses.add("template.slot");
     // Where no command can be sent, an operation that is out of sight is an action.
     if (!hasCommands) component.uses.delete("operation.*");
   }

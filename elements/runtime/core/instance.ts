@@ -23,7 +23,7 @@ export interface BrowserDefinition extends Definition {
   /** Present if the component declares commands. */
   sendCommand?(instance: Instance, command: Operation): void;
   /** Deals with the host's children when the island is drawn from the top. It may give another place to draw in. */
-  contain?(island: Island, marker: Comment): ParentNode | undefined;
+  contain?(island: Island, marker: Comment, keepChildren?: boolean): ParentNode | undefined;
 }
 
 export type Placement = Pick<Instance, "given" | "region" | "parent" | "owner" | "_depth">;

@@ -9,6 +9,7 @@ import type { Island } from "../core/island.ts";
 import { createComment, findMarker, MARKER } from "../core/marker.ts";
 import { flush, scheduleRender } from "../core/scheduler.ts";
 import type { Core } from "../hydration/core.ts";
+import { withoutSlot } from "./no-slot.ts";
 import { exposeProps, type HostProps, islands, readProps } from "./props.ts";
 
 /** How long an island may be out of the document and still count as being moved. */
@@ -93,9 +94,9 @@ export class IslandHost implements Island, Follower, HostProps {
 
   _prepare(marker = MARKER, keepChildren?: boolean): Region {
     const anchor = createComment(marker);
-    const container = this.definition.contain?.(this, anchor) ?? this.element;
-    if (!keepChildren) container.replaceChildren();
-    container.append(anchor);
+    const container = (this.definition.contain ?? withoutSlot)(this, anchor, keepChildren);
+    if (!keepChildren) container?.replaceChildren();
+    (container ?? this.element).append(anchor);
     return { _anchor: anchor, namespace: this.element.namespaceURI as string, _blocks: [] };
   }
 

@@ -1,98 +1,145 @@
 import { COMMENT } from "../../model/shape.ts";
-import { type Block, onDispose, partAt } from "../core/block.ts";
+import { type Block, nodesOf, onDispose, partAt } from "../core/block.ts";
 import type { Island } from "../core/island.ts";
-import { createComment, findMarker, isComment, isElement, SLOT_END, SLOT_START } from "../core/marker.ts";
+import { createComment, findMarker, isElement, SLOT_END, SLOT_START } from "../core/marker.ts";
 import { afterRender } from "../core/scheduler.ts";
 import { watchHtmxHistory } from "../hydration/htmx-history.ts";
+import { moveNodes } from "./move-nodes.ts";
+import {
+  createParking,
+  findPlace,
+  firstIn,
+  isOurs,
+  nodesIn,
+  type Place,
+  parentOf,
+  type SlottedClass,
+  type SlottedElement,
+} from "./slot-place.ts";
 
-const SERVER_EDGE = 'template[data-holo-slot=""]';
-const PARKING = ':scope > template[data-holo-slot="parked"]';
+/** What was added to the end of the element by a way that its methods do not see, such as `innerHTML +=`. */
+const addedAfter = (marker: Node): ChildNode[] =>
+  nodesIn({ _start: marker as ChildNode }).filter((node) => !isOurs(node));
 
-function nodesAfter(start: Node, isEnd: (node: Node) => boolean): Node[] {
-  const nodes = [];
-  for (let node = start.nextSibling; node && !isEnd(node); node = node.nextSibling) nodes.push(node);
-  return nodes;
+// The `remove()` that Prototype.js gives elements throws if there is no parent.
+const detach = (node: Node): unknown => node.parentNode?.removeChild(node);
+
+/** The host's children in markup that was rendered before. Leaves the slot's edges as the comments that are drawn. */
+function takeRendered(element: SlottedElement, marker: Node): ChildNode[] {
+  const drawn = element._drawnSlot;
+  // A slot that is the content of a nested island may be parked there, out of sight.
+  const last = drawn?._marker === marker ? drawn._place() : undefined;
+  const place = findPlace(element) ?? (last?._start?.getRootNode().nodeType === 11 ? last : {});
+  const content = nodesIn(place);
+  if (place._parking) detach(place._parking);
+  const added = addedAfter(marker).filter((node) => isElement(node) || node.nodeValue?.trim());
+  // Hydration removes what follows the drawing.
+  if (place._end) moveNodes(added, place._end);
+  if (isElement(place._start)) {
+    place._start.replaceWith(createComment(SLOT_START + element.localName));
+    place._end?.replaceWith(createComment(SLOT_END));
+  }
+  return [...content, ...added];
 }
 
-const isSlotEnd = (node: Node): boolean => isComment(node) && node.data === SLOT_END;
-
-/** The host's children in markup that was rendered before, by the server or by an island. */
-function findRenderedContent(element: Element, startText: string): Node[] {
-  const parking = element.querySelector<HTMLTemplateElement>(PARKING);
-  if (parking) {
-    parking.remove();
-    return [...parking.content.childNodes];
-  }
-  const isOwn = (node: Node): boolean => node.parentElement?.closest(element.localName) === element;
-
-  // The server marks the edges with elements, because minifiers strip comments.
-  // In drawn markup, any such edge is that of a nested island that has not started.
-  const edge =
-    isElement(findMarker(element)) &&
-    element.querySelector(`${SERVER_EDGE}:is(:not([data-of]), [data-of="${element.localName}"])`);
-  if (edge && isOwn(edge)) {
-    const content = nodesAfter(edge, (node) => isElement(node) && node.matches(SERVER_EDGE));
-    (content.at(-1) ?? edge).nextSibling?.replaceWith(createComment(SLOT_END));
-    edge.replaceWith(createComment(startText));
-    return content;
-  }
-  const comments = document.createNodeIterator(element, NodeFilter.SHOW_COMMENT);
-  for (let node = comments.nextNode(); node; node = comments.nextNode()) {
-    if (node.nodeValue === startText && isOwn(node)) return nodesAfter(node, isSlotEnd);
-  }
-  return [];
-}
-
-/** Shows the element's children in the root component's `<slot />`. They stay the same nodes. */
-export function hostSlot(island: Island): undefined {
-  const { element } = island;
+/** Shows the element's children in the root component's `<slot />`. They stay the same nodes, and the host's. */
+export function hostSlot(island: Island, marker: Comment, keepChildren?: boolean): undefined {
+  const element: SlottedElement = island.element;
   watchHtmxHistory();
-  const startText = SLOT_START + element.localName;
-  let content = findMarker(element) ? findRenderedContent(element, startText) : [...element.childNodes];
-  // The server's stand-ins for a field are not the host's children.
-  content = content.filter((node) => !(isElement(node) && node.matches("input[data-holo]")));
+  // A host's `<tbody>` that stands for the island is not of the tag's class.
+  const tagClass: SlottedClass | undefined = customElements.get(island.definition.tag);
+  if (!element.localName.includes("-")) Object.defineProperties(element, tagClass?._childMembers ?? {});
+  const oldMarker = findMarker(element);
+  /** The children from when they lose their place in a render until they get the next at its end. */
+  let adrift: ChildNode[] | undefined = (
+    oldMarker ? takeRendered(element, oldMarker) : [...element.childNodes]
+  ).filter((node) => !(isElement(node) && node.matches("input[data-holo]")));
+  if (!keepChildren) {
+    const kept = new Set(adrift);
+    // A slot that is not at the top level goes with the old drawing, and a copy has no state to lose.
+    for (const node of [...element.childNodes]) if (oldMarker || !kept.has(node)) detach(node);
+  }
+
+  const parking = createParking();
+  const parked: Place = { _parking: parking };
+  let place = parked;
   let shownIn: Block | undefined;
   let nextInLine: Block | undefined;
+  const isCurrent = (): boolean => island.slot === template;
+  const isIntact = (): boolean => isCurrent() && findMarker(element) === marker;
 
-  // Content that is not shown stays in the element, so that a copy of the island has it too.
-  const parking = document.createElement("template");
-  parking.dataset.holoSlot = "parked";
-  const parkUnlessShown = (): void =>
-    afterRender(() => {
-      if (shownIn || !content.length || island.slot !== template || !island.root?.mounted) return;
+  const attachParking = (): void => {
+    if (place === parked && !parking.parentNode && isIntact()) marker.after(parking);
+  };
+
+  const follow = (): void => {
+    if (!isCurrent()) return;
+    const added = marker.parentNode === element ? addedAfter(marker) : [];
+    if (added.length && isIntact() && parentOf(place)) {
+      attachParking();
+      if (place._end) moveNodes(added, place._end);
+      else parking.content.append(...added);
+    }
+    // For a repair, should the comments be stripped.
+    if (shownIn && place._start?.parentNode && parentOf(place)) shownIn.cells[0] = nodesIn(place);
+  };
+  const observer = new MutationObserver(follow);
+
+  const settle = (): void => {
+    const content = adrift ?? nodesIn(place);
+    adrift = undefined;
+    observer.disconnect();
+    // A stopped island leaves its DOM as it is.
+    if (!isCurrent() || !island.root?.mounted) return;
+    const [start, end] = (shownIn?.parts ?? []) as Comment[];
+    place = shownIn ? { _start: start, _end: end } : parked;
+    if (shownIn) {
+      if (firstIn(place) !== content[0] || end.previousSibling !== content.at(-1)) moveNodes(content, end);
+      detach(parking);
+    } else if (content.length) {
       parking.content.append(...content);
-      element.append(parking);
-    });
+      attachParking();
+    }
+    for (const parent of [element, parentOf(place)])
+      if (parent) observer.observe(parent, { childList: true });
+    follow();
+  };
 
   const show = (block: Block): void => {
     if (shownIn) {
       if (shownIn !== block) nextInLine = block;
       return;
     }
-    const start = partAt<Comment>(block, 0);
-    const end = partAt<Comment>(block, 1);
-    if (content[0]?.previousSibling !== start) end.before(...content);
-    // The `remove()` that Prototype.js gives elements throws if there is no parent.
-    parking.parentNode?.removeChild(parking);
+    partAt(block, 1);
     shownIn = block;
-    // For a repair, should the comments be stripped.
-    block.cells[0] = content;
+    // The block is not in the document yet, and the children are not to leave it.
+    afterRender(settle);
     onDispose(block, () => {
       shownIn = undefined;
-      // The host may have changed its content meanwhile.
-      content = nodesAfter(start, isSlotEnd);
+      if (!isCurrent()) return;
+      adrift ??= nodesIn(place);
+      // They wait at the top level, since the branch around the slot is about to be removed.
+      if (element.isConnected && adrift[0]?.isConnected) moveNodes(adrift, marker);
+      afterRender(settle);
       if (nextInLine && !nextInLine.disposed) show(nextInLine);
-      else parkUnlessShown();
     });
   };
 
   const template: Island["slot"] = [
     [
-      [COMMENT, [startText], {}, 1],
+      [COMMENT, [SLOT_START + element.localName], {}, 1],
       [COMMENT, [SLOT_END], {}, 1],
     ],
     show,
   ];
   island.slot = template;
-  parkUnlessShown();
+  element._drawnSlot = {
+    _marker: marker,
+    _place() {
+      attachParking();
+      return place;
+    },
+    _drew: (node) => Boolean(island.root && nodesOf({ roots: [island.root.region] }).includes(node)),
+  };
+  afterRender(settle);
 }

@@ -1,0 +1,1 @@
+export { routeChildren } from "./methods.ts";
