@@ -85,7 +85,7 @@ export const FEATURES: Feature[] = [
   },
   { folder: "forms", when: ["option.field"], extension: "asFormField", inLoader: "associateWithForms" },
   { folder: "shadow", when: ["option.shadow"], extension: "inShadowRoot", inLoader: "showBeforeCode" },
-  { folder: "children", when: ["template.slot"], inLoader: "routeChildren" },
+  { folder: "children", when: ["template.slot"], extension: "startingAfterPress", inLoader: "routeChildren" },
   { folder: "remote-init", when: ["option.remoteInit"], extension: "withRemoteInit" },
   { folder: "hypermedia", when: [/^attribute\.(data-)?(hx|ic)-/], binding: "hypermedia" },
 ];

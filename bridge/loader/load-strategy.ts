@@ -1,9 +1,10 @@
 import type { Build, Hub } from "../targets/hub.ts";
+import { afterPress } from "./press.ts";
 
 export type MissedEvent = [event: Event, path: EventTarget[]];
 
-/** Resolves when an element's `load` and `defer-hydration` attributes let it start. */
-export type Wait = (element: HTMLElement, build: Build, wasUsed: boolean) => Promise<void>;
+/** Resolves when an element's `load` and `defer-hydration` attributes let it start, with what to await once its code has come. */
+export type Wait = (element: HTMLElement, build: Build, wasUsed: boolean) => Promise<typeof afterPress>;
 
 const INTERACTIONS = ["pointerdown", "focusin", "keydown", "click", "input", "submit"];
 const IDLE_TIMEOUT_MS = 2000;
@@ -64,7 +65,7 @@ const wait: Wait = (element, { hub, report }, wasUsed) =>
       controller.abort();
       attributes.disconnect();
       wakers.delete(element);
-      resolve();
+      resolve(afterPress);
     };
     const wake = (): void => {
       isDue = true;

@@ -106,9 +106,12 @@ export async function startLoader(
       element.addEventListener(type, noteUse, true);
     watchEvents?.(element, missed);
     try {
-      if (element.matches("[load],[defer-hydration]"))
-        await (await load<Wait>("wait")).default(element, build, used.has(element));
-      return (await load<Starter>(element.localName)).default(element, build);
+      const afterPress =
+        element.matches("[load],[defer-hydration]") &&
+        (await (await load<Wait>("wait")).default(element, build, used.has(element)));
+      const starter = await load<Starter>(element.localName);
+      if (afterPress) await afterPress(element);
+      return starter.default(element, build);
     } catch (error) {
       followers.delete(element);
       build.report(element, "load_failed", error);

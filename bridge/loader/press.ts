@@ -1,3 +1,5 @@
+import { whileActive } from "./while-active.ts";
+
 /** How long after a release its click may still come. A tap's waits for a second tap on a page that can be zoomed. */
 const CLICK_WAIT_MS = 400;
 
@@ -39,7 +41,6 @@ endOn(["change"], CLICK_WAIT_MS);
  */
 export async function afterPress(element: Element): Promise<void> {
   if (element.querySelector(":scope>script[data-holo]")) return;
-  // The press began before this module had come.
-  if (!press && element.matches(":active")) begin([element]);
+  if (!press) await whileActive(element);
   while (press?.path.includes(element)) await press.over;
 }

@@ -1,1 +1,2 @@
+export { startingAfterPress } from "./hold-start.ts";
 export { routeChildren } from "./methods.ts";

@@ -380,4 +380,23 @@ describe("the children's state", () => {
       await page.evaluate(() => [clicks, location.hash + (document.querySelector(":checked")?.value ?? "")]),
     ).toEqual([clicks, effect]);
   });
+
+  test("so does a click during which an eager island's code comes", async () => {
+    const page = await open(`<script>clicks = []</script><div><button ${COUNT}>go</button></div>`);
+    let release: () => void;
+    const released = new Promise<void>((resolve) => {
+      release = resolve;
+    });
+    await page.route(/holo-panel-/, (route) => released.then(() => route.continue()));
+    await page.locator("div").evaluate((div) => {
+      div.innerHTML = `<holo-panel>${div.innerHTML}</holo-panel><holo-panel></holo-panel>`;
+    });
+    await page.hover("button");
+    await page.mouse.down();
+    release();
+    await page.waitForSelector("holo-panel ~ holo-panel h2");
+    await page.mouse.up();
+    await ready(page);
+    expect(await page.evaluate(() => clicks)).toEqual(["button"]);
+  });
 });
