@@ -7,6 +7,7 @@ import type { BrowserDefinition } from "../../runtime/core/instance.ts";
 import { findMarker } from "../../runtime/core/marker.ts";
 import { IslandHost } from "../../runtime/host/island.ts";
 import { readSnapshot } from "../../runtime/hydration/snapshot.ts";
+import { findTarget } from "./arrive.ts";
 import { PageHistory } from "./history.ts";
 import { followLinks, keepLinksResolved, resolveLinksIn } from "./links.ts";
 import { loadDefinition, type PageEntry } from "./load.ts";
@@ -99,13 +100,20 @@ class PageElement extends IslandHost implements PageIsland {
   }
 
   private restore(src: string | undefined): void {
-    const { navigator } = this;
-    if (src && !navigator.isShowing(src)) navigator.navigate(src, "restore");
-    else if (navigator.shown) {
+    const { element, navigator } = this;
+    const { history, shown } = navigator;
+    if (!src && shown && history?.mode === "hash" && findTarget(element, location.hash)) {
+      // A plain anchor has put its fragment in the place of the route.
+      const whole = withoutFragment(shown) + location.hash;
       navigator.cancel();
-      navigator.history?.stamp(src ?? navigator.shown);
-      if (!src || src === navigator.shown) return;
-      navigator.history?.restoreScroll();
+      history.go(whole, true);
+      navigator.followFragment(whole);
+    } else if (src && !navigator.isShowing(src)) navigator.navigate(src, "restore");
+    else if (shown) {
+      navigator.cancel();
+      history?.stamp(src ?? shown);
+      if (!src || src === shown) return;
+      history?.restoreScroll();
       navigator.followFragment(src);
     }
   }

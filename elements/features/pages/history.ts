@@ -25,7 +25,7 @@ export class PageHistory {
 
   constructor(
     element: Element,
-    private readonly mode: "hash" | "push",
+    readonly mode: "hash" | "push",
     private readonly isRoute: (src: string) => boolean,
   ) {
     this.key =

@@ -97,6 +97,7 @@ describe("fragments", () => {
     await scrolled(page).toBeLessThan(30);
     await page.click("#plain");
     await isAtEnd(page).toBe(true);
+    await poll(page, () => location.href).toBe(new URL(expected || "#end", start).href);
     expect(await page.inputValue("#text")).toBe("typed");
     expect([...(await page.errors()), ...page.uncaught]).toEqual([]);
   });
@@ -187,6 +188,23 @@ test("a navigation is announced and Tab starts at the page, but not for the firs
   ).toBe("b 1");
   await page.keyboard.press("Tab");
   expect(await page.evaluate(() => document.activeElement.id)).toBe("text");
+});
+
+test.each(["bare", "server-rendered"])("a %s page whose code failed to come is tried again", async (kind) => {
+  const html =
+    kind === "bare"
+      ? '<holo-page src="/docs/a"></holo-page>'
+      : await site.render("holo-page", { src: "/docs/a" });
+  const page = await newPage();
+  let isDown = true;
+  await page.route(/article-[^/]*\.js/, (route) => (isDown ? route.abort() : route.continue()));
+  await page.goto(site.publish(html));
+  await expect.poll(page.errors).toMatchObject([{ code: "load_failed" }]);
+  isDown = false;
+  await page.evaluate(() => dispatchEvent(new Event("online")));
+  await ready(page);
+  await page.click("#more");
+  await expectText(page, "#late").toBe("Late");
 });
 
 describe("beside vue-router", () => {
