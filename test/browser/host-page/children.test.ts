@@ -284,6 +284,28 @@ describe("the DOM's methods and jQuery's give what they give in a <div>", () => 
     await expectNoErrors(page);
   });
 
+  test("in an island that has stopped, and one whose comments are then stripped", async () => {
+    const page = await open('<holo-panel><b id="a">a</b></holo-panel>');
+    await ready(page);
+    await page.evaluate(async () => {
+      const island = document.querySelector("holo-panel");
+      island.remove();
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      island.replaceChild(new Text("b"), island.querySelector("#a"));
+      document.body.append(island);
+      island.append(Object.assign(document.createElement("b"), { textContent: "c" }));
+    });
+    await shows(page, "holo-panel").toBe(framed("b|c"));
+    await page.locator("holo-panel").evaluate((island) => island.append("d"));
+    await page.locator("holo-panel").evaluate((island) => {
+      const comments = document.createNodeIterator(island, NodeFilter.SHOW_COMMENT);
+      for (let node = comments.nextNode(); node; node = comments.nextNode()) node.remove();
+    });
+    await ready(page);
+    await shows(page, "holo-panel").toBe(framed("b|c|d"));
+    await expectNoErrors(page);
+  });
+
   test("what is added past the methods reaches the slot, and a stranger is no child", async () => {
     const page = await open('<holo-panel><b>a</b></holo-panel><holo-plain></holo-plain><p id="other"></p>');
     await ready(page);
@@ -340,6 +362,26 @@ describe("the children's state", () => {
       expect(state).toEqual([tag === "input" ? "ty12ped" : "ed12ited", 50, canMove]);
     },
   );
+
+  test("outlasts hydration and a repair, for which no child moves", async () => {
+    const page = await open(
+      `<script>
+        connections = 0;
+        customElements.define("x-child", class extends HTMLElement { connectedCallback() { connections++; } });
+      </script>${await served("holo-panel", "<input><x-child></x-child>", {}, { class: "island", "defer-hydration": true })}`,
+    );
+    await page.locator("input").pressSequentially("a");
+    await setAll(page, "defer-hydration", null);
+    await ready(page);
+    await page.keyboard.type("b");
+    await page.locator("h2").evaluate((own) => own.remove());
+    await page.waitForSelector("h2");
+    await page.keyboard.type("c");
+    expect(await page.evaluate(() => [document.querySelector("input").value, connections])).toEqual([
+      "abc",
+      1,
+    ]);
+  });
 
   const COUNT = 'onclick="clicks.push(this.localName)"';
   test.each([
