@@ -146,7 +146,8 @@ test("a failed build leaves the last output; a good one replaces only its own fi
   writeFiles(root, { "islands/a.ts": componentSource("three") });
   await build(options);
   expect(readdirSync(join(out, "client"))).toContain("mine.txt");
-  expect(readdirSync(join(out, "client"))).not.toContain(result.islands[0].file);
+  // The chunk itself stays for the tabs that are still open.
+  expect(readdirSync(join(out, "client"))).not.toContain(`${result.islands[0].file}.map`);
 });
 
 const sources = {

@@ -115,10 +115,9 @@ test("a lazy island that is used offline starts once it can, and hears the click
   await page.click("[type=submit]");
   await expectFailure(page);
   down = undefined;
-  await page.evaluate(() => delete navigator.onLine);
-  // An attempt that is still on its way may fail yet.
+  // An attempt that is still on its way may fail yet, and would submit the form if the browser were online.
   await expect.poll(() => comeOnline(page).then(() => page.textContent("button"))).toBe("one 2");
-  expect(page.url()).not.toContain("/plain");
+  expect(await page.evaluate(() => window.isStale)).toBeUndefined();
 });
 
 test("a page's chunk is fetched again by the next click on its link", async () => {
@@ -130,6 +129,25 @@ test("a page's chunk is fetched again by the next click on its link", async () =
   down = undefined;
   await page.click("text=next");
   await expectText(page, "h1").toBe("Second");
+});
+
+test("an embedded page whose first chunk failed starts on coming online", async () => {
+  down = /first-/;
+  const page = await open('<holo-page src="/first"></holo-page>');
+  await expectFailure(page);
+  down = undefined;
+  await comeOnline(page);
+  await expectText(page, "h1").toBe("First");
+});
+
+test("a repair whose chunk failed is made on coming online", async () => {
+  down = /recovery-/;
+  const page = await open("<holo-plain></holo-plain>");
+  await page.locator("p").evaluate((node) => node.remove());
+  await expectFailure(page);
+  down = undefined;
+  await comeOnline(page);
+  await expectText(page, "holo-plain").toBe("plain");
 });
 
 test("a module that throws is not run again", async () => {

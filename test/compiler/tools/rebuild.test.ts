@@ -30,8 +30,12 @@ const EDITS = [
 async function outputOf(project, options) {
   const out = join(project, "dist");
   await build({ islands: join(project, "islands"), out, dev: true, ...options });
-  const files = ["server/app.mjs", ...readdirSync(join(out, "client")).map((name) => `client/${name}`)];
-  return Object.fromEntries(files.map((file) => [file, readFileSync(join(out, file), "utf8")]));
+  // Earlier builds' chunks stay for a time, and are no part of this one.
+  const { retired = {}, ...manifest } = JSON.parse(readFileSync(join(out, "client/manifest.json"), "utf8"));
+  const names = readdirSync(join(out, "client")).filter((name) => !(name in retired));
+  const files = ["server/app.mjs", ...names.map((name) => `client/${name}`)];
+  const texts = Object.fromEntries(files.map((file) => [file, readFileSync(join(out, file), "utf8")]));
+  return { ...texts, "client/manifest.json": manifest };
 }
 
 test("a rebuild gives what a first build gives", async () => {
