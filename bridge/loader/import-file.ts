@@ -9,7 +9,7 @@ let failures = 0;
  * so once one has, `refetch` looks for other ways. `importNow` is `import()`, which TypeScript would wrap in a helper.
  */
 export const fromFiles =
-  (files: Record<string, string>, importNow: (url: string | URL) => Chunk): LoadChunk =>
+  (files: Record<string, string>, importNow: (url: string) => Chunk): LoadChunk =>
   (name, base, hub) => {
     hub.import ??= (url) => {
       const hasFailed = failures;

@@ -5,7 +5,10 @@ import type { Chunk, Hub } from "../targets/hub.ts";
  * Such a file moves to another URL. One that imports a moved file is loaded from its text, with that URL written in.
  * Every other file stays where it is, so no module ever runs twice.
  */
-export type Refetch = (hub: Hub & { refetches?: boolean }, url: string | URL) => Chunk;
+export type Refetch = (hub: Hub & { refetches?: boolean }, url: string) => Chunk;
+
+/** An old site may have a `URL` of its own. This is the standard's other name for it. */
+const NativeURL = webkitURL;
 
 const STATIC_IMPORT = /\b(from|import)\s*["'](\.\/[^"'/]+-[A-Z\d]{8}\.js)["']/g;
 
@@ -18,7 +21,7 @@ let hasSharedMoved = false;
 function integrityOf(url: string): string | undefined {
   for (const { text } of document.querySelectorAll<HTMLScriptElement>("script[type=importmap]")) {
     for (const [key, hash] of Object.entries<string>(JSON.parse(text || "{}").integrity ?? {}))
-      if (new URL(key, document.baseURI).href === url) return hash;
+      if (new NativeURL(key, document.baseURI).href === url) return hash;
   }
 }
 
@@ -52,7 +55,7 @@ async function findPlace(url: string): Promise<string> {
   const links = new Map<string, string>();
   let importsMoved = false;
   for (const [, , specifier] of source?.text.matchAll(STATIC_IMPORT) ?? []) {
-    const own = new URL(specifier, source?.base).href;
+    const own = new NativeURL(specifier, source?.base).href;
     links.set(specifier, await placeOf(own));
     if (links.get(specifier) !== own) importsMoved = hasSharedMoved = true;
   }
@@ -65,9 +68,9 @@ async function findPlace(url: string): Promise<string> {
     const text = source.text
       .replace(STATIC_IMPORT, (_import, keyword, specifier) => keyword + JSON.stringify(links.get(specifier)))
       .replaceAll("import.meta.url", () => JSON.stringify(source.base));
-    const copy = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+    const copy = NativeURL.createObjectURL(new Blob([text], { type: "text/javascript" }));
     if (await arrives(copy)) return copy;
-    URL.revokeObjectURL(copy);
+    NativeURL.revokeObjectURL(copy);
   }
   throw new TypeError(`${url} could not be loaded. Check the connection, and that the file is still served.`);
 }
@@ -83,7 +86,8 @@ function placeOf(url: string): Promise<string> {
 
 const refetch: Refetch = (hub, url) => {
   // This module may be here under several URLs. The first copy keeps the places, and takes all later imports.
-  if (!hub.refetches) hub.import = async (file) => import(await placeOf(new URL(file, import.meta.url).href));
+  if (!hub.refetches)
+    hub.import = async (file) => import(await placeOf(new NativeURL(file, import.meta.url).href));
   hub.refetches = true;
   return (hub.import as NonNullable<Hub["import"]>)(url);
 };

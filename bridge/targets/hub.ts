@@ -25,7 +25,7 @@ export interface Hub {
   /** Set once there are pages. Picks among the targets of one cid by where they are. */
   choose?(targets: Target[], sender?: Element): Target | undefined;
   /** Set before a chunk's file runs. Like `import()`, but it fetches again what has failed before. */
-  import?(url: string | URL): Chunk;
+  import?(url: string): Chunk;
 }
 
 /** The one global that we add. */

@@ -9,7 +9,8 @@ export function routeImports(files: Map<string, string>): void {
     if (!name.endsWith(".js")) continue;
     const routed = text.replace(DYNAMIC_IMPORT, (call, file) => (files.has(file) ? HELPER : call));
     if (routed === text) continue;
-    const helper = `function ${HELPER}(file) { return Hologram.hub.import(new URL(file, import.meta.url)); }\n`;
+    // An old site may have a `URL` of its own.
+    const helper = `function ${HELPER}(file) { return Hologram.hub.import(import.meta.url.replace(/[^/]*$/, file)); }\n`;
     files.set(
       name,
       routed.replace(/(\/\/# sourceMappingURL=\S+\s*)?$/, (comment) => helper + comment),
