@@ -25,7 +25,8 @@ function formValues(form: HTMLFormElement, submitter?: HTMLElement | null): Valu
   const elements = Reflect.get(HTMLFormElement.prototype, "elements", form) as Iterable<Control>;
   const controls = new Map<string, Control[]>();
   for (const control of elements) {
-    if (!control.name || control.matches(":disabled, button, fieldset, output, object")) continue;
+    if (!control.name || control.matches(":disabled, button, fieldset, output, object, input[data-holo]"))
+      continue;
     if (!/^(submit|reset|button)$/.test(control.type))
       controls.set(control.name, [...(controls.get(control.name) ?? []), control]);
   }

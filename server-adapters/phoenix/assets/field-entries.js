@@ -10,7 +10,7 @@ export function formOf(island) {
 }
 
 /**
- * What the island adds to its form. Other fields may share its name, and a `value` prop hides its value.
+ * What the island adds to its form. Other fields may share its name.
  * @param {Element} island
  * @param {HTMLFormElement} form
  * @param {string} name

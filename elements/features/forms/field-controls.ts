@@ -1,0 +1,31 @@
+import { linkOf } from "./field-link.ts";
+
+/** The host hears one field, not its parts. A control with a name is a field of its own. */
+export function hideInnerEdits(element: HTMLElement, hasSlot: boolean): void {
+  const root = element.shadowRoot ?? element;
+  // In the light DOM, what fills a slot cannot be told from the template's own.
+  if (hasSlot && root === element) return;
+  const hide = (event: Event): void => {
+    const control = event.target as Element;
+    if (control === element || control.getRootNode() !== root.getRootNode()) return;
+    if (root !== element || !control.hasAttribute("name")) event.stopImmediatePropagation();
+  };
+  for (const type of ["input", "change"]) root.addEventListener(type, hide);
+}
+
+/** Enter submits the form, though an input in a shadow root does not belong to it. */
+export function submitOnEnter(element: HTMLElement): void {
+  element.shadowRoot?.addEventListener("keypress", (event) => {
+    const input = event.target as HTMLInputElement;
+    const { form } = linkOf(element).internals;
+    if ((event as KeyboardEvent).key !== "Enter" || event.defaultPrevented || !form) return;
+    if (input.localName !== "input" || input.form || /^(button|submit|reset|file|color)$/.test(input.type))
+      return;
+    const root = form.getRootNode() as ParentNode;
+    const button = [...root.querySelectorAll<HTMLButtonElement>("button, input")].find(
+      (other) => other.form === form && /^(submit|image)$/.test(other.type),
+    );
+    if (button) button.click();
+    else HTMLFormElement.prototype.requestSubmit.call(form);
+  });
+}
