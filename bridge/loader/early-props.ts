@@ -11,7 +11,8 @@ export function declareProp(prototype: Element, name: string): void {
       return this._early?.[name]?.[0];
     },
     set(this: WithEarlyProps, value) {
-      this._early = { ...this._early, [name]: [value, this.cloneNode()] };
+      this._early ??= {};
+      this._early[name] = [value, this.cloneNode()];
     },
   });
 }

@@ -11,16 +11,13 @@ let failures = 0;
 export const fromFiles =
   (files: Record<string, string>, importNow: (url: string) => Chunk): LoadChunk =>
   (name, base, hub) => {
-    hub.import ??= (url) => {
-      const hasFailed = failures;
-      return importNow(url).catch(async (error) => {
-        failures++;
-        if (!hasFailed) throw error;
+    hub.import ??= (url) =>
+      importNow(url).catch(async (error) => {
+        if (!failures++) throw error;
         // That file may have failed too. But under another URL it would escape the hash that an import map gives it.
         const isPinned = [...document.scripts].find(({ text }) => text.includes(files.refetch));
         const chunk = importNow(base + files.refetch + (isPinned ? "" : `?${failures}`)) as Chunk<Refetch>;
         return (await chunk).default(hub, url);
       });
-    };
     return hub.import(base + files[name]);
   };
