@@ -49,6 +49,8 @@ export class IslandHost implements Island, Follower, HostProps {
   _serverProps?: Values;
   slot?: Template;
   _loading?: boolean;
+  /** The code for hydration or repair did not come, so the loader's next call tries again. */
+  private _hasFailed?: boolean;
   private _timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -63,7 +65,7 @@ export class IslandHost implements Island, Follower, HostProps {
     const { element, root } = this;
     clearTimeout(this._timer);
     if (!element.isConnected) this._timer = setTimeout(() => this.stop(), REMOVAL_GRACE_MS);
-    else if (root?.mounted) {
+    else if (root?.mounted && !this._hasFailed) {
       call(onMove, this);
       deliverQueued(this.build.hub);
     } else if (root) this._repair();
@@ -134,11 +136,12 @@ export class IslandHost implements Island, Follower, HostProps {
     const { root } = this;
     adopter.then(
       (chunk) => {
-        this._loading = false;
+        this._loading = this._hasFailed = false;
         if (this.root === root) this._guarded(() => chunk.default(this, core));
       },
       (error) => {
         this._loading = false;
+        this._hasFailed = true;
         hydration = recovery = undefined;
         this.build.report(this.element, "load_failed", error);
       },

@@ -140,6 +140,16 @@ test("an embedded page whose first chunk failed starts on coming online", async 
   await expectText(page, "h1").toBe("First");
 });
 
+test("a repair whose chunk failed is made on coming online", async () => {
+  down = /recovery-/;
+  const page = await open("<holo-plain></holo-plain>");
+  await page.locator("p").evaluate((node) => node.remove());
+  await expectFailure(page);
+  down = undefined;
+  await comeOnline(page);
+  await expectText(page, "holo-plain").toBe("plain");
+});
+
 test("a module that throws is not run again", async () => {
   const page = await open("<holo-faulty></holo-faulty>");
   await expectFailure(page);
