@@ -27,7 +27,14 @@ async function deploy(team, pageOrigin) {
   return listen(express().use(hologram(holo)));
 }
 
-await bundle({ entryPoints: [path("site-frame.mjs")], outdir: path("dist"), bundle: true, format: "esm" });
+await bundle({
+  entryPoints: ["site-frame.mjs", "react-host.jsx", "vue-host.mjs"].map(path),
+  outdir: path("dist"),
+  bundle: true,
+  minify: true,
+  format: "esm",
+  jsx: "automatic",
+});
 
 const site = express();
 const origin = await listen(site, Number(process.env.PORT ?? 0));

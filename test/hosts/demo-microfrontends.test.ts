@@ -1,12 +1,13 @@
 import { cpSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
+import { accessibilityFaults } from "../support/axe.ts";
 import { newPage } from "../support/browser.ts";
 import { repository, writeProject } from "../support/project.ts";
 import { startServerProcess } from "../support/server-process.ts";
 import { expectText } from "../support/site.ts";
 
-test("two builds and a Lit element share a cart and a theme", async () => {
+test("two builds, Lit, React and Vue share a cart and a theme", async () => {
   const cwd = writeProject({}, "demo-microfrontends");
   cpSync(join(repository, "demos/microfrontends"), cwd, {
     recursive: true,
@@ -33,6 +34,17 @@ test("two builds and a Lit element share a cart and a theme", async () => {
   await page.getByText("Order for €21").click();
   await expectText(page, "cart-summary p").toBe("Thank you for order 1.");
   await expectText(page, "header output").toBe("0 in the cart");
+
+  await page.getByText("Try Rooibos").click();
+  await page.getByText("Try Chamomile").click();
+  await page.getByText("Try Matcha").click();
+  await expectText(page, "site-frame output").toBe("3 in the cart");
+  const shown = (host) =>
+    expect.poll(() => page.locator(`${host} :is(header > p, li > span)`).allTextContents());
+  await shown("#react").toEqual(["Rooibos is in your cart.", "Chamomile is in your cart."]);
+  await shown("#vue").toEqual(["Plenty of caffeine.", "Matcha is in your cart.", "Keemun"]);
+  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+  expect(await accessibilityFaults(page)).toEqual([]);
   expect(new Set([origin, ...endpoints]).size).toBe(3);
   expect([...(await page.errors()), ...page.uncaught]).toEqual([]);
 });
