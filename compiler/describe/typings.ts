@@ -42,6 +42,8 @@ interface Field {
   form?: string;
   disabled?: boolean;
   required?: boolean;
+  readOnly?: boolean;
+  defaultValue?: string;
 }
 
 interface Common {

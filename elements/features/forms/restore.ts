@@ -12,7 +12,7 @@ import { type Control, controlValue } from "./field-data.ts";
 /** By the field's place. */
 type Entered = Record<string, unknown>;
 
-const STORAGE_KEY = "holo:fields";
+const STORAGE_KEY = "holo:v1:fields";
 const KEPT_ENTRIES = 20;
 const PRIVATE = /\boff\b|password|cc-|one-time-code/i;
 

@@ -1,6 +1,6 @@
 type Position = [left: number, top: number];
 
-const STORAGE_KEY = "holo:scroll";
+const STORAGE_KEY = "holo:v1:scroll";
 /** Browsers keep no more history entries than this. */
 const MOST_POSITIONS = 100;
 
