@@ -9,6 +9,7 @@ import { fromFeature } from "./feature-entries.ts";
  * - `option.shadow`: an option of the component.
  * - `attribute.hx-get`: an attribute in a template.
  * - `template.slot`: a slot that shows the host's children in the light DOM.
+ * - `root.tr`: an element at the top of a template. `element.form`: one anywhere in it.
  * - `key.fromContext`, `text.holo:online`: an object's key, or a string, anywhere in browser code.
  *
  * The name `*` says that the value has escaped from sight, and stands for every name of its kind.
@@ -86,6 +87,12 @@ export const FEATURES: Feature[] = [
   { folder: "forms", when: ["option.field"], extension: "asFormField", inLoader: "associateWithForms" },
   { folder: "shadow", when: ["option.shadow"], extension: "inShadowRoot", inLoader: "showBeforeCode" },
   { folder: "children", when: ["template.slot"], extension: "startingAfterPress", inLoader: "routeChildren" },
+  {
+    folder: "tables",
+    when: [/^root\.(t(head|body|foot|[rdh])|option|optgroup)$/],
+    inLoader: "startOnHostElements",
+  },
+  { folder: "nested-form", when: ["element.form"], extension: "reportingNestedForm" },
   { folder: "remote-init", when: ["option.remoteInit"], extension: "withRemoteInit" },
   { folder: "hypermedia", when: [/^attribute\.(data-)?(hx|ic)-/], binding: "hypermedia" },
 ];

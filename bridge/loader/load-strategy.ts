@@ -1,5 +1,6 @@
 import type { Build, Hub } from "../targets/hub.ts";
 import { afterPress } from "./press.ts";
+import { findStrays } from "./strays.ts";
 
 export type MissedEvent = [event: Event, path: EventTarget[]];
 
@@ -93,4 +94,12 @@ const wait: Wait = (element, { hub, report }, wasUsed) =>
     check();
   });
 
-export default wait;
+export { findStrays };
+
+// What the parser took out of an island could never wake it. A failure is reported when the island starts.
+const waitWhole: Wait = (...given) => {
+  findStrays().catch(() => {});
+  return wait(...given);
+};
+
+export default waitWhole;

@@ -5,6 +5,7 @@ import type { WatchEvents } from "./early-events.ts";
 import { declareProp } from "./early-props.ts";
 import { createGlobal } from "./global.ts";
 import type { MissedEvent, Wait } from "./load-strategy.ts";
+import type { FindsStrays } from "./strays.ts";
 
 /** Fetches one of the build's chunks by name. `base` is the URL of the folder of client files. */
 export type LoadChunk = (name: string, base: string, hub: Hub) => Chunk;
@@ -100,6 +101,12 @@ export async function startLoader(
     event.stopPropagation();
   };
 
+  // A snapshot outside any island, or a second in one, shows that the host's parser has taken an island apart.
+  const reassemble = async (): Promise<unknown> =>
+    document.querySelector(`:not(${Object.keys(propsByTag)})>script[data-holo],script~script[data-holo]`) &&
+    ((await load("wait")) as unknown as FindsStrays).findStrays();
+  addEventListener("DOMContentLoaded", reassemble);
+
   const start = async (element: HTMLElement): Promise<Follower | undefined> => {
     missed.set(element, missed.get(element) ?? []);
     for (const type of ["click", "submit", "focusin", "keydown"])
@@ -109,7 +116,8 @@ export async function startLoader(
       const afterPress =
         element.matches("[load],[defer-hydration]") &&
         (await (await load<Wait>("wait")).default(element, build, used.has(element)));
-      const starter = await load<Starter>(element.localName);
+      const starter = await load<Starter>(element.dataset.holoIsland ?? element.localName);
+      if (!element.querySelector(":scope>script[data-holo]:only-of-type")) await reassemble();
       if (afterPress) await afterPress(element);
       return starter.default(element, build);
     } catch (error) {

@@ -82,6 +82,8 @@ export interface Snapshot {
   src?: string;
   /** The page is the whole document. */
   document?: boolean;
+  /** The attributes in the markup beside it, as `elements/model/written.ts` describes. Always the last key. */
+  written?: string;
 }
 
 /** The server's answer for one island or page. It has exactly one of the keys. */

@@ -2,7 +2,7 @@ import { isPlainAttribute } from "../../model/html-facts.ts";
 import type { AttributeEntry } from "../../model/spread.ts";
 import { toAttribute } from "../../model/text.ts";
 import { type Block, partAt } from "../core/block.ts";
-import { setAttribute } from "../core/create-nodes.ts";
+import { changeAttribute } from "./attribute.ts";
 import { setNamespaced } from "./namespaced-attribute.ts";
 import { setProperty } from "./property.ts";
 
@@ -31,11 +31,13 @@ export function spread(block: Block, index: number, entries: AttributeEntry[], l
   for (const [name, value] of [...values].sort(([a], [b]) => +isLive(a) - +isLive(b))) {
     const current = isLive(name) ? live?.inputs(element, value) : value;
     if (written.has(name) && Object.is(written.get(name), current)) continue;
+    const previous = written.get(name);
     written.set(name, current);
     if (isLive(name)) live?.write(element, name, value, Boolean(block.claim));
-    else if (/^(xlink|xml):/.test(name)) setNamespaced(element, name, value);
-    else if (isPlainAttribute(name, tag)) setAttribute(element, name, toAttribute(value));
-    else setProperty(element, name, value);
+    else if (/^(xlink|xml):/.test(name)) setNamespaced(block, element, name, value);
+    else if (isPlainAttribute(name, tag))
+      (block._adopt ?? changeAttribute)(element, name, toAttribute(value), toAttribute(previous));
+    else setProperty(block, element, name, value);
   }
   block.cells[index] = written;
 }

@@ -1,6 +1,8 @@
+import { classNames } from "../../model/class-names.ts";
 import { COMMENT, type ElementShape, HOLE, type Shape, TEXT } from "../../model/shape.ts";
 import type { Block, Part, Region } from "../core/block.ts";
 import { createComment, isComment, isText, SLOT_END, SLOT_START } from "../core/marker.ts";
+import type { Baselines } from "./baseline.ts";
 import type { Core } from "./core.ts";
 
 /**
@@ -10,6 +12,7 @@ import type { Core } from "./core.ts";
  */
 interface Cursor {
   core: Core;
+  baselines: Baselines;
   claimed: Block[];
   parent: Node;
   node: Node | null;
@@ -53,18 +56,36 @@ function claimElement(cursor: Cursor, item: ElementShape, namespace: string): No
   return cursor.parent.insertBefore(created, cursor.node);
 }
 
-function syncAttributes(
-  { setAttribute }: Core,
+/** Writes what the template has changed since the element's baseline, and leaves what others have. */
+function adoptAttribute(
+  { core, baselines }: Cursor,
   element: Element,
-  [tag, , attributes = {}]: ElementShape,
+  name: string,
+  text: string | null,
 ): void {
-  for (const [name, text] of Object.entries(attributes)) if (text !== null) setAttribute(element, name, text);
+  const wrote = baselines.get(element);
+  const current = element.getAttribute(name);
+  // An equal value is passed on too: a Content-Security-Policy may have refused the server's `style`.
+  if (!wrote || current === text) core.setAttribute(element, name, text);
+  else if (name === "class") {
+    const wanted = classNames(text);
+    for (const one of [...classNames(current), ...wanted])
+      if (wanted.includes(one) !== wrote(name, one)) element.classList.toggle(one, wanted.includes(one));
+    // With no trace of others' work, it is spelt as in a fresh render.
+    if (`${[...element.classList].sort()}` === `${wanted.sort()}`) core.setAttribute(element, name, text);
+  } else if (text === null ? wrote(name, current as string) : !wrote(name, text))
+    core.setAttribute(element, name, text);
+}
+
+function syncAttributes(cursor: Cursor, element: Element, [tag, , attributes = {}]: ElementShape): void {
+  for (const [name, text] of Object.entries(attributes))
+    if (text !== null) adoptAttribute(cursor, element, name, text);
   // Custom elements set attributes on themselves, and a spread does its own removing.
   if (tag.includes("-") || "..." in attributes) return;
   for (const name of element.getAttributeNames()) {
     // `open` is the user's choice, and `selected` comes from the value of the <select>.
     if (!Object.hasOwn(attributes, name) && name !== "open" && name !== "selected")
-      element.removeAttribute(name);
+      adoptAttribute(cursor, element, name, null);
   }
 }
 
@@ -89,7 +110,7 @@ function* claimShape(
     } else {
       const [tag, children, , bindings] = item;
       part = claimElement(cursor, item, namespace);
-      if (tag !== COMMENT) syncAttributes(cursor.core, part as Element, item);
+      if (tag !== COMMENT) syncAttributes(cursor, part as Element, item);
       for (let count = bindings ?? 0; count--; ) yield parts.push(part);
       // An element that the template leaves empty belongs to whoever filled it.
       if (children?.length && tag !== COMMENT && tag !== "template") {
@@ -109,9 +130,10 @@ const claimer =
     block.claim = (index) => {
       while (block.parts.length <= index && !walk.next().done);
     };
+    block._adopt = (element, name, text) => adoptAttribute(cursor, element, name, text);
     fill();
     block.claim(Infinity);
-    block.claim = undefined;
+    block.claim = block._adopt = undefined;
     cursor.claimed.push(block);
     // Arrays that grew by pushing keep room to spare, which for a small block is most of its memory.
     block.parts = [...block.parts];
@@ -120,9 +142,9 @@ const claimer =
   };
 
 /** Makes the first block of `region` take over the nodes that stand before its anchor. `claimed` fills with the blocks. */
-export function claimRegion(core: Core, region: Region, claimed: Block[]): void {
+export function claimRegion(core: Core, region: Region, claimed: Block[], baselines: Baselines): void {
   const parent = region._anchor.parentNode as Node;
-  const cursor = { core, claimed, parent, node: parent.firstChild, end: region._anchor };
+  const cursor = { core, baselines, claimed, parent, node: parent.firstChild, end: region._anchor };
   region.claim = (block, fill) => {
     region.claim = undefined;
     claimer(cursor, region.namespace)(block, fill);

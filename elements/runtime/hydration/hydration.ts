@@ -1,6 +1,7 @@
 import type { Block } from "../core/block.ts";
 import type { Island } from "../core/island.ts";
 import { isElement, MARKER } from "../core/marker.ts";
+import { serverBaselines } from "./baseline.ts";
 import { claimRegion } from "./claim.ts";
 import type { Core } from "./core.ts";
 import { replayMissed } from "./replay.ts";
@@ -21,7 +22,7 @@ export default function hydrate(island: Island, core: Core): void {
   const claimed: Block[] = [];
   if (fromServer) {
     marker.remove();
-    claimRegion(core, region, claimed);
+    claimRegion(core, region, claimed, serverBaselines(region._anchor.parentNode as Node, snapshot?.written));
   }
   withSnapshot(island, snapshot, (cid) => island._draw(region, cid));
   replayMissed(island, claimed);

@@ -3,8 +3,10 @@ import type { Instance } from "../core/instance.ts";
 import type { Island } from "../core/island.ts";
 import { findMarker, isElement, MARKER } from "../core/marker.ts";
 import { blocksIn } from "../core/walk-blocks.ts";
+import { serverBaselines } from "./baseline.ts";
 import { claimRegion } from "./claim.ts";
 import type { Core } from "./core.ts";
+import { drawnBaselines } from "./drawn-baselines.ts";
 import { listenersOf, replayMissed } from "./replay.ts";
 import { restoreComments } from "./restore-comments.ts";
 import { readSnapshot } from "./snapshot.ts";
@@ -46,7 +48,13 @@ export default function recover(island: Island, core: Core): void {
   if (!root.mounted) root.mount();
   root.refreshProps();
   const claimed: Block[] = [];
-  if (marker) claimRegion(core, region, claimed);
+  const container = region._anchor.parentNode as Node;
+  // Under any other marker than ours, a morph has rewritten the nodes. It cannot reach a shadow root.
+  const baselines =
+    marker === oldRegion._anchor || container !== island.element
+      ? drawnBaselines(blocksIn(oldRegion))
+      : serverBaselines(container, snapshot?.written);
+  if (marker) claimRegion(core, region, claimed, baselines);
   island._draw(region);
   island._takeInstance = island.takeSeed = undefined;
   // Only now, so that the components that were taken over are not unmounted.

@@ -16,7 +16,9 @@ export function readSnapshot(
       /\$holo|\\u/.test(json) ? decode(json, definition.revivers) : JSON.parse(json)
     ) as Snapshot;
     // The JSON goes into a comment, which a `>` could end when the host copies the markup as text.
-    if (snapshot.v === 1 && snapshot.seeds[0].tag) return { json: json.replaceAll(">", "\\u003e"), snapshot };
+    // `written` is not true of a copy, which has been drawn since.
+    if (snapshot.v === 1 && snapshot.seeds[0].tag)
+      return { json: json.replaceAll(">", "\\u003e").replace(/,"written":"[^"]*"}$/, "}"), snapshot };
   } catch {
     // Reported below, like a snapshot of an unknown version.
   }

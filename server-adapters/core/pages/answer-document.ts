@@ -8,6 +8,7 @@ import { findPage } from "../render/find-page.ts";
 import { openingTag, snapshotScript } from "../render/markup.ts";
 import { renderTag } from "../render/tag.ts";
 import { renderTree } from "../render/tree.ts";
+import { describeWritten } from "../render/written.ts";
 import type { Owners } from "../visit/owners.ts";
 import { servedTo } from "../visit/served-to.ts";
 import type { Visit } from "../visit/visit.ts";
@@ -71,7 +72,8 @@ export async function answerDocument(
   const [before, content, after] = parts.length === 3 ? parts : [PLAIN_SHELL[0], html, PLAIN_SHELL[1]];
   const head = html.includes(runtime) ? before : before.replace(/<\/head>|(?=<body)/, (end) => runtime + end);
   const opening = openingTag(app.pageTag, undefined, { src, history: "push" });
-  const script = snapshotScript(page.definition.tag, { ...snapshot, src, document: true });
+  const written = describeWritten(content);
+  const script = snapshotScript(page.definition.tag, { ...snapshot, src, document: true, written });
   const owner = owners && (await servedTo(app, owners, visit));
   return {
     status: 200,

@@ -36,3 +36,14 @@ export function fieldMarkup(
     .map((entry) => `<input type="hidden" data-holo${shared}${attributeMarkup("value", entry)}>`)
     .join("");
 }
+
+const HOST_ELEMENTS = ["table", "thead", "tbody", "tfoot", "tr", "select", "optgroup"];
+
+/** The element that an island is written as, where the parser would not let its own tag stand. */
+export function hostElement({ tag, shadow, field }: ServerDefinition, name: string): string {
+  if (!HOST_ELEMENTS.includes(name))
+    throw new TypeError(`<${tag}>: data-holo-as must be one of ${HOST_ELEMENTS.join(", ")}.`);
+  if (shadow || field)
+    throw new TypeError(`<${tag}> needs its own element for shadow or field. Leave out data-holo-as.`);
+  return name;
+}

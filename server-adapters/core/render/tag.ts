@@ -2,13 +2,14 @@ import type { Values } from "../../../bridge/wire/protocol.ts";
 import type { App } from "../../../elements/model/app.ts";
 import type { Halt } from "../visit/halt.ts";
 import type { Visit } from "../visit/visit.ts";
-import { fieldMarkup, shadowMarkup } from "./element-features.ts";
+import { fieldMarkup, hostElement, shadowMarkup } from "./element-features.ts";
 import { findPage } from "./find-page.ts";
 import { findIsland } from "./lookup.ts";
 import { type Attributes, openingTag, snapshotScript } from "./markup.ts";
 import { resolveLinks } from "./page-links.ts";
 import { hostProps } from "./props.ts";
 import { renderTree } from "./tree.ts";
+import { describeWritten } from "./written.ts";
 
 export interface IslandOptions {
   cid?: string;
@@ -43,8 +44,10 @@ async function renderPage(
   if (!page) return { html: "", halt: { status: 404 } };
   const { html, snapshot, halt } = await renderTree(page.definition, page.params, visit, { cid: "page" });
   if (halt) return { html: "", halt };
+  const content = resolveLinks(html, src);
+  const script = snapshotScript(page.definition.tag, { ...snapshot, src, written: describeWritten(content) });
   return {
-    html: `${opening}${resolveLinks(html, src)}${snapshotScript(page.definition.tag, { ...snapshot, src })}</${app.pageTag}>`,
+    html: `${opening}${content}${script}</${app.pageTag}>`,
   };
 }
 
@@ -59,7 +62,9 @@ export async function renderTag(
   if (tag === app.pageTag) return renderPage(app, given, options, visit);
   const definition = findIsland(app, tag);
   const cid = options.cid == null ? undefined : String(options.cid);
-  const opening = openingTag(tag, cid, options.attributes);
+  const { "data-holo-as": asked, ...others } = options.attributes ?? {};
+  const as = asked ? hostElement(definition, `${asked}`) : undefined;
+  const opening = openingTag(as ?? tag, cid, as ? { "data-holo-island": tag, ...others } : others);
   const props = hostProps(definition, given);
   const { shadow } = definition;
   const { children = "", nonce, attributes } = options;
@@ -72,5 +77,6 @@ export async function renderTag(
   if (halt) return { html: "", halt };
   const content = shadow ? shadowMarkup(definition, html, nonce) + children : html;
   const field = fieldMarkup(definition, snapshot, attributes);
-  return { html: `${opening}${content}${field}${snapshotScript(tag, snapshot)}</${tag}>` };
+  const script = snapshotScript(tag, { ...snapshot, written: describeWritten(html) });
+  return { html: `${opening}${content}${field}${script}</${as ?? tag}>` };
 }

@@ -1,0 +1,1 @@
+export { startOnHostElements } from "./host-elements.ts";

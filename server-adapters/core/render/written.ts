@@ -1,0 +1,65 @@
+import { classNames } from "../../../elements/model/class-names.ts";
+import { VOID_ELEMENTS } from "../../../elements/model/html-facts.ts";
+import { digest } from "../../../elements/model/written.ts";
+
+// `>` is escaped in a template's attributes. In raw HTML it may not be, which only makes hydration write more.
+const TAG = /<(?:!--|(\/?)([a-z][^\s/<>]*)([^<>]*)>)/gi;
+const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
+const TEXT_ONLY = /^(script|style|textarea|title)$/;
+const ENTITY = /&(?:amp|lt|gt|quot|#39|#13);/g;
+const CHARACTERS: Record<string, string> = {
+  "&amp;": "&",
+  "&lt;": "<",
+  "&gt;": ">",
+  "&quot;": '"',
+  "&#39;": "'",
+  "&#13;": "\r",
+};
+
+/** As deep as browsers' parsers nest. It bounds the search for what an end tag closes. */
+const DEEPEST = 512;
+
+function digestsOf(attributes: string): string {
+  let digests = "";
+  for (const [, name, double, single, bare] of attributes.matchAll(ATTRIBUTE)) {
+    const value = (double ?? single ?? bare ?? "").replace(ENTITY, (entity) => CHARACTERS[entity]);
+    for (const part of name === "class" ? classNames(value) : [value]) digests += digest(name, part);
+  }
+  return digests;
+}
+
+/** The `written` of a snapshot, for the markup that goes with it. */
+export function describeWritten(html: string): string {
+  const indexes = new Map<string, number>();
+  const digests = new Map<string, string>();
+  const open = [{ tag: "", entry: "," }];
+  const closeDownTo = (depth: number): void => {
+    while (open.length > depth) {
+      const { entry } = open.pop() as (typeof open)[0];
+      if (!indexes.has(entry)) indexes.set(entry, indexes.size);
+      open[open.length - 1].entry += `,${indexes.get(entry)}`;
+    }
+  };
+  const skipTo = (end: string): void => {
+    const at = html.indexOf(end, TAG.lastIndex);
+    TAG.lastIndex = at < 0 ? html.length : at;
+  };
+
+  TAG.lastIndex = 0;
+  for (let match = TAG.exec(html); match; match = TAG.exec(html)) {
+    const [, isEnd, tag, attributes] = match;
+    if (!tag) skipTo("-->");
+    else if (isEnd) {
+      const depth = open.findLastIndex((element) => element.tag === tag);
+      if (depth > 0) closeDownTo(depth);
+    } else {
+      if (!digests.has(attributes)) digests.set(attributes, digestsOf(attributes));
+      open.push({ tag, entry: `${tag.replace(/[,"]/g, "")},${digests.get(attributes)}` });
+      if (TEXT_ONLY.test(tag)) skipTo(`</${tag}`);
+      else if (VOID_ELEMENTS.has(tag) || attributes.endsWith("/") || open.length > DEEPEST)
+        closeDownTo(open.length - 1);
+    }
+  }
+  closeDownTo(1);
+  return [...indexes.keys(), open[0].entry].join(" ");
+}
