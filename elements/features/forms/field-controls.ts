@@ -1,13 +1,14 @@
+import { nodesIn, type SlottedElement } from "../../runtime/host/slot-place.ts";
 import { linkOf } from "./field-link.ts";
 
-/** The host hears one field, not its parts. A control with a name is a field of its own. */
-export function hideInnerEdits(element: HTMLElement, hasSlot: boolean): void {
+/** The host hears one field, not its parts. A control with a name, or among its children, is a field of its own. */
+export function hideInnerEdits(element: SlottedElement): void {
   const root = element.shadowRoot ?? element;
-  // In the light DOM, what fills a slot cannot be told from the template's own.
-  if (hasSlot && root === element) return;
   const hide = (event: Event): void => {
     const control = event.target as Element;
     if (control === element || control.getRootNode() !== root.getRootNode()) return;
+    const slot = element._drawnSlot?._place();
+    if (slot && nodesIn(slot).some((child) => child.contains(control))) return;
     if (root !== element || !control.hasAttribute("name")) event.stopImmediatePropagation();
   };
   for (const type of ["input", "change"]) root.addEventListener(type, hide);

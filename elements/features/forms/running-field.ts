@@ -112,11 +112,11 @@ export class RunningField implements ValueSource {
   }
 
   private takeOver(): void {
-    const { element, definition } = this.self;
+    const { element } = this.self;
     const { early, restored, focusFrom } = linkOf(element);
     // A shadow root leaves them among the host's children.
     for (const input of standInsOf(element)) input.remove();
-    hideInnerEdits(element, Boolean(definition.contain));
+    hideInnerEdits(element);
     submitOnEnter(element);
     if ("value" in early) this.write(early.value);
     else this.quietly(() => this.showDefault());

@@ -14,7 +14,7 @@ const stars = (options = "state: { open: false, stars: 0 },") =>
 
 const text = (options = "") =>
   componentSource(
-    '<input value={@text} $change="edit" /><i>{@disabled}</i>',
+    '<input value={@text} $change="edit" /><i>{@disabled}</i><slot />',
     `${options}
      props: { disabled: prop.boolean({ default: false }), labels: prop.list() },
      state: { text: "" },
@@ -242,6 +242,15 @@ test.each(["holo-text", "holo-sealed"])(
     expect((await page.evaluate(() => heard)).join()).toBe(
       "input a,change a,input b,change b,input yes,change yes,submit go",
     );
+  },
+);
+
+test.each(["holo-text", "holo-sealed"])(
+  "the host still hears a control among the children of <%s>",
+  async (tag) => {
+    const page = await open(`<${tag} name="x"><textarea></textarea></${tag}>`);
+    await page.locator("textarea").pressSequentially("a");
+    expect(await page.evaluate(() => heard)).toEqual(["input a"]);
   },
 );
 
