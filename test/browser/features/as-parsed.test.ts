@@ -188,7 +188,8 @@ test.each(["client", "server"])("Back restores fields and their state (%s-render
     await page.click("a");
     await page.waitForSelector("h1");
     expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toMatch(/off|secret/);
-    await page.evaluate(() => history.back());
+    await page.evaluate(() => void setTimeout(() => history.back()));
+    await page.waitForSelector("output");
     await expectText(page, "output").toBe("text||notes");
     expect([await page.inputValue("#text"), await page.inputValue("#free")]).toEqual(["text", "free"]);
   }

@@ -298,7 +298,8 @@ test("Back restores a field's value", async () => {
   await page.locator("[name=plain]").pressSequentially("p");
   for (const target of ["holo-stars span", "holo-valued span", "a"]) await page.click(target);
   await page.waitForSelector("h1");
-  await page.evaluate(() => history.back());
+  await page.evaluate(() => void setTimeout(() => history.back()));
+  await page.waitForSelector("holo-stars span");
   await expectText(page, "holo-stars span").toBe("1");
   await form(page).toBe("a=1&b=5&plain=p");
 });
