@@ -272,7 +272,8 @@ test("a field and an input in an island take part in phx-change, recovery and ph
   });
   expect(submittedPlainly).toEqual(["none", "2"]);
   await reconnect();
-  await last().toEqual([4, "validate", "none,2", "hi", "note"]);
+  // Recovery names the form's first field that is not hidden.
+  await last().toEqual([4, "validate", "none,2", "hi", "stars[]"]);
   await page.click("#submit");
   await last().toEqual([5, "save", "none,2", "hi", undefined]);
   await shows(page, "note").toBe("5:hi");

@@ -12,7 +12,7 @@ import {
 const prepended = new WeakMap<Element, [nodes: Node[], marker: Node, text: string | null]>();
 
 function markerOf(element: SlottedElement): Node | undefined {
-  const drawn = element._drawnSlot?._marker;
+  const drawn = element.holoSlot?._marker;
   return drawn?.parentNode === element && isMarkerComment(drawn) ? drawn : findMarker(element);
 }
 
@@ -24,7 +24,7 @@ export function placeOf(element: SlottedElement): Place | undefined {
   adoptPrepended(element);
   const marker = markerOf(element);
   if (!marker) return undefined;
-  const drawn = element._drawnSlot;
+  const drawn = element.holoSlot;
   const place = drawn?._marker === marker ? drawn._place() : findPlace(element);
   if (place) return parentOf(place) ? place : undefined;
   // The server marks no slot for an island that had no children.
@@ -38,7 +38,7 @@ function adoptPrepended(element: SlottedElement): void {
   prepended.delete(element);
   if (!nodes || markerOf(element) !== marker || marker?.textContent !== text) return;
   const added = [...element.childNodes].filter(
-    (node) => nodes.includes(node) && !element._drawnSlot?._drew(node),
+    (node) => nodes.includes(node) && !element.holoSlot?._drew(node),
   );
   const place = added.length ? placeOf(element) : undefined;
   if (!place) return;

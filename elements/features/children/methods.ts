@@ -51,7 +51,7 @@ function holderOf(element: SlottedElement, child: Node): Node {
   const parent = child?.parentNode;
   if (!parent || parent === element) return element;
   // A repair may be on its way, with the marker gone and the children still where they were.
-  const place = placeOf(element) ?? element._drawnSlot?._place();
+  const place = placeOf(element) ?? element.holoSlot?._place();
   return place && parentOf(place) === parent ? parent : element;
 }
 

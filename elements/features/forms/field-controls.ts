@@ -7,7 +7,7 @@ export function hideInnerEdits(element: SlottedElement): void {
   const hide = (event: Event): void => {
     const control = event.target as Element;
     if (control === element || control.getRootNode() !== root.getRootNode()) return;
-    const slot = element._drawnSlot?._place();
+    const slot = element.holoSlot?._place();
     if (slot && nodesIn(slot).some((child) => child.contains(control))) return;
     if (root !== element || !control.hasAttribute("name")) event.stopImmediatePropagation();
   };

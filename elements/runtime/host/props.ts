@@ -95,7 +95,7 @@ export function readProps(island: Island & HostProps): void {
     const value = attributeFor(element, name) ?? fallbacks[name];
     island._lastRead[name] = value;
     // A property that was set before the first reading wins, unless the attribute was written after it.
-    const then = ((element as WithEarlyProps)._early?.[name]?.[1] ?? element) as Element;
+    const then = ((element as WithEarlyProps).holoEarly?.[name]?.[1] ?? element) as Element;
     const isNewer = lastRead
       ? lastRead[name] !== value
       : !Object.hasOwn(given, name) || attributeFor(then, name) !== attributeFor(element, name);

@@ -15,7 +15,7 @@ export interface DrawnSlot {
   _drew(node: Node): boolean;
 }
 
-export type SlottedElement = HTMLElement & { _drawnSlot?: DrawnSlot };
+export type SlottedElement = HTMLElement & { holoSlot?: DrawnSlot };
 
 /** A tag's class, with the methods and properties that act on the host's children. */
 export type SlottedClass = CustomElementConstructor & { _childMembers?: PropertyDescriptorMap };

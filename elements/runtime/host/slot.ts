@@ -26,7 +26,7 @@ const detach = (node: Node): unknown => node.parentNode?.removeChild(node);
 
 /** The host's children in markup that was rendered before. Leaves the slot's edges as the comments that are drawn. */
 function takeRendered(element: SlottedElement, marker: Node): ChildNode[] {
-  const drawn = element._drawnSlot;
+  const drawn = element.holoSlot;
   // A slot that is the content of a nested island may be parked there, out of sight.
   const last = drawn?._marker === marker ? drawn._place() : undefined;
   const place = findPlace(element) ?? (last?._start?.getRootNode().nodeType === 11 ? last : {});
@@ -133,7 +133,7 @@ export function hostSlot(island: Island, marker: Comment, keepChildren?: boolean
     show,
   ];
   island.slot = template;
-  element._drawnSlot = {
+  element.holoSlot = {
     _marker: marker,
     _place() {
       attachParking();

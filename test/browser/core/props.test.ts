@@ -130,3 +130,16 @@ test("the server's props hold until the host sets others", async () => {
   await change(page, (island) => island.setAttribute("max-level", "4"));
   await expectText(page, "p").toBe("2/4");
 });
+
+test("a prop may have any one letter as its name, as the runtime's shortened names do", async () => {
+  const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+  const alone = await startSite({
+    "letters.ts": componentSource(
+      `<p>${letters.map((letter) => `{@${letter}}`).join("")}<slot /></p>`,
+      `props: { ${letters.map((letter) => `${letter}: prop.string()`)} },`,
+    ),
+  });
+  const page = await alone.open(`<holo-letters>!</holo-letters><script>
+    for (const letter of ${JSON.stringify(letters)}) document.querySelector("holo-letters")[letter] = letter;</script>`);
+  await expectText(page, "p").toBe(`${letters.join("")}!`);
+});
