@@ -65,8 +65,10 @@ function adoptAttribute(
 ): void {
   const wrote = baselines.get(element);
   const current = element.getAttribute(name);
-  // An equal value is passed on too: a Content-Security-Policy may have refused the server's `style`.
-  if (!wrote || current === text) core.setAttribute(element, name, text);
+  // A Content-Security-Policy may have refused the server's `style`. Firefox then empties it; others leave its text.
+  const mayBeRefused =
+    current === text || (name === "style" && current === "" && /Firefox/.test(navigator.userAgent));
+  if (!wrote || mayBeRefused) core.setAttribute(element, name, text);
   else if (name === "class") {
     const wanted = classNames(text);
     for (const one of [...classNames(current), ...wanted])

@@ -46,7 +46,7 @@ test("a client-only counter costs at most 7.6 KB, and the loader at most 2 KB", 
   expect(loader).toBeLessThanOrEqual(2000);
 });
 
-test("a hydrating counter with context and a command costs at most 11.4 KB", async () => {
+test("a hydrating counter with context and a command costs at most 11.5 KB", async () => {
   const site = await startSite({
     "counter.ts": componentSource(
       '<button class={@theme} $click="increment">{@count} ({@double})</button>{%if @saved}<small>Saved</small>{/if}',
@@ -68,7 +68,7 @@ test("a hydrating counter with context and a command costs at most 11.4 KB", asy
     await page.click("button.dark");
     await expectText(page, "holo-counter").toBe("3 (6)Saved");
   });
-  expect(total).toBeLessThanOrEqual(11_400);
+  expect(total).toBeLessThanOrEqual(11_500);
 });
 
 test("an Elixir counter with a keyed list costs at most 12.6 KB", async () => {
