@@ -129,7 +129,7 @@ test("patches keep their order behind one that waits, and go on if its code neve
 test("a patch is applied when its island's code fails to load", async () => {
   const live = script({ first: "<h1>first</h1>" });
   const page = await open(live);
-  await page.route("**/holo-fresh*.js", (route) => route.abort());
+  await page.route(/holo-fresh/, (route) => route.abort());
   live.render(bare("fresh", "fresh", { children: "<i>placeholder</i>" }));
   await expectText(page, "#fresh i").toBe("placeholder");
   await expect.poll(() => problems(page)).toContain("load_failed");
