@@ -67,7 +67,7 @@ function adoptAttribute(
   const current = element.getAttribute(name);
   // A Content-Security-Policy may have refused the server's `style`. Firefox then empties it; others leave its text.
   const mayBeRefused =
-    current === text || (name === "style" && current === "" && /Firefox/.test(navigator.userAgent));
+    current === text || (name === "style" && text && current === "" && /Firefox/.test(navigator.userAgent));
   if (!wrote || mayBeRefused) core.setAttribute(element, name, text);
   else if (name === "class") {
     const wanted = classNames(text);
